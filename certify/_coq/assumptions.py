@@ -1,0 +1,34 @@
+"""Read the output of Coq's `Print Assumptions`."""
+
+import re
+
+# The axioms on which the standard library builds the reals: printed name -> absolute name.
+ALLOWED = {
+    "ClassicalDedekindReals.sig_forall_dec": "Coq.Reals.ClassicalDedekindReals.sig_forall_dec",
+    "ClassicalDedekindReals.sig_not_dec": "Coq.Reals.ClassicalDedekindReals.sig_not_dec",
+    "FunctionalExtensionality.functional_extensionality_dep": (
+        "Coq.Logic.FunctionalExtensionality.functional_extensionality_dep"
+    ),
+}
+
+# An entry is `name : type`; Coq indents the lines onto which it wraps.
+_ENTRY = re.compile(r"([\w.']+)\s+:\s.*", re.DOTALL)
+
+
+def parse(output: str) -> tuple[str, ...]:
+    """Return the axioms' names, sorted; raise ValueError on anything that is not an axiom.
+
+    Coq reports a disabled guard, positivity or universe check in the same list.
+    """
+    blocks = re.split(r"\n+(?=\S)", output.strip())
+    if blocks == ["Closed under the global context"]:
+        return ()
+    if blocks[0] != "Axioms:" or len(blocks) == 1:
+        raise ValueError(f"unexpected output of Print Assumptions: {blocks[0]!r}")
+    names = []
+    for block in blocks[1:]:
+        entry = _ENTRY.fullmatch(block)
+        if entry is None:
+            raise ValueError(f"unexpected assumption: {block}")
+        names.append(entry[1])
+    return tuple(sorted(names))
