@@ -1,0 +1,40 @@
+"""Exact linear algebra on lists."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import repeat
+from math import lcm
+from operator import add, mul
+from typing import TypeVar
+
+Number = TypeVar("Number", int, Fraction)
+
+
+def dot(a: Sequence[Number], b: Sequence[Number]) -> Number | int:
+    return sum(x * y for x, y in zip(a, b, strict=True))
+
+
+def integers(vector: Sequence[Fraction]) -> list[int]:
+    """A positive multiple of the vector with no denominators."""
+    scale = lcm(*(x.denominator for x in vector))
+    return [x.numerator * (scale // x.denominator) for x in vector]
+
+
+def combine(weights: Sequence[int], columns: Sequence[Sequence[int]]) -> list[int]:
+    """The sum of weight * column: one linear form, evaluated at all points at once."""
+    total: Iterable[int] = repeat(0, len(columns[0]))
+    for weight, column in zip(weights, columns, strict=True):
+        if weight:
+            total = list(map(add, total, map(mul, repeat(weight), column)))
+    return list(total)
+
+
+def rank(rows: list[list[Fraction]]) -> int:
+    found = 0
+    while rows := [row for row in rows if any(row)]:
+        pivot, found = rows.pop(), found + 1
+        j = next(j for j, x in enumerate(pivot) if x)
+        for i, row in enumerate(rows):
+            if factor := row[j] / pivot[j]:
+                rows[i] = [x - factor * p for x, p in zip(row, pivot, strict=True)]
+    return found
