@@ -1,0 +1,41 @@
+"""One family of errors. Each carries the verdict and the exit code that it stands for."""
+
+import warnings
+
+
+class CertifyError(Exception):
+    """Base of all errors that certify raises."""
+
+    verdict: str
+    exit_code: int
+
+
+class Rejected(CertifyError):
+    """A claim or a certificate is false. The message has the witness."""
+
+    verdict, exit_code = "rejected", 1
+
+
+class InputError(CertifyError):
+    """Wrong usage, or a malformed or oversized input. The message has the place and the cause."""
+
+    verdict, exit_code = "error", 2
+
+
+class Undecided(CertifyError):
+    """A solver said unknown, a budget ran out, or part of the work was lost."""
+
+    verdict, exit_code = "undecided", 3
+
+
+class CertifyWarning(UserWarning):
+    """Something that changes no verdict, but that the user should know."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, CertifyWarning, stacklevel=3)
+
+
+def quote(text: str) -> str:
+    """A user's text for a message: cut short, with control characters escaped."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")

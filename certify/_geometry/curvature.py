@@ -1,0 +1,44 @@
+"""Lagrange's reduction of a quadratic form, and the witness of convexity that it gives."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from flint import fmpq
+
+from .linear import ZERO, Vector, dot, minus, plus, times
+from .polynomial import Polynomial
+
+
+def conjugate_basis(f: Polynomial, basis: Sequence[Vector]) -> list[tuple[Vector, fmpq]]:
+    """A basis z of the same space in which the Hessian H is diagonal, each with z'Hz."""
+    rest, done = [(z, f.bend(z)) for z in basis], []
+    while rest:
+        k = next((k for k, (z, bent) in enumerate(rest) if dot(z, bent)), None)
+        if k is None:
+            bending = [i for i, (_, bent) in enumerate(rest) if any(bent)]
+            saddles = ((i, j) for i, j in combinations(bending, 2) if dot(rest[i][0], rest[j][1]))
+            k, j = next(saddles, (None, 0))
+            if k is None:
+                break
+            rest[k] = plus(rest[k][0], rest[j][0]), plus(rest[k][1], rest[j][1])
+        z, bent = rest.pop(k)
+        curvature = dot(z, bent)
+        done.append((z, curvature))
+        for i, (u, bent_u) in enumerate(rest):
+            if share := dot(u, bent) / curvature:
+                rest[i] = minus(u, times(share, z)), minus(bent_u, times(share, bent))
+    return done + [(z, ZERO) for z, _ in rest]
+
+
+def convexity(f: Polynomial, variables: int) -> list[tuple[fmpq, Polynomial]] | Vector:
+    """The quadratic part as a list of (weight, form) to square and add; or a concave direction."""
+    used = sorted({k for key in f.terms if key[0] for k in key})
+    units = [Polynomial.variable(j).row(variables)[1:] for j in used]
+    squares = []
+    for z, curvature in conjugate_basis(f, units):
+        if curvature < 0:
+            return z
+        if curvature:
+            form = times(1 / curvature, f.bend(z))
+            squares.append((curvature / 2, Polynomial.affine((ZERO, *form))))
+    return squares
