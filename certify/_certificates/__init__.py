@@ -1,0 +1,1 @@
+"""Writing certificates, and reading those that the checker has accepted."""

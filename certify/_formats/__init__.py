@@ -1,0 +1,1 @@
+"""Files and expressions that users bring, and files that other programs read."""
