@@ -99,8 +99,8 @@ class Contents:
                 raise InputError(
                     "a succinct certificate lists no vertices; see the command 'vertex'"
                 )
-            listed = describe(self.instance).vertices(range(self.count), lambda x: x)
-            return (point for point, _, _ in listed)
+            listed = describe(self.instance).vertices(range(self.count), fmpq)
+            return (point for point, _ in listed)
         blocks = (
             map(self._shard, self.document["shards"]) if self.kind == "sharded" else [self.document]
         )

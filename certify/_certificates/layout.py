@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from math import gcd
 from typing import Any
 
 from flint import fmpq
@@ -30,6 +31,12 @@ def _text(value: Any, indent: str) -> str:
     else:  # rows hold nothing but numbers, so the text between two of them occurs nowhere else
         body = json.dumps(value, check_circular=False)[1:-1].replace("], [", f"],\n{inner}[")
     return f"[\n{inner}{body}\n{indent}]"
+
+
+def lowest_terms(p: int, q: int) -> str:
+    """For q > 0. Several times quicker than printing an fmpq."""
+    g = gcd(p, q)
+    return f"{p // g}/{q // g}" if g < q else f"{p // g}"
 
 
 def strings(vector: Iterable[fmpq]) -> tuple[str, ...]:

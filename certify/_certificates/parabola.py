@@ -6,7 +6,7 @@ from typing import Any
 from .._errors import InputError
 from .._geometry.parabola import Tower, describe
 from .._paper.instance import Instance
-from .layout import encode, monomials, rows, strings
+from .layout import encode, lowest_terms, monomials, rows, strings
 
 MAX_FILE_BYTES = 2**30
 ROWS = "A row (b, a1, ..., ad) means b + a.x >= 0. Rows and vertices count from 0."
@@ -56,7 +56,7 @@ def heading(tower: Tower, dense: bool = True) -> dict[str, Any]:
 def block(tower: Tower, first: int, count: int) -> dict[str, Any]:
     """Vertices are numbered by their place on the parabola, so the path takes them in order."""
     numbers = range(first, first + count)
-    points, incidences, _ = zip(*tower.vertices(numbers, str), strict=True)
+    points, incidences = zip(*tower.vertices(numbers, lowest_terms), strict=True)
     return {"vertices": list(points), "incidences": list(incidences), "path": list(numbers)}
 
 

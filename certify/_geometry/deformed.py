@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from math import lcm
 
 from flint import fmpq
 
 from .._errors import InputError
 from .._paper import construction
-from .linear import ONE, Vector, dot, matrix, primitive, rationals, times
+from .linear import ONE, ZERO, Vector, dot, matrix, minus, primitive, rationals, times
 from .polynomial import Polynomial
 
 
@@ -67,9 +68,20 @@ class Deformation:
             rows.append(Polynomial([((0, 0), beta), *fibre]) + phi * (beta_at_1 - beta))
         return rows
 
-    def vertex(self, k: int, phi: fmpq) -> list[fmpq]:
+    def vertex(self, k: int, phi: fmpq) -> Vector:
         """Theorem 3.3 (i): the new coordinates of corner k over a vertex with this phi."""
-        return [construction.deform(v, w, phi) for v, w in zip(*self.ends[k], strict=True)]
+        return tuple(construction.deform(v, w, phi) for v, w in zip(*self.ends[k], strict=True))
+
+    def progressions(self, unit: fmpq) -> tuple[list[int], list[list[tuple[int, int]]]]:
+        """`vertex` in integers, for listing many: a denominator for each coordinate, and for each
+        corner and coordinate (a, b), so that the numerator at phi = s * unit is a + s b."""
+        starts = [self.vertex(k, ZERO) for k in range(len(self.ends))]
+        steps = [minus(self.vertex(k, unit), start) for k, start in enumerate(starts)]
+        scales = [lcm(*(int(x.q) for x in column)) for column in zip(*starts, *steps, strict=True)]
+        return scales, [
+            [(int(a * q), int(b * q)) for a, b, q in zip(start, step, scales, strict=True)]
+            for start, step in zip(starts, steps, strict=True)
+        ]
 
 
 def _incidences(shape: Polytope) -> list[str]:

@@ -4,7 +4,7 @@ Even d starts from a point: at M = 1 the polygons V and W coincide, and are the 
 Odd d starts from the segment [0, 1] with phi = x1 and phi' = 0.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeVar
@@ -15,7 +15,7 @@ from .._paper import construction
 from .._paper.instance import Instance
 from .._progress import track
 from .deformed import Deformation, polygon, require_unit_range
-from .linear import ONE, ZERO, Vector, primitive, rationals
+from .linear import ONE, Vector, primitive, rationals
 from .polynomial import Polynomial
 
 T = TypeVar("T")
@@ -37,35 +37,36 @@ class Tower:
     objective: Polynomial
 
     def vertices(
-        self, numbers: Iterable[int], form: Callable[[fmpq], T]
-    ) -> list[tuple[tuple[T, ...], str, fmpq]]:
-        """Coordinates, incidences and phi of these vertices, without listing the others.
+        self, numbers: Sequence[int], number: Callable[[int, int], T]
+    ) -> list[tuple[tuple[T, ...], str]]:
+        """Coordinates and incidences of these vertices, without listing the others.
 
-        Vertices share their first coordinates, so `form` is applied once where they arise.
+        `number` makes a coordinate from a numerator and a denominator. Vertices share their first
+        coordinates, so it is called once where each arises.
         """
-        plans, wanted = [], numbers
-        for level in reversed(self.levels):
-            plan = []
-            for t in wanted:
-                k = t // level.M
-                plan.append((t, k, construction.s_of(level.M, k // 2, k % 2, t)))
-            plans.append(plan)
-            wanted = {s for _, _, s in plan}
-        table: dict[int, tuple[tuple[T, ...], str, fmpq]] = {0: ((), "", ZERO)}
+        plans, wanted = [], set(numbers)
+        for M in (level.M for level in reversed(self.levels)):
+            plans.append([(t, k := t // M, construction.s_of(M, k // 2, k % 2, t)) for t in wanted])
+            wanted = {s for _, _, s in plans[-1]}
+        # The last entry is phi, in units of 1/scale.
+        table: dict[int, tuple[tuple[T, ...], str, int]] = {0: ((), "", 0)}
         if self.instance.d % 2:
-            table = {0: ((form(ZERO),), "10", ZERO), 1: ((form(ONE),), "01", ONE)}
+            table = {0: ((number(0, 1),), "10", 0), 1: ((number(1, 1),), "01", 1)}
+        scale = 1
         for level, plan in zip(self.levels, reversed(plans), strict=True):
-            below, table = table, {}
-            corner, incidences = level.deformation.vertex, level.deformation.incidences
+            below, table, incidences = table, {}, level.deformation.incidences
+            (scale, y_scale), corners = level.deformation.progressions(fmpq(1, scale))
             for t, k, s in plan:
                 point, tight, phi = below[s]
-                x, y = corner(k, phi)
-                table[t] = (*point, form(x), form(y)), tight + incidences[k], x
-        return list(table.values()) if self.levels else [table[t] for t in numbers]
+                (x, dx), (y, dy) = corners[k]
+                x += phi * dx
+                point += number(x, scale), number(y + phi * dy, y_scale)
+                table[t] = point, tight + incidences[k], x
+        return [table[t][:2] for t in numbers]
 
     def vertex(self, t: int) -> tuple[Vector, list[int]]:
         """The point and its tight rows."""
-        [(point, tight, _)] = self.vertices([t], lambda x: x)
+        [(point, tight)] = self.vertices([t], fmpq)
         return point, [i for i, flag in enumerate(tight) if flag == "1"]
 
 

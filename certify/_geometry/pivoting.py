@@ -11,7 +11,7 @@ from .budget import Budget
 from .incidence import mask
 from .linear import Integers, dot, independent, integer_matrix, kernel, reduced
 
-KEPT_ENTRIES = 3_000_000  # of all the inverses that wait in the queue; the others are recomputed
+KEPT_ENTRIES = 6_000_000  # of all the inverses that wait in the queue; the others are recomputed
 
 
 @dataclass
@@ -24,6 +24,17 @@ class _Basis:
     rows: list[int]
     inverse: fmpz_mat
     det: fmpz
+
+
+_Step = tuple[_Basis, int, fmpz_mat]  # the basis before, the place that changed, and the edge
+
+
+@dataclass
+class _Corner:
+    rows: list[int]
+    ray: fmpz_mat
+    slacks: list[fmpz]
+    way: _Step | None
 
 
 class _Cone:
@@ -56,12 +67,12 @@ class _Cone:
         det = abs(square.det())
         return _Basis(rows, (square.inv() * det).numer_denom()[0], det)
 
-    def slacks(self, basis: _Basis) -> tuple[fmpz_mat, list[fmpz]]:
-        ray = basis.inverse * self.units[-1]
-        return ray, (self.all * ray).entries()
+    def arrive(self, rows: list[int], ray: fmpz_mat, way: _Step | None) -> _Corner:
+        return _Corner(rows, ray, (self.all * ray).entries(), way)
 
-    def pivot(self, basis: _Basis, slacks: list[fmpz], p: int) -> _Basis:
-        edge = basis.inverse * self.units[p]
+    def follow(self, corner: _Corner, basis: _Basis, p: int) -> _Corner:
+        """The far end of the edge that leaves rows[p]. The inverse there waits until it is needed."""
+        edge, slacks = basis.inverse * self.units[p], corner.slacks
         rates = (self.all * edge).entries()
         tied: list[int] = []
         for i, rate in enumerate(rates):
@@ -71,13 +82,18 @@ class _Cone:
                     tied = [i]
                 elif sooner == 0:
                     tied.append(i)
-        entering = tied[0] if len(tied) == 1 else self._break_tie(basis, tied, rates)
-        row = self.each[entering] * basis.inverse
-        row[0, p] -= basis.det
-        inverse = (edge * row - basis.inverse * rates[entering]) / basis.det
-        rows = basis.rows.copy()
-        rows[p] = entering
-        return _Basis(rows, inverse, -rates[entering])
+        i = tied[0] if len(tied) == 1 else self._break_tie(basis, tied, rates)
+        ray = (edge * slacks[i] - corner.ray * rates[i]) / basis.det
+        return self.arrive([*basis.rows[:p], i, *basis.rows[p + 1 :]], ray, (basis, p, edge))
+
+    def basis_at(self, corner: _Corner) -> _Basis:
+        if corner.way is None:
+            return self.invert(corner.rows)
+        before, p, edge = corner.way
+        row = self.each[corner.rows[p]] * before.inverse
+        det = -row[0, p]
+        row[0, p] -= before.det
+        return _Basis(corner.rows, (edge * row + before.inverse * det) / before.det, det)
 
     def _break_tie(self, basis: _Basis, tied: list[int], rates: list[fmpz]) -> int:
         """The row that is met first once row i is relaxed by a tiny amount that falls with i."""
@@ -94,24 +110,25 @@ class _Cone:
                 break
         return tied[0]
 
-    def bases(self) -> Iterator[tuple[fmpz_mat, list[fmpz]]]:
+    def corners(self) -> Iterator[_Corner]:
         """Each basis once. A ridge stays open until the bases on both its sides are known."""
-        room = KEPT_ENTRIES // self.width**2
-        queue: deque[_Basis | list[int]] = deque([self.first])
-        unpaired = set(combinations(sorted(self.first), self.width - 2))
+        size, room = self.width - 2, KEPT_ENTRIES // self.width**2
+        queue = deque(
+            [self.arrive(self.first, self.invert(self.first).inverse * self.units[-1], None)]
+        )
+        unpaired = set(combinations(sorted(self.first), size))
         while queue:
-            entry = queue.pop()
-            basis = entry if isinstance(entry, _Basis) else self.invert(entry)
-            ray, slacks = self.slacks(basis)
-            yield ray, slacks
-            rows = sorted(basis.rows)
-            for ridge, leaving in zip(combinations(rows, len(rows) - 1), rows[::-1], strict=True):
+            corner, basis = queue.popleft(), None
+            yield corner
+            rows = sorted(corner.rows)
+            for ridge, leaving in zip(combinations(rows, size), reversed(rows), strict=True):
                 if ridge in unpaired:
-                    found = self.pivot(basis, slacks, basis.rows.index(leaving))
-                    unpaired ^= set(combinations(sorted(found.rows), len(rows) - 1))
+                    basis = basis or self.basis_at(corner)
+                    found = self.follow(corner, basis, corner.rows.index(leaving))
+                    unpaired.symmetric_difference_update(combinations(sorted(found.rows), size))
+                    if len(queue) > room:
+                        found.way = None
                     queue.append(found)
-                    if len(queue) > room and isinstance(old := queue[-room - 1], _Basis):
-                        queue[-room - 1] = old.rows
 
 
 def pivoting(
@@ -122,9 +139,10 @@ def pivoting(
     Gives up, with None, where most bases only repeat a ray.
     """
     rays: dict[Integers, int] = {}
-    for count, (ray, slacks) in enumerate(_Cone(rows, inside).bases()):
+    for count, corner in enumerate(_Cone(rows, inside).corners()):
         budget.spend("pivoting")
-        rays[reduced(ray.entries())] = mask(i for i, slack in enumerate(slacks) if not slack)
+        tight = mask(i for i, slack in enumerate(corner.slacks) if not slack)
+        rays[reduced(corner.ray.entries())] = tight
         if count > 500 + 8 * len(rays):
             return None
     return rays

@@ -1,7 +1,5 @@
 """That no vertex is missing, from the incidences alone. The proofs are in docs/trust.md."""
 
-from collections.abc import Sequence
-from itertools import combinations
 from typing import Any
 
 from .errors import Malformed, Rejected, require, show
@@ -9,30 +7,29 @@ from .incidence import Bits, meet, members
 from .reading import fields, items, whole
 
 
-def pair_off(cells: Sequence[Sequence[int]], noun: str) -> list[list[int]]:
+def pair_off(cells: list[Bits], noun: str) -> list[list[int]]:
     """Pairs the cells along their ridges, a ridge being a cell less one member."""
-    waiting: dict[tuple[int, ...], int] = {}
+    waiting: dict[Bits, int] = {}
     pairs = []
     for here, cell in enumerate(cells):
-        for ridge in combinations(cell, len(cell) - 1):
-            if (there := waiting.pop(ridge, None)) is None:
-                waiting[ridge] = here
+        rest = cell
+        while member := rest & -rest:
+            rest ^= member
+            if (there := waiting.pop(cell ^ member, None)) is None:
+                waiting[cell ^ member] = here
             else:
                 pairs.append([there, here])
     for ridge, here in waiting.items():
-        raise Rejected(f"incomplete: {noun} {here} has no neighbour across {show(list(ridge))}")
+        raise Rejected(f"incomplete: {noun} {here} has no neighbour across {show(members(ridge))}")
     return sorted(pairs)
 
 
 def simple_edges(tight: list[Bits], facets: list[int], d: int) -> list[list[int]]:
     """The light path: each vertex is on d facets, and each of its d edges ends at another."""
     chosen = sum(1 << i for i in facets)
-    cells = [tuple(members(rows & chosen)) for rows in tight]
-    for v, cell in enumerate(cells):
-        if len(cell) != d:
-            raise Rejected(
-                f"vertex {v} is on {len(cell)} facets, not {d}: that needs a triangulation"
-            )
+    cells = [rows & chosen for rows in tight]
+    for v, count in enumerate(map(int.bit_count, cells)):
+        require(count == d, f"vertex {v} is on {count} facets, not {d}: that needs a triangulation")
     require(len(set(cells)) == len(cells), "two vertices lie on the same facets")
     return pair_off(cells, "vertex")
 
@@ -65,5 +62,5 @@ def check_triangulation(
         if chosen != sorted(set(chosen)) or None in labels or not meet(meets, chosen, owners):
             raise Rejected(f"cells[{i}] is not {d} members of one proper face, in rising order")
         wraps += labels == rainbow
-    pair_off(cells, "cell")
+    pair_off([sum(1 << k for k in cell) for cell in cells], "cell")
     require(wraps % 2 == 1, "the cells do not wrap around the polytope")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from .errors import Rejected, require, show
+from .errors import Rejected, show
 from .linear import combine
 from .reading import items
 
@@ -12,40 +12,33 @@ from .reading import items
 Bits = int
 
 
-def table(value: Any, where: str, count: int | None, width: int) -> list[list[str]]:
-    """A list of points, each a list of `width` strings."""
-    for t, point in enumerate(items(value, where, count)):
-        if type(point) is not list or len(point) != width:
-            items(point, f"{where}[{t}]", width)
-    return items(value, where)
-
-
-def slacks(i: int, row: list[int], columns: Sequence[Sequence[int]], first: int) -> list[int]:
-    """Row i at each point, times a positive number. The columns are homogeneous: 1, x1, ..."""
-    values = combine(row, columns)
-    if min(values) < 0:
-        raise Rejected(f"vertex {first + values.index(min(values))} violates row {i}")
-    return values
+def read_incidences(value: Any, vertices: range, rows: int) -> list[str]:
+    words = items(value, "incidences", len(vertices))
+    for v, word in zip(vertices, words, strict=True):
+        if type(word) is not str or len(word) != rows:
+            raise Rejected(f"vertex {v}: the incidence {show(word)} needs one digit for each row")
+    return words
 
 
 def check_incidences(
-    rows: list[list[int]], columns: Sequence[Sequence[int]], stated: Any, first: int = 0
+    rows: dict[int, list[int]],
+    columns: Sequence[Sequence[int]],
+    words: list[str],
+    names: Sequence[int],
 ) -> list[str]:
-    """Each vertex is feasible, and its string has "1" just at its tight rows.
+    """Each point satisfies each row, and digit i of its word is 1 just if row i is tight.
 
-    Returns the transpose: for each row, a string over the vertices.
+    The columns are homogeneous coordinates. Returns, for each row, its digits of all the words.
     """
-    for t, word in enumerate(items(stated, "incidences", len(columns[0]))):
-        if type(word) is not str or len(word) != len(rows):
-            raise Rejected(f"vertex {first + t}: {show(word)} is not one 0 or 1 for each row")
-    flat = "".join(stated)
-    by_row = [flat[i :: len(rows)] for i in range(len(rows))]
-    for i, row in enumerate(rows):
-        found = "".join(["0" if slack else "1" for slack in slacks(i, row, columns, first)])
-        if found != by_row[i]:
-            for t, (a, b) in enumerate(zip(found, by_row[i], strict=True), first):
-                require(a == b, f"vertex {t}, row {i}: the incidence is {a}, not {show(b)}")
-            raise Rejected(f"row {i}: wrong incidences")
+    digits, by_row = "".join(words), []
+    for i, row in rows.items():
+        slacks, stated = combine(row, columns), digits[i :: len(words[0])]
+        if min(slacks) < 0:
+            raise Rejected(f"vertex {names[slacks.index(min(slacks))]} violates row {i}")
+        by_row.append("".join(["0" if slack else "1" for slack in slacks]))
+        if by_row[-1] != stated:
+            v, a, b = next(x for x in zip(names, by_row[-1], stated, strict=True) if x[1] != x[2])
+            raise Rejected(f"vertex {v}, row {i}: the incidence is {a}, not {show(b)}")
     return by_row
 
 

@@ -8,6 +8,7 @@ from operator import add, mul
 from typing import TypeVar
 
 Number = TypeVar("Number", int, Fraction)
+Matrix = list[list[Fraction]]
 
 
 def dot(a: Sequence[Number], b: Sequence[Number]) -> Number | int:
@@ -25,11 +26,11 @@ def combine(weights: Sequence[int], columns: Sequence[Sequence[int]]) -> list[in
     total: Iterable[int] = repeat(0, len(columns[0]))
     for weight, column in zip(weights, columns, strict=True):
         if weight:
-            total = list(map(add, total, map(mul, repeat(weight), column)))
+            total = map(add, total, map(mul, repeat(weight), column))
     return list(total)
 
 
-def rank(rows: list[list[Fraction]]) -> int:
+def rank(rows: Matrix) -> int:
     found = 0
     while rows := [row for row in rows if any(row)]:
         pivot, found = rows.pop(), found + 1

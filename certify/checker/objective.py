@@ -8,7 +8,7 @@ from typing import Any
 
 from .errors import Malformed, WrongImprovingEdges, require, show
 from .linear import dot, integers
-from .reading import Object, Polynomial, fields, items, polynomial, ratio, vector, whole
+from .reading import Object, Polynomial, fields, items, polynomial, vector, whole
 
 
 def check_objective(value: Any, points: list[list[int]], edges: list[list[int]]) -> Object:
@@ -72,7 +72,7 @@ def is_convex(value: Object, quadratic: Polynomial, n: int) -> bool:
     total: Polynomial = defaultdict(Fraction)
     for square in items(value["squares"], "objective.squares"):
         fields(square, "objective.squares", "weight form")
-        weight = Fraction(*ratio(square["weight"], "objective.squares"))
+        [weight] = vector([square["weight"]], "objective.squares", 1)
         require(weight > 0, "objective.squares: a weight is not positive")
         form = polynomial(square["form"], "objective.squares", n, 1)
         for ((_, i), a), ((_, j), b) in product(form.items(), repeat=2):

@@ -7,13 +7,11 @@ from typing import Any
 from .completeness import check_triangulation, simple_edges
 from .errors import Malformed, Rejected, require
 from .faces import find_edges, find_facets, require_vertices
-from .incidence import bits, check_incidences
-from .linear import combine, dot, integers, rank
+from .incidence import bits, check_incidences, read_incidences
+from .linear import Matrix, combine, dot, integers, rank
 from .objective import check_objective
-from .reading import Object, fields, items, matrix, ratio, require_same, top_level, vector, whole
+from .reading import Object, fields, items, matrix, ratios, require_same, top_level, vector, whole
 from .shadow import check_shadow
-
-Matrix = list[list[Fraction]]
 
 
 def read_input(document: Object) -> tuple[int, bool, Matrix, Matrix]:
@@ -68,9 +66,9 @@ def check_unbounded(document: Object) -> Object:
 
 def homogeneous(point: Any, where: str, n: int) -> list[int]:
     """(w, w x1, ..., w xn) in integers, with the least w > 0."""
-    ratios = [ratio(text, where) for text in items(point, where, n)]
-    w = lcm(*(q for _, q in ratios))
-    return [w, *(p * (w // q) for p, q in ratios)]
+    numerators, denominators = ratios(items(point, where, n), where)
+    w = lcm(*denominators)
+    return [w, *[p * (w // q) for p, q in zip(numerators, denominators, strict=True)]]
 
 
 def check_polytope(document: Object) -> Object:
@@ -89,9 +87,10 @@ def check_polytope(document: Object) -> Object:
         rows, equations = read_rows(document["hull"], "hull", n)
         require_feasible(rows, equations, given, "input point")
     require_feasible([], equations, points, "vertex")
-    columns = list(zip(*points, strict=True))
-    by_row = check_incidences([integers(row) for row in rows], columns, document["incidences"])
-    tight, on = [bits(word) for word in document["incidences"]], [bits(word) for word in by_row]
+    names, columns = range(len(points)), list(zip(*points, strict=True))
+    words = read_incidences(document["incidences"], names, len(rows))
+    by_row = check_incidences(dict(enumerate(map(integers, rows))), columns, words, names)
+    tight, on = list(map(bits, words)), list(map(bits, by_row))
 
     # Rows that are tight at all the points must be equations in disguise.
     flat = ["0" not in word for word in by_row]

@@ -7,8 +7,8 @@ import re
 import sys
 import zlib
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from itertools import zip_longest
 from math import gcd
@@ -18,7 +18,7 @@ from .errors import Malformed, Rejected, require, show
 
 FORMAT, VERSION = "activeset-certify", 1
 MAX_BYTES, MAX_DIGITS = 2**30, 100_000
-NUMBER = re.compile(r"(0|-?[1-9][0-9]*)(?:/([2-9]|[1-9][0-9]+))?")
+NUMBERS = re.compile(r"(?:(?:0|-?[1-9][0-9]*+)(?:/(?!1 )[1-9][0-9]*+)? )*+")
 MONOMIAL = re.compile(r"1|x([1-9][0-9]{0,8})(?:\*x([1-9][0-9]{0,8}))?")
 
 Object = dict[str, Any]
@@ -102,18 +102,23 @@ def whole(value: Any, where: str, low: int, high: int) -> int:
     return value
 
 
-def ratio(text: Any, where: str) -> tuple[int, int]:
-    """Numerator and denominator. Each number has just one spelling."""
-    if type(text) is str and len(text) <= MAX_DIGITS and (match := NUMBER.fullmatch(text)):
-        p, q = int(match[1]), int(match[2] or 1)
-        if gcd(p, q) == 1:
-            return p, q
-    rule = f'a string such as "-3" or "2/5": lowest terms, at most {MAX_DIGITS} characters'
-    raise Malformed(f"{where}: {show(text)} is not {rule}")
+def ratios(texts: Sequence[Any], where: str) -> tuple[list[int], list[int]]:
+    """Numerators and denominators. Each number has just one spelling."""
+    with suppress(TypeError, ValueError):
+        line = " ".join([*texts, ""])
+        if line.count(" ") == len(texts) and NUMBERS.fullmatch(line):
+            parts = [text.partition("/") for text in texts]
+            p, q = [int(part[0]) for part in parts], [int(part[2] or 1) for part in parts]
+            if set(map(gcd, p, q)) <= {1}:
+                return p, q
+    for text in texts[:-1]:  # find the one at fault
+        ratios([text], where)
+    rule = f'a string such as "-3" or "2/5", in lowest terms and of at most {MAX_DIGITS} digits'
+    raise Malformed(f"{where}: {show(texts[-1])} is not {rule}")
 
 
 def vector(value: Any, where: str, length: int) -> list[Fraction]:
-    return [Fraction(*ratio(text, where)) for text in items(value, where, length)]
+    return list(map(Fraction, *ratios(items(value, where, length), where)))
 
 
 def matrix(value: Any, where: str, width: int) -> list[list[Fraction]]:
@@ -129,7 +134,7 @@ def polynomial(value: Any, where: str, variables: int, degree: int) -> Polynomia
         i, j = [0, 0, *map(int, filter(None, match.groups()))][-2:] if match else (1, 0)
         if not i <= j <= variables or (i and degree < 2) or text == "0":
             raise Malformed(f"{where}: the term {show(key)}: {show(text)} is not allowed here")
-        terms[i, j] = Fraction(*ratio(text, f"{where}.{key}"))
+        [terms[i, j]] = vector([text], f"{where}.{key}", 1)
     return terms
 
 

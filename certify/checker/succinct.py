@@ -10,7 +10,7 @@ from typing import Any
 from .errors import WrongImprovingEdges, require
 from .instance import Instance, Level
 from .linear import dot, integers
-from .reading import Object, Polynomial, fields, items, polynomial, ratio, top_level, vector
+from .reading import Object, Polynomial, fields, items, polynomial, top_level, vector
 
 
 def check_succinct(document: Object) -> Object:
@@ -39,7 +39,7 @@ def check_level(level: Level, rows: list[Polynomial], witness: Any, where: str) 
     M, N, G = level.M, len(rows), level.M * len(rows) - 1
     fields(witness, where, "v w weight")
     v, w = (vector(witness[name], f"{where}.{name}", N) for name in "vw")
-    weight = Fraction(*ratio(witness["weight"], f"{where}.weight"))
+    [weight] = vector([witness["weight"]], f"{where}.weight", 1)
     for k, row in enumerate(rows):
         # So the new phi of (corner k, vertex s) runs over block k of the grid as s runs up.
         block = (k * M + M - 1, k * M) if k % 2 else (k * M, k * M + M - 1)
