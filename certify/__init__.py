@@ -1,3 +1,53 @@
-"""Machine checks and certificates for arXiv:2507.16648."""
+"""Machine checks and certificates for arXiv:2507.16648, and for any polytope.
+
+The names in `__all__` are the whole public API. Every module is private, `certify.checker` too:
+it is there to be read and to be run, as `python -m certify.checker CERT`.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ._errors import CertifyError, CertifyWarning, InputError, Rejected, Undecided
 
 __version__ = "0.1.0"
+__all__ = [
+    "Certificate",
+    "CertifyError",
+    "CertifyWarning",
+    "Comparison",
+    "Extremes",
+    "Facts",
+    "ImprovingEdge",
+    "InputError",
+    "Move",
+    "Polyhedron",
+    "Rejected",
+    "Undecided",
+    "Vertex",
+    "Walk",
+    "build",
+    "check",
+    "deformed_product",
+    "explore",
+    "polytope",
+    "prove",
+    "vertex",
+    "walk",
+]
+
+if TYPE_CHECKING:
+    from ._api.certificate import Certificate, Comparison, Facts, build, check, polytope
+    from ._api.paper import ImprovingEdge, Vertex, prove, vertex
+    from ._api.polyhedron import Polyhedron, deformed_product
+    from ._api.walking import Extremes, Move, Walk, explore, walk
+else:
+
+    def __getattr__(name: str) -> object:
+        """Loads on first use, so that `check` and `--help` start quickly."""
+        for module in ("polyhedron", "certificate", "walking", "paper") if name in __all__ else ():
+            if found := getattr(import_module(f"{__name__}._api.{module}"), name, None):
+                return found
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

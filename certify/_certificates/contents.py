@@ -10,7 +10,8 @@ from typing import Any
 from flint import fmpq
 
 from .._errors import InputError, Rejected
-from .._geometry.graph import neighbours
+from .._formats.cdd import MAX_VARIABLES
+from .._geometry.graph import Edge, neighbours, simple_edges
 from .._geometry.linear import ZERO, Vector
 from .._geometry.parabola import describe
 from .._geometry.polyhedron import Description, Generators, Inequalities
@@ -43,7 +44,7 @@ class Contents:
     def input(self) -> Description:
         given, n = self.document.get("input"), self.variables
         if given is None:
-            return Inequalities(n, tuple(row.row(n) for row in self.rows))
+            return self.inequalities
         if "points" in given:
             return Generators(n, _vectors(given["points"]), _vectors(given["rays"]))
         return Inequalities(n, _vectors(given["inequalities"]), _vectors(given["equations"]))
@@ -70,7 +71,8 @@ class Contents:
 
     @cached_property
     def inequalities(self) -> Inequalities:
-        n = self.variables
+        if (n := self.variables) > MAX_VARIABLES:
+            raise InputError(f"this needs the whole matrix, so at most {MAX_VARIABLES} variables")
         dense = (tuple(row.row(n) for row in rows) for rows in (self.rows, self.equations))
         return Inequalities(n, *dense)
 
@@ -95,10 +97,7 @@ class Contents:
     def vertices(self) -> Iterator[Vector]:
         """In order, with one shard in memory at a time."""
         if self.kind == "succinct" and self.instance:
-            if self.count > MAX_DERIVED_VERTICES:
-                raise InputError(
-                    "a succinct certificate lists no vertices; see the command 'vertex'"
-                )
+            self._require_derivable()
             listed = describe(self.instance).vertices(range(self.count), fmpq)
             return (point for point, _ in listed)
         blocks = (
@@ -119,14 +118,50 @@ class Contents:
             return describe(self.instance).vertex(t)[0]
         return _vectors([self.document["vertices"][t]])[0]
 
+    @cached_property
+    def edges(self) -> list[Edge]:
+        """The paper's certificates store none: they follow from the incidences."""
+        if not self.instance:
+            return [(v, u) for v, u in self.document.get("edges", ())]
+        self._require_derivable()
+        listed = describe(self.instance).vertices(range(self.count), fmpq)
+        return sorted(simple_edges([int(word, 2) for _, word in listed], self.variables))
+
+    def _require_derivable(self) -> None:
+        if self.count > MAX_DERIVED_VERTICES:
+            raise InputError(
+                f"this certificate stores no such list, and past {MAX_DERIVED_VERTICES} vertices "
+                "none is derived; 'vertex' gives any one vertex with its improving edge"
+            )
+
     @property
     def start(self) -> Vector:
         if self.instance:
             return (ZERO,) * self.variables
         return self.vertex(self.document.get("objective", {}).get("start", 0))
 
+    def _stated_objective(self) -> dict[str, Any]:
+        if "objective" not in self.document:
+            raise InputError("the certificate has no objective")
+        return dict(self.document["objective"])
+
+    def improving(self) -> list[list[int]]:
+        if self.instance:
+            self._require_derivable()
+            return [*([t] for t in range(1, self.count)), []]
+        return [list(ends) for ends in self._stated_objective()["improving"]]
+
+    def convexity_witness(self) -> str | Vector:
+        stated = self._stated_objective()
+        if self.instance and self.projection:
+            return f"({self.projection[0]})^2"
+        if "concave_direction" in stated:
+            return _vectors([stated["concave_direction"]])[0]
+        squares = (f"{s['weight']}*({read_monomials(s['form'])})^2" for s in stated["squares"])
+        return " + ".join(square.removeprefix("1*") for square in squares) or "0"
+
     def leaving(self) -> Iterator[tuple[Vector, list[Vector]]]:
-        """Each vertex with the far ends of its improving edges; of all, if there is no objective."""
+        """Each vertex with the far ends of its improving edges, or of all if there is no f."""
         if self.instance:
             path = self.vertices()
             here = next(path)
@@ -137,7 +172,7 @@ class Contents:
             return
         points = list(self.vertices())
         if "objective" in self.document:
-            ends = self.document["objective"]["improving"]
+            ends = self.improving()
         else:
             ends = neighbours(len(points), self.document["edges"])
         for point, others in zip(points, ends, strict=True):

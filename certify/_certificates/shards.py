@@ -19,7 +19,6 @@ from .layout import encode
 from .parabola import block, heading, size_text, too_large, vertex_bytes
 
 SINGLE_FILE_VERTICES = 2**16
-DEFAULT_MAX_VERTICES = 2**24
 MAX_SHARDS, MAX_SHARD_BYTES = 2**20, 2**27
 
 

@@ -99,7 +99,7 @@ class _Reader:
                 return first, begin, at
         if begin is None:
             raise InputError(f"{self.name}: no line 'begin', so this is no .ine or .ext file")
-        self.fail(self.lines[-1].number, "the file stops before 'end'; is it cut short?")
+        raise InputError(f"{self.name}, line {self.lines[-1].number}: the file stops before 'end'")
 
     def options_end(self, end: int) -> int:
         for at in range(end + 1, len(self.lines)):
@@ -113,7 +113,7 @@ class _Reader:
     def kind(self, before: range) -> str:
         lines = [self.lines[at] for at in before]
         stated = {line.keyword: line for line in lines if line.keyword in _KINDS}
-        stated |= {_KINDS[1]: line for line in lines if line.words == ["hull"]}
+        stated.update((_KINDS[1], line) for line in lines if line.words == ["hull"])
         if len(stated) > 1:
             self.fail(max(stated.values()).number, "both H-representation and V-representation")
         for line in lines:

@@ -68,9 +68,10 @@ def lp(
     yield "Bounds\n" + "".join(f" x{j} free\n" for j in range(1, variables + 1)) + "End\n"
     if numbers.inexact:
         places = list(dict.fromkeys(numbers.inexact))
+        where = ", ".join(places[:4]) + ", ..." * (len(places) > 4)
         warn(
-            f"a double cannot hold {len(numbers.inexact)} of the numbers exactly (in "
-            f"{', '.join(places[:4])}{', ...' * (len(places) > 4)}), so a solver reads another problem"
+            f"no double equals {len(numbers.inexact)} of the numbers (in {where}), "
+            "so a solver will read a slightly different problem"
         )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from .budget import Budget
 from .double_description import double_description
@@ -147,7 +147,7 @@ def _multipliers(given: Inequalities, weights: Vector) -> Vector:
     )
 
 
-def _point(y: Sequence[int]) -> Vector:
+def _point(y: Sequence[int | fmpz]) -> Vector:
     return tuple(fmpq(x, y[0]) for x in y[1:])
 
 

@@ -34,7 +34,7 @@ def faces(polytope: Bounded, budget: Budget) -> Faces:
     on = [by_row[i] for i in facets]
     tight = transpose(on, count)
     if all(rows.bit_count() == d for rows in tight):
-        return Faces(facets, sorted(_simple_edges(tight, d)), None)
+        return Faces(facets, sorted(simple_edges(tight, d)), None)
     triangulation, every = triangulate(tight, on, facets, d, budget), (1 << count) - 1
     edges = [
         (v, u)
@@ -44,7 +44,7 @@ def faces(polytope: Bounded, budget: Budget) -> Faces:
     return Faces(facets, edges, triangulation)
 
 
-def _simple_edges(tight: Sequence[int], d: int) -> list[Edge]:
+def simple_edges(tight: Sequence[int], d: int) -> list[Edge]:
     first_at: dict[tuple[int, ...], int] = {}
     edges = []
     for v, rows in enumerate(tight):

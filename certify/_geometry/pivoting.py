@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from flint import fmpq, fmpz, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from .budget import Budget
 from .incidence import mask
@@ -65,13 +65,13 @@ class _Cone:
     def invert(self, rows: list[int]) -> _Basis:
         square = integer_matrix([*(self.rows[i] for i in rows), self.normaliser], self.width)
         det = abs(square.det())
-        return _Basis(rows, (square.inv() * det).numer_denom()[0], det)
+        return _Basis(rows, (fmpq_mat(square).inv() * det).numer_denom()[0], det)
 
     def arrive(self, rows: list[int], ray: fmpz_mat, way: _Step | None) -> _Corner:
         return _Corner(rows, ray, (self.all * ray).entries(), way)
 
     def follow(self, corner: _Corner, basis: _Basis, p: int) -> _Corner:
-        """The far end of the edge that leaves rows[p]. The inverse there waits until it is needed."""
+        """The far end of the edge that leaves rows[p]. Its inverse is put off until needed."""
         edge, slacks = basis.inverse * self.units[p], corner.slacks
         rates = (self.all * edge).entries()
         tied: list[int] = []

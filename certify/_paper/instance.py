@@ -16,6 +16,10 @@ class Instance:
         n, d = self.n, self.d
         if type(n) is not int or type(d) is not int:
             raise InputError("n and d must be integers")
+        if max(abs(n), abs(d)) > 10**30:
+            raise InputError(
+                f"n or d is far past the limits: d <= {MAX_DIMENSION}, n/d <= {MAX_POLYGON}"
+            )
         if d < 1:
             raise InputError(f"d must be at least 1, and is {d}")
         if d > MAX_DIMENSION:

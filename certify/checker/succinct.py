@@ -43,7 +43,10 @@ def check_level(level: Level, rows: list[Polynomial], witness: Any, where: str) 
     for k, row in enumerate(rows):
         # So the new phi of (corner k, vertex s) runs over block k of the grid as s runs up.
         block = (k * M + M - 1, k * M) if k % 2 else (k * M, k * M + M - 1)
-        require((v[k], w[k]) == block, f"{where}: corner {k} does not run over block {k}")
+        require(
+            v[k] == block[0] and w[k] == block[1],
+            f"{where}: corner {k} does not run over block {k}",
+        )
         # At phi = r, the new phi' - (phi^2 - phi) is (weight - ((w - v)/G)^2) (r^2 - r).
         require(weight * G * G == (w[k] - v[k]) ** 2, f"{where}: phi' leaves the parabola")
         terms = dict(row)

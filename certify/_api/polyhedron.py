@@ -1,0 +1,131 @@
+"""A user's polyhedron, and the deformed product of three."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from .._errors import InputError
+from .._formats.cdd import MAX_VARIABLES, read_cdd
+from .._formats.expression import parse_expression
+from .._formats.numbers import exact_vector, fractions
+from .._geometry import deformed
+from .._geometry.budget import Budget
+from .._geometry.enumeration import Bounded, solve
+from .._geometry.graph import facet_rows
+from .._geometry.linear import Vector
+from .._geometry.polyhedron import Description, Generators, Inequalities
+from .._geometry.polynomial import Polynomial
+
+Number = int | Fraction | str
+Rows = Iterable[Iterable[Number]]
+Point = tuple[Fraction, ...]
+
+
+def _tables(extra: int, **named: Rows) -> tuple[int, list[tuple[Vector, ...]]]:
+    """The number of variables, and the tables in exact numbers."""
+    tables, width = [], None
+    for name, rows in named.items():
+        if isinstance(rows, str | bytes) or not isinstance(rows, Iterable):
+            raise InputError(f"{name}: expected a sequence of rows")
+        tables.append(tuple(exact_vector(row, f"{name}[{i}]") for i, row in enumerate(rows)))
+        for i, row in enumerate(tables[-1]):
+            width = len(row) if width is None else width
+            if len(row) != width:
+                raise InputError(f"{name}[{i}]: has {len(row)} numbers, but the first has {width}")
+    if width is None or not 0 <= width - extra <= MAX_VARIABLES:
+        raise InputError(f"needs at least one row, with at most {MAX_VARIABLES} variables")
+    return width - extra, tables
+
+
+class Polyhedron:
+    """A set given by rows or by points. Make one with a class method; `polytope` certifies it."""
+
+    def __init__(self, _given: Description, _objective: Polynomial | None = None) -> None:
+        self._given, self._objective = _given, _objective
+
+    @classmethod
+    def from_inequalities(cls, rows: Rows, equations: Rows = ()) -> "Polyhedron":
+        """A row (b, a1, ..., an) means b + a.x >= 0, or = 0 among the equations."""
+        variables, tables = _tables(1, rows=rows, equations=equations)
+        return cls(Inequalities(variables, *tables))
+
+    @classmethod
+    def from_points(cls, points: Rows, rays: Rows = ()) -> "Polyhedron":
+        """The convex hull of the points, plus the cone of the rays."""
+        variables, (listed, directions) = _tables(0, points=points, rays=rays)
+        if not listed:
+            raise InputError("points: needs at least one")
+        return cls(Generators(variables, listed, directions))
+
+    @classmethod
+    def read(cls, path: str | PathLike[str]) -> "Polyhedron":
+        """From an .ine or .ext file. Its `maximize` or `minimize` line is the default objective."""
+        parsed = read_cdd(Path(path))
+        return cls(parsed.description, parsed.objective)
+
+    @property
+    def variables(self) -> int:
+        return self._given.variables
+
+    @property
+    def inequalities(self) -> list[Point] | None:
+        """The rows as given; None if the set is given by points."""
+        given = self._given
+        return list(map(fractions, given.rows)) if isinstance(given, Inequalities) else None
+
+    @property
+    def points(self) -> list[Point] | None:
+        """The points as given; None if the set is given by rows."""
+        given = self._given
+        return list(map(fractions, given.points)) if isinstance(given, Generators) else None
+
+    def __repr__(self) -> str:
+        given = self._given
+        size = (
+            f"{len(given.rows)} rows"
+            if isinstance(given, Inequalities)
+            else f"{len(given.points)} points"
+        )
+        return f"<Polyhedron: {size} in {self.variables} variables>"
+
+
+def require_polyhedron(value: object, name: str) -> Polyhedron:
+    if not isinstance(value, Polyhedron):
+        raise InputError(
+            f"{name}: expected a Polyhedron; see Polyhedron.from_inequalities and .read"
+        )
+    return value
+
+
+def _both_forms(polyhedron: Polyhedron, name: str) -> deformed.Polytope:
+    answer = solve(require_polyhedron(polyhedron, name)._given, Budget())
+    if not isinstance(answer, Bounded) or not 0 < answer.dimension == polyhedron.variables:
+        raise InputError(f"{name} must be a full-dimensional polytope")
+    return deformed.Polytope([answer.hull.rows[i] for i in facet_rows(answer)], answer.vertices)
+
+
+def deformed_product(
+    P: Polyhedron,
+    phi: str,
+    V: Polyhedron,
+    W: Polyhedron,
+    *,
+    form: Literal["inequalities", "points"] = "inequalities",
+) -> Polyhedron:
+    """(P, phi) x (V, W) of Theorem 3.3: the fibre is V where phi = 0, and W where phi = 1.
+
+    Raises InputError unless all three are full-dimensional polytopes, phi(P) = [0, 1], and V and W
+    are normally equivalent. The facet rows of P and V keep their order and scale.
+    """
+    if form not in ("inequalities", "points"):
+        raise InputError('form: expected "inequalities" or "points"')
+    base, at_0, at_1 = _both_forms(P, "P"), _both_forms(V, "V"), _both_forms(W, "W")
+    product = deformed.deformed_product(
+        base, parse_expression(phi, P.variables, 1, "phi"), at_0, at_1
+    )
+    variables = P.variables + V.variables
+    if form == "points":
+        return Polyhedron(Generators(variables, tuple(product.vertices)))
+    return Polyhedron(Inequalities(variables, tuple(product.rows)))

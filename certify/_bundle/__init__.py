@@ -1,0 +1,1 @@
+"""Folders of reproducible files: the bundle of `all`, and the reference certificates."""

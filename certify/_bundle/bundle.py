@@ -1,0 +1,64 @@
+"""What `all` leaves for a referee."""
+
+import json
+import platform
+from contextlib import suppress
+from importlib import metadata
+from pathlib import Path
+
+from .. import __version__
+from .._claims.instances import LISTED, SUCCINCT
+from .._claims.model import Results
+from .._claims.workbench import Workbench
+from .._errors import CertifyError
+from .._paper.instance import Instance
+from .._report.page import page
+from .._smt import general
+from . import manifest, placing, recipes
+
+UNHASHED = ("report.html", "run.json")
+_LIBRARIES = ("sympy", "z3-solver", "cvc5", "python-flint", "matplotlib")
+
+
+def _plan(bench: Workbench) -> dict[str, recipes.Recipe]:
+    certificates = (recipes.certificate_entry(Q, Q in SUCCINCT) for Q in (*LISTED, *SUCCINCT))
+    return {
+        "README.md": {"make": "readme"},
+        "check.pyz": {"make": "checker"},
+        "certificate.schema.json": {"make": "schema"},
+        "report.json": {"make": "report", "solver": bench.solver.name, "coq": bench.wants_coq},
+        **{f"certificates/{name}": recipe for name, recipe in certificates},
+        **{f"smt2/{name}": {"make": "smt2", "name": name} for name in general.files()},
+        **{f"coq/{name}": {"make": "coq", "name": name} for name in recipes.coq_files()},
+    }
+
+
+def require_room(folder: Path, bench: Workbench) -> None:
+    placing.require_free(folder, [*_plan(bench), *UNHASHED, manifest.NAME])
+
+
+def _run_record(bench: Workbench, seconds: float) -> bytes:
+    versions = {"certify": __version__, "python": platform.python_version()}
+    for name in _LIBRARIES:
+        with suppress(metadata.PackageNotFoundError):
+            versions[name] = metadata.version(name)
+    if bench.wants_coq and (coq := bench.coq().version):
+        versions["coq"] = coq
+    record = {"versions": versions, "platform": platform.platform(), "seconds": round(seconds, 1)}
+    return (json.dumps(record, indent=1) + "\n").encode()
+
+
+def write(folder: Path, results: Results, bench: Workbench, seconds: float) -> None:
+    made = {}
+    for path, recipe in _plan(bench).items():
+        if recipe["make"] == "report":
+            made[path] = recipe, recipes.report_json(results.as_json())
+        elif "d" in recipe:
+            # The very bytes that were checked. If there are none, the report says why.
+            with suppress(CertifyError):
+                made[path] = recipe, bench.certificate(Instance(recipe["n"], recipe["d"]))
+        else:
+            made[path] = recipe, recipes.make(recipe)
+    files = {path: content for path, (_, content) in made.items()}
+    files |= {"report.html": page(results, bench), "run.json": _run_record(bench, seconds)}
+    placing.place(folder, files | {manifest.NAME: manifest.encode(made, UNHASHED)})

@@ -1,0 +1,1 @@
+"""The claims of the paper, the evidence for each, and the findings."""

@@ -1,0 +1,1 @@
+"""The command line. A command loads only the libraries that it needs."""

@@ -1,0 +1,188 @@
+"""The commands and their flags."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from .. import __version__
+from .._activeset.names import DEFAULT_MAX_ITERATIONS, RULES
+from .._errors import InputError
+from .._geometry.budget import DEFAULT_BUDGET
+from .._smt.solvers import DEFAULT_TIMEOUT, NAMES
+
+DEFAULT_MAX_VERTICES = 2**24
+_EPILOG = "Exit code 0: verified, 1: rejected, 2: usage or a malformed file, 3: undecided."
+_SIGNED = {"--objective": 1, "--start": 1, "--shadow": 2}  # their values may start with a minus
+Parser = argparse.ArgumentParser
+
+
+class _Parser(Parser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see '{self.prog} --help'")
+
+
+def _instance(parser: Parser) -> None:
+    parser.add_argument("--dim", type=int, required=True, metavar="D", help="the dimension d")
+    parser.add_argument("--n", type=int, help="the paper's n; n/d is even and >= 4 (default: 4d)")
+
+
+def _solver(parser: Parser) -> None:
+    parser.add_argument("--solver", choices=NAMES, default="z3", help="default: z3")
+    text = f"for each query of the solver (default: {DEFAULT_TIMEOUT:g})"
+    parser.add_argument(
+        "--timeout", type=float, default=DEFAULT_TIMEOUT, metavar="SECONDS", help=text
+    )
+
+
+def _parallel(parser: Parser) -> None:
+    group = parser.add_mutually_exclusive_group()
+    text = "share shards and solver queries among N local processes"
+    group.add_argument("--jobs", type=int, default=1, metavar="N", help=text)
+    group.add_argument(
+        "--scheduler", metavar="ADDRESS", help="or among the workers of this Dask scheduler"
+    )
+
+
+def _claim_flags(parser: Parser) -> None:
+    parser.add_argument("--coq", action="store_true", help="also compile the Coq proof for every d")
+    _solver(parser)
+    _parallel(parser)
+
+
+def _output(parser: Parser, metavar: str, required: bool) -> None:
+    text = "the file to write" + ("" if required else " (optional)")
+    parser.add_argument("-o", "--output", type=Path, required=required, metavar=metavar, help=text)
+
+
+def _objective(parser: Parser, start: str) -> None:
+    text = 'to be maximised, such as "x1^2 - 9/10*x1 - x2"; overrides that of the file'
+    parser.add_argument("--objective", metavar="EXPR", help=text)
+    parser.add_argument(
+        "--start", metavar="START", help=f'a vertex\'s number, or {start} as "(0, 1/2)"'
+    )
+
+
+def _all(parser: Parser) -> None:
+    text = "the bundle's folder (default: certify-out)"
+    parser.add_argument("--out", type=Path, default=Path("certify-out"), metavar="DIR", help=text)
+    _claim_flags(parser)
+
+
+def _prove(parser: Parser) -> None:
+    parser.add_argument(
+        "claims", nargs="*", metavar="CLAIM", help="such as lemma-3.8 (default: all)"
+    )
+    _claim_flags(parser)
+
+
+def _build(parser: Parser) -> None:
+    _instance(parser)
+    _output(parser, "FILE", required=True)
+    parser.add_argument(
+        "--succinct", action="store_true", help="list no vertices; assumes Theorem 3.3"
+    )
+    text = "write shards of K vertices (default: 16384, once there are more than 65536 in all)"
+    parser.add_argument("--shard-size", type=int, metavar="K", help=text)
+    parser.add_argument("--gzip", action="store_true", help="write shards, and compress them")
+    text = f"refuse to list more (default: {DEFAULT_MAX_VERTICES})"
+    parser.add_argument(
+        "--max-vertices", type=int, default=DEFAULT_MAX_VERTICES, metavar="K", help=text
+    )
+    parser.add_argument("--no-check", action="store_true", help="only write; this gives no verdict")
+    _parallel(parser)
+
+
+def _polytope(parser: Parser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="an .ine or .ext file")
+    _output(parser, "CERT", required=False)
+    _objective(parser, "its coordinates")
+    parser.add_argument("--shadow", nargs=2, metavar="EXPR", help="a projection to the plane")
+    parser.add_argument(
+        "--plot", type=Path, metavar="FILE", help="draw the shadow: .svg, .png or .pdf"
+    )
+    parser.add_argument(
+        "--compare", type=Path, metavar="FILE", help="audit a list of vertices or facets"
+    )
+    text = "for --compare with rounded numbers, such as 1e-6 (default: 0)"
+    parser.add_argument("--tolerance", metavar="T", help=text)
+    text = f"give up after so many steps (default: {DEFAULT_BUDGET})"
+    parser.add_argument("--budget", type=int, default=DEFAULT_BUDGET, metavar="STEPS", help=text)
+
+
+def _check(parser: Parser) -> None:
+    parser.add_argument("certificate", type=Path, metavar="CERT")
+    parser.add_argument(
+        "--input", type=Path, metavar="FILE", help="confirm that it is about this file"
+    )
+    parser.add_argument("--smt", action="store_true", help="ask the SMT solver too")
+    _solver(parser)
+    _parallel(parser)
+
+
+def _walk(parser: Parser) -> None:
+    parser.add_argument("certificate", type=Path, metavar="CERT")
+    text = "'all' explores every choice (default: bland)"
+    parser.add_argument(
+        "--rule", type=str.lower, choices=(*RULES, "all"), default="bland", help=text
+    )
+    _objective(parser, "any feasible point")
+    parser.add_argument("--seed", type=int, default=0, help="of the random rule (default: 0)")
+    parser.add_argument("--trace", action="store_true", help="show each iteration")
+    text = f"give up after so many (default: {DEFAULT_MAX_ITERATIONS})"
+    parser.add_argument(
+        "--max-iterations", type=int, default=DEFAULT_MAX_ITERATIONS, metavar="K", help=text
+    )
+
+
+def _vertex(parser: Parser) -> None:
+    parser.add_argument("t", metavar="T", help='its number on the path, such as 5 or "2^999 - 1"')
+    _instance(parser)
+
+
+def _export(parser: Parser) -> None:
+    parser.add_argument("certificate", type=Path, metavar="CERT")
+    parser.add_argument(
+        "--format", type=str.lower, choices=("ine", "ext", "lp", "smt2"), required=True
+    )
+    _output(parser, "FILE", required=False)
+
+
+def _reproduce(parser: Parser) -> None:
+    parser.add_argument("folder", type=Path, metavar="DIR", help="a bundle, or certificates/")
+
+
+# name: the module that runs it, what it does, and its flags
+COMMANDS = {
+    "all": ("paper", "check the whole paper, and write the bundle", _all),
+    "claims": ("paper", "list the claims", lambda _: None),
+    "prove": ("paper", "check chosen claims, and show the steps", _prove),
+    "build": ("build", "certify one of the paper's polytopes", _build),
+    "vertex": ("build", "give one of its vertices with the improving edge, for any d", _vertex),
+    "polytope": ("polytope", "certify any polytope", _polytope),
+    "check": ("check", "check a certificate", _check),
+    "walk": ("walk", "run the active-set method", _walk),
+    "export": ("check", "write a certificate's content for other programs", _export),
+    "reproduce": ("paper", "rebuild a folder from its manifest, and compare bytes", _reproduce),
+}
+
+
+def parse(words: Sequence[str]) -> argparse.Namespace:
+    about = "Machine checks and certificates for arXiv:2507.16648, and for any polytope."
+    parser = _Parser(prog="certify", description=about, epilog=_EPILOG, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"certify {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, (_, job, add_flags) in COMMANDS.items():
+        command = commands.add_parser(
+            name, help=job, description=job, epilog=_EPILOG, allow_abbrev=False
+        )
+        add_flags(command)
+        if name != "export":
+            command.add_argument("--json", action="store_true", help="print the result as JSON")
+    guarded = list(words)
+    for at, word in enumerate(words):
+        for k in range(at + 1, min(at + 1 + _SIGNED.get(word, 0), len(words))):
+            if re.match(r"-[xX0-9.(]", words[k]):  # argparse would take it for a flag
+                guarded[k] += " "
+    return parser.parse_args(guarded)

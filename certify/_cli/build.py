@@ -1,0 +1,80 @@
+"""`build` and `vertex`."""
+
+from argparse import Namespace
+from typing import Any
+
+from .._certificates import parabola, shards
+from .._certificates.checking import establish
+from .._errors import InputError
+from .._files import require_writable, write_atomically
+from .._paper.instance import Instance
+from .._parallel import mapper
+from .output import describe, emit
+
+
+def run_build(options: Namespace) -> int:
+    instance, path = Instance.of(options.dim, options.n), options.output
+    in_shards = options.shard_size is not None or options.gzip
+    if options.succinct and in_shards:
+        raise InputError(
+            "a succinct certificate has no shards, so --shard-size and --gzip do not apply"
+        )
+    if not options.succinct:
+        size = shards.shard_size(instance, options.shard_size, options.max_vertices)
+    require_writable(path)
+    with mapper(options.jobs, options.scheduler) as map:
+        if options.succinct:
+            data = parabola.succinct(instance)
+        elif in_shards or instance.M > shards.SINGLE_FILE_VERTICES:
+            data = shards.sharded(instance, path.parent, size, options.gzip, map)
+        else:
+            data = parabola.explicit(instance)
+        result: dict[str, Any] = {"file": str(path)}
+        lines = [f"wrote {path}" + ", unchecked" * options.no_check]
+        if not options.no_check:
+            facts = establish(data, path, map)
+            result, lines = (
+                {"verdict": "verified", "facts": facts, **result},
+                [*describe(facts), *lines],
+            )
+    write_atomically(path, data)
+    return emit(result, lines, options.json)
+
+
+def run_vertex(options: Namespace) -> int:
+    from .._api.paper import vertex
+    from .._formats.expression import parse_expression
+    from .._formats.numbers import tuple_text
+
+    t = parse_expression(options.t, 0, 0, "T")(())
+    if t.q != 1:
+        raise InputError("T must be an integer")
+    found = vertex(int(t.p), options.dim, options.n)
+    result: dict[str, Any] = {
+        "t": str(t),
+        "point": list(map(str, found.point)),
+        "tight": found.tight,
+        "value": str(found.value),
+        "improving_edge": None,
+    }
+    lines = [
+        f"vertex {t} = {tuple_text(found.point)}",
+        f"tight rows: {', '.join(map(str, found.tight))}",
+        f"f = {found.value}",
+    ]
+    if edge := found.improving_edge:
+        result["improving_edge"] = {
+            "to": str(edge.to),
+            "drop": edge.drop,
+            "add": edge.add,
+            "direction": list(map(str, edge.direction)),
+            "slope": str(edge.slope),
+        }
+        lines += [
+            f"improving edge: to vertex {edge.to}, from row {edge.drop} to row {edge.add}",
+            f"direction {tuple_text(edge.direction)}",
+            f"slope {edge.slope}",
+        ]
+    else:
+        lines.append("no improving edge: this is the optimum")
+    return emit(result, lines, options.json)

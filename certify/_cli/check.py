@@ -1,0 +1,84 @@
+"""`check` and `export`."""
+
+import sys
+from argparse import Namespace
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .._certificates.checking import WrongImprovingEdges, establish, read
+from .._errors import InputError, Rejected, Undecided, warn
+from .._files import require_writable, write_atomically
+from .._parallel import Map, mapper
+from .._smt.solvers import Solver
+from .output import counted, describe, emit
+
+if TYPE_CHECKING:
+    from .._certificates.contents import Contents
+
+
+def _contents(data: bytes, path: Path) -> "Contents":
+    from .._certificates.contents import Contents  # a plain check needs no FLINT
+
+    return Contents(data, path)
+
+
+def _ask(data: bytes, path: Path, solver: Solver, map: Map) -> int:
+    from .._smt.second_opinion import confirm
+
+    return confirm(_contents(data, path), solver, map)
+
+
+def _require_input(contents: "Contents", path: Path) -> None:
+    from .._certificates.audit import require_same_input
+    from .._formats.cdd import read_cdd
+
+    parsed = read_cdd(path)
+    require_same_input(contents, parsed.description, str(path))
+    if parsed.objective is not None and contents.objective not in (None, parsed.objective):
+        warn(f"the set is that of {path}, but the objective is not the one in that file")
+
+
+def run_check(options: Namespace) -> int:
+    path, solver = options.certificate, Solver(options.solver, options.timeout)
+    data = read(path)
+    with mapper(options.jobs, options.scheduler) as map:
+        try:
+            facts = establish(data, path, map)
+        except WrongImprovingEdges as error:
+            # Parts of a rejected file are unread, so the solver may not get as far as an answer.
+            with suppress(
+                InputError, Undecided, ValueError, TypeError, LookupError, AttributeError
+            ):
+                try:
+                    if options.smt:
+                        _ask(data, path, solver, map)
+                except Rejected as second:
+                    raise Rejected(f"{error}; {second}") from None
+            raise
+        result: dict[str, Any] = {"verdict": "verified", "facts": facts}
+        lines = list(describe(facts))
+        if options.input:
+            _require_input(_contents(data, path), options.input)
+            result["input"] = True
+            lines.append(f"  it is about {options.input}")
+        if options.smt:
+            queries = _ask(data, path, solver, map)
+            result["smt"] = {"solver": solver.name, "queries": queries}
+            lines.append(f"  {solver.name} agrees, in {counted(queries, 'query', 'queries')}")
+    return emit(result, lines, options.json)
+
+
+def run_export(options: Namespace) -> int:
+    from .._certificates.export import export
+
+    if options.output:
+        require_writable(options.output, options.certificate)
+    data = read(options.certificate)
+    establish(data, options.certificate)
+    lines = export(_contents(data, options.certificate), options.format)
+    if options.output:
+        write_atomically(options.output, (line.encode() for line in lines))
+    else:
+        sys.stdout.writelines(lines)
+    return 0

@@ -1,0 +1,1 @@
+"""Queries in standard SMT-LIB, and the solvers that answer them."""

@@ -1,0 +1,58 @@
+"""Puts a certificate's queries to a solver, or writes them out."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from .._certificates.contents import Contents
+from .._errors import Rejected, Undecided
+from .._parallel import Map
+from .._progress import report
+from . import levels, queries
+from .queries import Batch
+from .solvers import Solver
+
+
+def _batches(contents: Contents) -> Iterator[Batch]:
+    if contents.kind == "succinct" and contents.instance:
+        return levels.batches(contents, contents.instance)
+    return queries.batches(contents)
+
+
+def _faults(solver: Solver, batch: Batch) -> list[tuple[str, str]]:
+    """The answer and the failure of each query that does not come out as expected."""
+    answers = zip(solver.answers(batch.preamble + batch.body()), batch.queries, strict=True)
+    return [(answer, query.failure) for answer, query in answers if answer != query.expected]
+
+
+def confirm(contents: Contents, solver: Solver, map: Map = map) -> int:
+    """The number of queries, all answered as the certificate implies."""
+    sizes: list[int] = []
+
+    def counted() -> Iterator[Batch]:
+        for batch in _batches(contents):
+            sizes.append(len(batch.queries))
+            yield batch
+
+    tasks, answered, open_question = counted(), 0, None
+    expected = None if contents.kind == "succinct" else contents.count // queries.BATCH + 2
+    for faults in map(partial(_faults, solver), tasks):
+        answered += 1
+        report(f"asking {solver.name}", answered, expected)
+        for answer, failure in faults:
+            if answer != "unknown":
+                raise Rejected(f"{solver.name}: {failure}")
+            open_question = open_question or failure
+    if open_question:
+        raise Undecided(f"{solver.name} answered unknown on whether {open_question}")
+    if answered != len(sizes) or next(tasks, None) is not None:
+        raise Undecided("some of the solver's answers were lost")
+    return sum(sizes)
+
+
+def script(contents: Contents) -> Iterator[str]:
+    for position, batch in enumerate(_batches(contents)):
+        if position == 0:
+            yield "; Several queries, each with its expected status. cvc5 needs --incremental.\n"
+            yield "(set-info :smt-lib-version 2.6)\n" + batch.preamble
+        yield batch.body(with_status=True)
+    yield "(exit)\n"

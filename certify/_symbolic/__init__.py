@@ -1,0 +1,1 @@
+"""Identities for all parameters, decided by polynomial normal form in sympy."""
