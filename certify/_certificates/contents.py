@@ -125,7 +125,7 @@ class Contents:
             return [(v, u) for v, u in self.document.get("edges", ())]
         self._require_derivable()
         listed = describe(self.instance).vertices(range(self.count), fmpq)
-        return sorted(simple_edges([int(word, 2) for _, word in listed], self.variables))
+        return simple_edges([int(word, 2) for _, word in listed])
 
     def _require_derivable(self) -> None:
         if self.count > MAX_DERIVED_VERTICES:

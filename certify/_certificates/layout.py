@@ -36,7 +36,10 @@ def _text(value: Any, indent: str) -> str:
 def lowest_terms(p: int, q: int) -> str:
     """For q > 0. Several times quicker than printing an fmpq."""
     g = gcd(p, q)
-    return f"{p // g}/{q // g}" if g < q else f"{p // g}"
+    try:
+        return f"{p // g}/{q // g}" if g < q else f"{p // g}"
+    except ValueError:  # Python prints no more than 4300 digits
+        return str(fmpq(p, q))
 
 
 def strings(vector: Iterable[fmpq]) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from .._geometry.incidence import word
 from .._geometry.linear import Vector
 from .._geometry.polyhedron import Description, Generators
 from .._geometry.polynomial import Polynomial
-from .layout import encode, monomials, rows, strings
+from .layout import encode, lowest_terms, monomials, rows, strings
 from .parabola import MAX_FILE_BYTES, ROWS, size_text
 
 
@@ -39,14 +39,14 @@ def polytope(
         )
 
     height = len(answer.hull.rows)
-    if (size := height * len(answer.vertices)) > MAX_FILE_BYTES:
+    if (size := height * len(answer.rays)) > MAX_FILE_BYTES:
         raise InputError(f"the incidences would take {size_text(size)}: past the limit of 1 GiB")
     faces = graph.faces(answer, budget)
     if isinstance(given, Generators):
         body["hull"] = _description(answer.hull)
     body |= {
         "dimension": answer.dimension,
-        "vertices": rows(answer.vertices),
+        "vertices": [[lowest_terms(x, w) for x in point] for w, *point in answer.rays],
         "incidences": [word(tight, height) for tight in answer.tight],
         "facets": faces.facets,
         "edges": faces.edges,
@@ -60,7 +60,7 @@ def polytope(
             "maximize": monomials(objective),
             **_convexity(objective, given.variables),
             "start": start_vertex(answer.vertices, objective, start),
-            "improving": graph.improving(objective, answer.vertices, faces.edges),
+            "improving": graph.improving(objective, answer, faces.edges),
         }
     if projection is not None:
         spots = shadow.project(answer.vertices, projection)

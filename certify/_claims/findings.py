@@ -91,7 +91,7 @@ def _other_directions(bench: Workbench) -> Witness:
     vertices, _, f = figures.certified(bench)
     start, target = (
         vertices[0],
-        plus(times(fmpq(9, 10), vertices[1]), times(fmpq(1, 10), vertices[3])),
+        plus(times(fmpq(19, 20), vertices[1]), times(fmpq(1, 20), vertices[3])),
     )
     d, rows = minus(target, start), bench.contents(SMALL).rows
     slope, kept = dot(f.gradient(start), d), sum(not row(start) and not row(target) for row in rows)

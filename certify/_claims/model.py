@@ -58,7 +58,7 @@ class Outcome:
         if self.status == Status.CERTIFIED:
             pairs = ", ".join(map(str, self.instances))
             return f"(n, d) = {pairs}" if pairs else "the plotted data"
-        return "assumed" if self.status == Status.CITED else "nothing"
+        return "assumed" if self.status == Status.CITED else "none"
 
     def as_json(self) -> dict[str, Any]:
         return self.claim.as_json() | {

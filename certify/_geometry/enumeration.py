@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from flint import fmpq, fmpz
+from flint import fmpq
 
 from .budget import Budget
 from .double_description import double_description
@@ -41,9 +42,13 @@ class Unbounded:
 class Bounded:
     hull: Inequalities  # the input, if that was rows
     dimension: int
-    vertices: list[Vector]
+    rays: list[Integers]  # the vertices, as (w, w x1, ..., w xn)
     tight: list[int]  # for each vertex, a mask of the hull's rows
     multipliers: Vector | None  # they add up to zero, and are positive on the hidden equations
+
+    @cached_property
+    def vertices(self) -> list[Vector]:
+        return list(map(_point, self.rays))
 
 
 def solve(given: Description, budget: Budget) -> Empty | Unbounded | Bounded:
@@ -63,21 +68,20 @@ def _extreme_rays(rows: Sequence[Integers], y: Integers, budget: Budget) -> dict
 
 def _from_points(given: Generators, budget: Budget) -> Bounded:
     """The facets are the extreme rays of the dual cone, in coordinates of the affine hull."""
-    distinct = {primitive((ONE, *point)): point for point in given.points}
-    n, lifted, points = given.variables, list(distinct), list(distinct.values())
+    n, lifted = given.variables, list(dict.fromkeys(primitive((ONE, *x)) for x in given.points))
     span = echelon(lifted, n + 1)
     equations, d = tuple(map(rationals, kernel(list(span.values()), n + 1))), len(span) - 1
     if d == 0:
-        return Bounded(Inequalities(n, (), equations), 0, points, [0], None)
+        return Bounded(Inequalities(n, (), equations), 0, lifted, [0], None)
     rays = _extreme_rays([tuple(y[j] for j in span) for y in lifted], (1, *[0] * d), budget)
     normals = sorted(rays)
     placed = (dict(zip(span, normal, strict=True)) for normal in normals)
     rows = tuple(rationals(row.get(j, 0) for j in range(n + 1)) for row in placed)
     on = [rays[normal] for normal in normals]
-    tight = transpose(on, len(points))
+    tight = transpose(on, len(lifted))
     kept = irredundant(tight, on)
     hull = Inequalities(n, rows, equations)
-    return Bounded(hull, d, [points[v] for v in kept], [tight[v] for v in kept], None)
+    return Bounded(hull, d, [lifted[v] for v in kept], [tight[v] for v in kept], None)
 
 
 def _from_rows(given: Inequalities, budget: Budget) -> Empty | Unbounded | Bounded:
@@ -106,14 +110,14 @@ def _from_rows(given: Inequalities, budget: Budget) -> Empty | Unbounded | Bound
 
     space = kernel(equations + [rows[i] for i in flat], n + 1)
     if len(space) == 1:
-        return Bounded(given, 0, [_point(y)], [mask(flat)], multipliers)
-    vertices, tight = zip(*sorted(_vertices(rows, space, y, budget)), strict=True)
+        return Bounded(given, 0, [y], [mask(flat)], multipliers)
+    vertices, tight = zip(*_vertices(rows, space, y, budget), strict=True)
     return Bounded(given, len(space) - 1, list(vertices), list(tight), multipliers)
 
 
 def _vertices(
     rows: list[Integers], space: list[Integers], y: Integers, budget: Budget
-) -> Iterator[tuple[Vector, int]]:
+) -> Iterator[tuple[Integers, int]]:
     """Enumerates in the coordinates of the space, where the cone is full and no row repeats."""
     basis = integer_matrix(space, len(y))
     copies: dict[Integers, int] = {}
@@ -124,9 +128,12 @@ def _vertices(
     start = (basis * basis.transpose()).solve(basis * integer_matrix([y], len(y)).transpose())
     rays = _extreme_rays(list(copies), primitive(start.entries()), budget)
     originals = list(copies.values())
-    for ray, tight in rays.items():
-        point = _point((integer_matrix([ray], len(ray)) * basis).entries())
-        yield point, always + sum(originals[k] for k in indices(tight))
+    if len(space) < len(y):
+        lifted = (integer_matrix(list(rays), len(space)) * basis).tolist()
+        rays = dict(zip(map(reduced, lifted), rays.values(), strict=True))
+    # In lexicographic order, to 64 binary places: comparing the fractions would be slow.
+    for ray in sorted(rays, key=lambda ray: ([(x << 64) // ray[0] for x in ray], ray)):
+        yield ray, always + sum([originals[k] for k in indices(rays[ray])])
 
 
 def _recession(normals: list[Integers], n: int, budget: Budget) -> Integers | None:
@@ -147,8 +154,8 @@ def _multipliers(given: Inequalities, weights: Vector) -> Vector:
     )
 
 
-def _point(y: Sequence[int | fmpz]) -> Vector:
-    return tuple(fmpq(x, y[0]) for x in y[1:])
+def _point(y: Integers) -> Vector:
+    return tuple([fmpq(x, y[0]) for x in y[1:]])
 
 
 def _total(rows: Sequence[Integers]) -> Integers:

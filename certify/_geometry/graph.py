@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
 
 from .._progress import track
 from .budget import Budget
 from .enumeration import Bounded
 from .incidence import adjacent, indices, irredundant, transpose
-from .linear import ONE, Vector, dot, primitive
+from .linear import ONE, dot, primitive
 from .polynomial import Polynomial
 from .triangulation import Triangulation, triangulate
 
@@ -27,14 +26,14 @@ def facet_rows(polytope: Bounded) -> list[int]:
 
 
 def faces(polytope: Bounded, budget: Budget) -> Faces:
-    d, count = polytope.dimension, len(polytope.vertices)
+    d, count = polytope.dimension, len(polytope.rays)
     if d == 0:
         return Faces([], [], None)
     facets, by_row = facet_rows(polytope), transpose(polytope.tight, len(polytope.hull.rows))
     on = [by_row[i] for i in facets]
     tight = transpose(on, count)
     if all(rows.bit_count() == d for rows in tight):
-        return Faces(facets, sorted(simple_edges(tight, d)), None)
+        return Faces(facets, simple_edges(tight), None)
     triangulation, every = triangulate(tight, on, facets, d, budget), (1 << count) - 1
     edges = [
         (v, u)
@@ -44,16 +43,14 @@ def faces(polytope: Bounded, budget: Budget) -> Faces:
     return Faces(facets, edges, triangulation)
 
 
-def simple_edges(tight: Sequence[int], d: int) -> list[Edge]:
-    first_at: dict[tuple[int, ...], int] = {}
+def simple_edges(tight: Sequence[int]) -> list[Edge]:
+    first_at: dict[int, int] = {}
     edges = []
     for v, rows in enumerate(tight):
-        for ridge in combinations(indices(rows), d - 1):
-            if ridge in first_at:
-                edges.append((first_at.pop(ridge), v))
-            else:
-                first_at[ridge] = v
-    return edges
+        for i in indices(rows):
+            if (u := first_at.setdefault(rows ^ 1 << i, v)) != v:
+                edges.append((u, v))
+    return sorted(edges)
 
 
 def neighbours(count: int, edges: Sequence[Sequence[int]]) -> list[list[int]]:
@@ -64,11 +61,11 @@ def neighbours(count: int, edges: Sequence[Sequence[int]]) -> list[list[int]]:
     return [sorted(others) for others in around]
 
 
-def improving(f: Polynomial, vertices: Sequence[Vector], edges: Sequence[Edge]) -> list[list[int]]:
+def improving(f: Polynomial, polytope: Bounded, edges: Sequence[Edge]) -> list[list[int]]:
     """For each vertex v, the neighbours u with grad f(v) . (u - v) > 0."""
-    lifted, found = [primitive((ONE, *point)) for point in vertices], []
-    for point, others in zip(vertices, neighbours(len(vertices), edges), strict=True):
+    found = []
+    for point, others in zip(polytope.vertices, neighbours(len(polytope.rays), edges), strict=True):
         gradient = f.gradient(point)
         uphill = primitive((ONE * -dot(gradient, point), *gradient))
-        found.append([u for u in others if dot(uphill, lifted[u]) > 0])
+        found.append([u for u in others if dot(uphill, polytope.rays[u]) > 0])
     return found

@@ -1,8 +1,11 @@
 """Incidence between two families, rays and rows, kept as bit masks in both directions."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from operator import and_
+
+_ONE = re.compile("1")
 
 
 def mask(numbers: Iterable[int]) -> int:
@@ -10,12 +13,10 @@ def mask(numbers: Iterable[int]) -> int:
 
 
 def indices(subset: int) -> list[int]:
-    digits, found = bin(subset)[:1:-1], []
-    at = digits.find("1")
-    while at >= 0:
-        found.append(at)
-        at = digits.find("1", at + 1)
-    return found
+    digits = bin(subset)[:1:-1]
+    if 8 * subset.bit_count() > len(digits):
+        return [i for i, digit in enumerate(digits) if digit == "1"]
+    return [one.start() for one in _ONE.finditer(digits)]  # skips the long runs of zeros
 
 
 def word(subset: int, width: int) -> str:

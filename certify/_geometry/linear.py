@@ -38,7 +38,7 @@ def reduced(a: Iterable[Any]) -> Integers:
     """Whole numbers, divided by their common factor."""
     numbers = tuple(map(int, a))
     factor = gcd(*numbers)
-    return tuple(x // factor for x in numbers) if factor > 1 else numbers
+    return tuple([x // factor for x in numbers]) if factor > 1 else numbers
 
 
 def primitive(a: Iterable[fmpq]) -> Integers:

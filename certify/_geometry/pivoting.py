@@ -1,9 +1,8 @@
 """Extreme rays by lexicographic pivoting: one pivot for each basis, in integers throughout."""
 
-from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import count
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
@@ -11,7 +10,7 @@ from .budget import Budget
 from .incidence import mask
 from .linear import Integers, dot, independent, integer_matrix, kernel, reduced
 
-KEPT_ENTRIES = 6_000_000  # of all the inverses that wait in the queue; the others are recomputed
+KEPT_ENTRIES = 3_000_000  # of all the inverses in memory; older ones are recomputed if needed
 
 
 @dataclass
@@ -26,15 +25,9 @@ class _Basis:
     det: fmpz
 
 
-_Step = tuple[_Basis, int, fmpz_mat]  # the basis before, the place that changed, and the edge
-
-
-@dataclass
-class _Corner:
-    rows: list[int]
-    ray: fmpz_mat
-    slacks: list[fmpz]
-    way: _Step | None
+# A basis that is known but not yet inverted: its rows as a list and as a mask, the number of the
+# basis next to it, and the place at which the two differ.
+_Corner = tuple[list[int], int, int, int]
 
 
 class _Cone:
@@ -67,13 +60,8 @@ class _Cone:
         det = abs(square.det())
         return _Basis(rows, (fmpq_mat(square).inv() * det).numer_denom()[0], det)
 
-    def arrive(self, rows: list[int], ray: fmpz_mat, way: _Step | None) -> _Corner:
-        return _Corner(rows, ray, (self.all * ray).entries(), way)
-
-    def follow(self, corner: _Corner, basis: _Basis, p: int) -> _Corner:
-        """The far end of the edge that leaves rows[p]. Its inverse is put off until needed."""
-        edge, slacks = basis.inverse * self.units[p], corner.slacks
-        rates = (self.all * edge).entries()
+    def _met_first(self, slacks: list[fmpz], rates: list[fmpz]) -> list[int]:
+        """The ratio test."""
         tied: list[int] = []
         for i, rate in enumerate(rates):
             if rate < 0:
@@ -82,18 +70,14 @@ class _Cone:
                     tied = [i]
                 elif sooner == 0:
                     tied.append(i)
-        i = tied[0] if len(tied) == 1 else self._break_tie(basis, tied, rates)
-        ray = (edge * slacks[i] - corner.ray * rates[i]) / basis.det
-        return self.arrive([*basis.rows[:p], i, *basis.rows[p + 1 :]], ray, (basis, p, edge))
+        return tied
 
-    def basis_at(self, corner: _Corner) -> _Basis:
-        if corner.way is None:
-            return self.invert(corner.rows)
-        before, p, edge = corner.way
-        row = self.each[corner.rows[p]] * before.inverse
+    def pivot(self, before: _Basis, rows: list[int], p: int) -> _Basis:
+        row = self.each[rows[p]] * before.inverse
         det = -row[0, p]
         row[0, p] -= before.det
-        return _Basis(corner.rows, (edge * row + before.inverse * det) / before.det, det)
+        update = before.inverse * self.units[p] * row
+        return _Basis(rows, (update + before.inverse * det) / before.det, det)
 
     def _break_tie(self, basis: _Basis, tied: list[int], rates: list[fmpz]) -> int:
         """The row that is met first once row i is relaxed by a tiny amount that falls with i."""
@@ -104,31 +88,53 @@ class _Cone:
                 ratios = {i: fmpq(expressed[i][0, place[k]], rates[i]) for i in tied}
                 least = min(ratios.values())
                 tied = [i for i in tied if ratios[i] == least]
-            elif k in tied:
-                tied.remove(k)
+            elif k in expressed and k in tied:
+                tied = [i for i in tied if i != k]
             if len(tied) == 1:
                 break
         return tied[0]
 
-    def corners(self) -> Iterator[_Corner]:
-        """Each basis once. A ridge stays open until the bases on both its sides are known."""
-        size, room = self.width - 2, KEPT_ENTRIES // self.width**2
-        queue = deque(
-            [self.arrive(self.first, self.invert(self.first).inverse * self.units[-1], None)]
-        )
-        unpaired = set(combinations(sorted(self.first), size))
-        while queue:
-            corner, basis = queue.popleft(), None
-            yield corner
-            rows = sorted(corner.rows)
-            for ridge, leaving in zip(combinations(rows, size), reversed(rows), strict=True):
-                if ridge in unpaired:
-                    basis = basis or self.basis_at(corner)
-                    found = self.follow(corner, basis, corner.rows.index(leaving))
-                    unpaired.symmetric_difference_update(combinations(sorted(found.rows), size))
-                    if len(queue) > room:
-                        found.way = None
-                    queue.append(found)
+    def rays(self) -> Iterator[tuple[fmpz_mat, int]]:
+        """The ray of each basis, with its tight rows.
+
+        A ridge stays open until the bases on both its sides are known. Inverting is the main cost,
+        so the basis with the most open ridges goes first: most others then have none left.
+        """
+        size, room = self.width - 2, 1 + KEPT_ENTRIES // self.width**2
+        kept = {0: self.invert(self.first)}
+        bit = [1 << i for i in range(len(self.rows))]
+        unpaired = {mask(self.first) ^ bit[i] for i in self.first}
+        waiting: list[list[_Corner]] = [[] for _ in range(size + 1)] + [
+            [(self.first, mask(self.first), -1, 0)]
+        ]
+        ray = kept[0].inverse * self.units[-1]
+        yield ray, mask(i for i, slack in enumerate((self.all * ray).entries()) if not slack)
+        for number in count(1):
+            if not unpaired:
+                return
+            level = max(k for k, corners in enumerate(waiting) if corners)
+            rows, chosen, parent, p = corner = waiting[level].pop()
+            leaving = [i for i in rows if chosen ^ bit[i] in unpaired]
+            if len(leaving) < level:
+                waiting[len(leaving)] += [corner] if leaving else []
+                continue
+            basis = self.pivot(kept[parent], rows, p) if parent in kept else self.invert(rows)
+            kept[number] = basis
+            if len(kept) > room:
+                del kept[next(iter(kept))]
+            ray = basis.inverse * self.units[-1]
+            slacks = (self.all * ray).entries()
+            tight = [i for i, slack in enumerate(slacks) if not slack]
+            for p in map(rows.index, leaving):
+                edge = basis.inverse * self.units[p]
+                rates = (self.all * edge).entries()
+                tied = self._met_first(slacks, rates)
+                i = tied[0] if len(tied) == 1 else self._break_tie(basis, tied, rates)
+                found, swapped = [*rows[:p], i, *rows[p + 1 :]], chosen ^ bit[rows[p]] ^ bit[i]
+                unpaired ^= {swapped ^ bit[k] for k in found}
+                waiting[size].append((found, swapped, number, p))
+                there = [*tied, *[k for k in tight if not rates[k]]] if slacks[i] else tight
+                yield (edge * slacks[i] - ray * rates[i]) / basis.det, sum([bit[k] for k in there])
 
 
 def pivoting(
@@ -136,13 +142,12 @@ def pivoting(
 ) -> dict[Integers, int] | None:
     """The extreme rays of a pointed cone around `inside`, each with its tight rows.
 
-    Gives up, with None, where most bases only repeat a ray.
+    Gives up, with None, on heavy degeneracy: there most bases would only repeat a ray.
     """
     rays: dict[Integers, int] = {}
-    for count, corner in enumerate(_Cone(rows, inside).corners()):
+    for bases, (ray, tight) in enumerate(_Cone(rows, inside).rays()):
         budget.spend("pivoting")
-        tight = mask(i for i, slack in enumerate(corner.slacks) if not slack)
-        rays[reduced(corner.ray.entries())] = tight
-        if count > 500 + 8 * len(rays):
+        rays[reduced(ray.entries())] = tight
+        if bases > 500 + 8 * len(rays) or tight.bit_count() > 30 + 4 * len(inside):
             return None
     return rays

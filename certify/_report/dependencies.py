@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
+from statistics import mean
 
 from .._claims.model import Outcome
 
-WIDTH, ROW, BOX = 860, 62, (118, 34)
+WIDTH, ROW, BOX = 860, 72, (118, 34)
+_Slot = tuple[str, int]  # a claim's box on its own row, or its arrows' lane on a later row
 
 
 @dataclass(frozen=True)
@@ -15,24 +18,35 @@ class Node:
     y: int
 
 
-def layout(outcomes: Sequence[Outcome]) -> tuple[list[Node], list[tuple[Node, Node]]]:
-    """Claims that neither rest on nor support another are left out."""
+def layout(outcomes: Sequence[Outcome]) -> tuple[list[Node], list[str]]:
+    """The boxes, and an SVG path for each arrow. Claims with no arrow are left out."""
+    depth: dict[str, int] = {}
     by_id = {outcome.claim.id: outcome for outcome in outcomes}
-    used = {id for outcome in outcomes for id in outcome.depends}
+    for id in sorted(by_id, key=lambda id: bool(by_id[id].depends)):
+        depth[id] = 1 + max((depth[other] for other in by_id[id].depends), default=-1)
+    # A long arrow gets a lane on each row that it passes, so that it never runs behind a box.
+    arrows = [
+        [*((tail, row) for row in range(depth[tail], depth[head])), (head, depth[head])]
+        for head, outcome in by_id.items()
+        for tail in outcome.depends
+    ]
+    links = list(dict.fromkeys(link for arrow in arrows for link in pairwise(arrow)))
+    slots = list(dict.fromkeys(slot for arrow in arrows for slot in arrow))
+    x: dict[_Slot, int] = {}
+    for row in range(max(depth.values()) + 1):
+        here = [slot for slot in slots if slot[1] == row]
+        here.sort(key=lambda slot: mean([x[a] for a, b in links if b == slot] or [0]))
+        x |= {slot: WIDTH * (2 * k + 1) // (2 * len(here)) for k, slot in enumerate(here)}
 
-    def depth(id: str) -> int:
-        return 1 + max(map(depth, by_id[id].depends), default=-1)
+    def path(arrow: list[_Slot]) -> str:
+        words = [f"M{x[arrow[0]]} {arrow[0][1] * ROW + BOX[1] + 2}"]
+        for a, b in pairwise(arrow):
+            top, last = b[1] * ROW + 2, b == arrow[-1]
+            middle, end = top - (ROW - BOX[1]) // 2, x[b] + last * (x[a] - x[b]) // 16
+            words.append(f"C{x[a]} {middle} {end} {middle - 8 * last} {end} {top}")
+            words += [] if last else [f"v{BOX[1]}"]
+        return " ".join(words)
 
-    rows: dict[int, list[str]] = {}
-    for id, outcome in by_id.items():
-        if outcome.depends or id in used:
-            rows.setdefault(depth(id), []).append(id)
-    nodes = {}
-    for level, ids in rows.items():
-        for place, id in enumerate(ids):
-            # Short rows swing left and right, so that long arrows pass between the boxes.
-            swing = 0 if len(ids) > 2 else (-1) ** level * 70
-            x = WIDTH * (2 * place + 1) // (2 * len(ids)) + swing
-            nodes[id] = Node(by_id[id], x, BOX[1] // 2 + 4 + ROW * level)
-    arrows = [(nodes[id], node) for node in nodes.values() for id in node.outcome.depends]
-    return list(nodes.values()), arrows
+    boxes = [(id, row) for id, row in slots if depth[id] == row]
+    nodes = [Node(by_id[id], x[id, row], row * ROW + BOX[1] // 2 + 2) for id, row in boxes]
+    return nodes, list(map(path, arrows))

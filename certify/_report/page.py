@@ -24,6 +24,11 @@ def _image(figure: Figure) -> str:
     return "data:image/svg+xml;base64," + b64encode(plots.render(figure)).decode()
 
 
+def _mathml(latex: str) -> str:
+    # Without a mathematical font, browsers draw a raised prime too small to see.
+    return convert(latex.replace("'", "\\text{\N{PRIME}}"), display="block")
+
+
 def _small_instance(bench: Workbench) -> dict[str, Any]:
     """Figures 2 to 4 and the stepper, from a certificate that the checker has accepted."""
     vertices, spots, f = figures.certified(bench)
@@ -64,7 +69,7 @@ def page(results: Results, bench: Workbench) -> bytes:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["mathml"] = lambda latex: convert(latex, display="block")
+    environment.filters["mathml"] = _mathml
     try:
         small = _small_instance(bench)
     except CertifyError:

@@ -1,6 +1,7 @@
 """Any polyhedron, given by rows or by points: empty, unbounded, or a polytope with its faces."""
 
 from fractions import Fraction
+from itertools import chain
 from math import lcm
 from typing import Any
 
@@ -64,11 +65,18 @@ def check_unbounded(document: Object) -> Object:
     return {"status": "unbounded", "point": document["point"], "ray": document["ray"]}
 
 
-def homogeneous(point: Any, where: str, n: int) -> list[int]:
-    """(w, w x1, ..., w xn) in integers, with the least w > 0."""
-    numerators, denominators = ratios(items(point, where, n), where)
-    w = lcm(*denominators)
-    return [w, *[p * (w // q) for p, q in zip(numerators, denominators, strict=True)]]
+def read_points(value: Any, n: int) -> list[list[int]]:
+    """Each as (w, w x1, ..., w xn) in integers, with the least w > 0."""
+    listed = [items(point, f"vertices[{v}]", n) for v, point in enumerate(items(value, "vertices"))]
+    require(listed, "vertices: the list is empty")
+    require(set(map(type, chain(*listed))) <= {str}, "vertices: numbers are strings", Malformed)
+    texts, points = list(dict.fromkeys(chain(*listed))), []
+    known = dict(zip(texts, zip(*ratios(texts, "vertices"), strict=True), strict=True))
+    for point in listed:
+        pairs = [known[text] for text in point]
+        w = lcm(*{q for _, q in pairs})
+        points.append([w, *[p * (w // q) for p, q in pairs]])
+    return points
 
 
 def check_polytope(document: Object) -> Object:
@@ -76,9 +84,7 @@ def check_polytope(document: Object) -> Object:
     top_level(document, required, "hull multipliers triangulation objective shadow")
     n, by_points, rows, equations = read_input(document)
     require(by_points == ("hull" in document), "'hull' goes with an input of points", Malformed)
-    listed = items(document["vertices"], "vertices")
-    points = [homogeneous(point, f"vertices[{v}]", n) for v, point in enumerate(listed)]
-    require(points, "vertices: the list is empty")
+    points = read_points(document["vertices"], n)
     if by_points:
         # With what follows: conv(vertices) <= conv(input) <= P(hull) = conv(vertices).
         given, rays = [integers([Fraction(1), *point]) for point in rows], equations

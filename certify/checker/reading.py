@@ -139,8 +139,10 @@ def polynomial(value: Any, where: str, variables: int, degree: int) -> Polynomia
 
 
 def require_same(stated: Any, found: list[Any], where: str) -> None:
-    """Compared by repr, because True == 1 == 1.0."""
-    if repr(items(stated, where)) != repr(found):
+    """Compared as text, because True == 1 == 1.0."""
+    if json.dumps(items(stated, where), check_circular=False) != json.dumps(
+        found, check_circular=False
+    ):
         for i, (a, b) in enumerate(zip_longest(stated, found, fillvalue="nothing")):
             require(repr(a) == repr(b), f"{where}[{i}] is {show(a)}, but must be {show(b)}")
         raise Rejected(f"{where}: has {len(stated)} entries, but needs {len(found)}")
