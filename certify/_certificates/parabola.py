@@ -68,7 +68,7 @@ def explicit(instance: Instance) -> bytes:
 
 
 def succinct(instance: Instance) -> bytes:
-    size = round((2.4 * instance.N + 3) * log10(instance.N) * (instance.d / 2) ** 2 * 1.25)
+    size = round((2.4 * instance.N + 3) * log10(instance.N) * (instance.d / 2) ** 2 * 1.9)
     if size > MAX_FILE_BYTES:
         raise InputError(f"{instance} would take about {size_text(size)}: past the limit of 1 GiB")
     tower, levels = describe(instance), []

@@ -1,0 +1,16 @@
+; The hypotheses of this statement can hold:
+; the block of a t from 0 to MN-1 has a number from 0 to N-1.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NIA)
+(set-info :status sat)
+(declare-const M Int)
+(declare-const H Int)
+(declare-const t Int)
+(declare-const k Int)
+(assert (>= M 2))
+(assert (>= H 2))
+(assert (>= t 0))
+(assert (<= t (- (* (* 2 H) M) 1)))
+(assert (and (<= (* k M) t) (<= t (- (* (+ k 1) M) 1))))
+(check-sat)
+(exit)

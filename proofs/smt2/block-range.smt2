@@ -1,0 +1,17 @@
+; There is no counterexample to this statement:
+; the block of a t from 0 to MN-1 has a number from 0 to N-1.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NIA)
+(set-info :status unsat)
+(declare-const M Int)
+(declare-const H Int)
+(declare-const t Int)
+(declare-const k Int)
+(assert (>= M 2))
+(assert (>= H 2))
+(assert (>= t 0))
+(assert (<= t (- (* (* 2 H) M) 1)))
+(assert (and (<= (* k M) t) (<= t (- (* (+ k 1) M) 1))))
+(assert (not (and (>= k 0) (<= k (- (* 2 H) 1)))))
+(check-sat)
+(exit)

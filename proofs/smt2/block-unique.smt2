@@ -1,0 +1,15 @@
+; There is no counterexample to this statement:
+; t lies in one block only.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NIA)
+(set-info :status unsat)
+(declare-const M Int)
+(declare-const t Int)
+(declare-const k Int)
+(declare-const k2 Int)
+(assert (>= M 2))
+(assert (and (<= (* k M) t) (<= t (- (* (+ k 1) M) 1))))
+(assert (and (<= (* k2 M) t) (<= t (- (* (+ k2 1) M) 1))))
+(assert (not (= k k2)))
+(check-sat)
+(exit)

@@ -1,0 +1,17 @@
+; The hypotheses of this statement can hold:
+; at the last vertex, no direction to another vertex improves.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NRA)
+(set-info :status sat)
+(declare-const M Real)
+(declare-const t Real)
+(declare-const k Real)
+(assert (>= M 2))
+(assert (>= t 0))
+(assert (<= t (- M 1)))
+(assert (>= (+ t k) 0))
+(assert (<= (+ t k) (- M 1)))
+(assert (or (<= k 0) (= k 1) (>= k 2)))
+(assert (= t (- M 1)))
+(check-sat)
+(exit)

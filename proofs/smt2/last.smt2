@@ -1,0 +1,18 @@
+; There is no counterexample to this statement:
+; at the last vertex, no direction to another vertex improves.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NRA)
+(set-info :status unsat)
+(declare-const M Real)
+(declare-const t Real)
+(declare-const k Real)
+(assert (>= M 2))
+(assert (>= t 0))
+(assert (<= t (- M 1)))
+(assert (>= (+ t k) 0))
+(assert (<= (+ t k) (- M 1)))
+(assert (or (<= k 0) (= k 1) (>= k 2)))
+(assert (= t (- M 1)))
+(assert (not (not (> (* (/ k (* (- M 1) (- M 1))) (/ (- 3 (* 2 k)) 2)) 0))))
+(check-sat)
+(exit)

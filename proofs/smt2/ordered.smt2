@@ -1,0 +1,15 @@
+; There is no counterexample to this statement:
+; 0 <= v(j,0) < w(j,0) < w(j,1) < v(j,1) <= 1 and v(j,1) < v(j+1,0) in the abscissa.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NRA)
+(set-info :status unsat)
+(declare-const M Real)
+(declare-const N Real)
+(declare-const j Real)
+(assert (>= M 2))
+(assert (>= N 4))
+(assert (>= j 0))
+(assert (<= (+ (* 2 j) 2) N))
+(assert (not (and (>= (/ (- (* (* 2 M) (+ (+ j 0) 0)) 0) (- (* M N) 1)) 0) (< (/ (- (* (* 2 M) (+ (+ j 0) 0)) 0) (- (* M N) 1)) (/ (- (* M (+ (* 2 (+ j 0)) 1)) 1) (- (* M N) 1)) (/ (- (* M (+ (* 2 (+ j 0)) 1)) 0) (- (* M N) 1)) (/ (- (* (* 2 M) (+ (+ j 0) 1)) 1) (- (* M N) 1)) (/ (- (* (* 2 M) (+ (+ j 1) 0)) 0) (- (* M N) 1))) (<= (/ (- (* (* 2 M) (+ (+ j 0) 1)) 1) (- (* M N) 1)) 1))))
+(check-sat)
+(exit)

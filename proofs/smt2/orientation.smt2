@@ -1,0 +1,15 @@
+; There is no counterexample to this statement:
+; in both V and W, the outer normal points down on each edge but the closing one.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NRA)
+(set-info :status unsat)
+(declare-const M Real)
+(declare-const N Real)
+(declare-const j Real)
+(assert (>= M 2))
+(assert (>= N 4))
+(assert (>= j 0))
+(assert (<= (+ (* 2 j) 2) N))
+(assert (not (and (> (- (/ (- (* (* 2 M) (+ (+ j 0) 1)) 1) (- (* M N) 1)) (/ (- (* (* 2 M) (+ (+ j 0) 0)) 0) (- (* M N) 1))) 0) (> (- (/ (- (* (* 2 M) (+ (+ j 1) 0)) 0) (- (* M N) 1)) (/ (- (* (* 2 M) (+ (+ j 0) 1)) 1) (- (* M N) 1))) 0) (> (- (/ (- (* M (+ (* 2 (+ j 0)) 1)) 0) (- (* M N) 1)) (/ (- (* M (+ (* 2 (+ j 0)) 1)) 1) (- (* M N) 1))) 0) (> (- (/ (- (* M (+ (* 2 (+ j 1)) 1)) 1) (- (* M N) 1)) (/ (- (* M (+ (* 2 (+ j 0)) 1)) 0) (- (* M N) 1))) 0) (< (- (/ (- (* (* 2 M) 0) 0) (- (* M N) 1)) (/ (- (* (* 2 M) (+ (- (/ N 2) 1) 1)) 1) (- (* M N) 1))) 0) (< (- (/ (- (* M 1) 1) (- (* M N) 1)) (/ (- (* M (+ (* 2 (- (/ N 2) 1)) 1)) 0) (- (* M N) 1))) 0))))
+(check-sat)
+(exit)

@@ -1,0 +1,17 @@
+; The hypotheses of this statement can hold:
+; if the old phi is in [0, 1], so is the new one.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NRA)
+(set-info :status sat)
+(declare-const M Real)
+(declare-const N Real)
+(declare-const j Real)
+(declare-const r Real)
+(assert (>= M 2))
+(assert (>= N 4))
+(assert (>= j 0))
+(assert (<= (+ (* 2 j) 2) N))
+(assert (>= r 0))
+(assert (<= r 1))
+(check-sat)
+(exit)

@@ -1,0 +1,18 @@
+; There is no counterexample to this statement:
+; if the old phi is in [0, 1], so is the new one.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NRA)
+(set-info :status unsat)
+(declare-const M Real)
+(declare-const N Real)
+(declare-const j Real)
+(declare-const r Real)
+(assert (>= M 2))
+(assert (>= N 4))
+(assert (>= j 0))
+(assert (<= (+ (* 2 j) 2) N))
+(assert (>= r 0))
+(assert (<= r 1))
+(assert (not (and (>= (+ (/ (- (* (* 2 M) (+ (+ j 0) 0)) 0) (- (* M N) 1)) (* r (- (/ (- (* M (+ (* 2 (+ j 0)) 1)) 1) (- (* M N) 1)) (/ (- (* (* 2 M) (+ (+ j 0) 0)) 0) (- (* M N) 1))))) 0) (<= (+ (/ (- (* (* 2 M) (+ (+ j 0) 0)) 0) (- (* M N) 1)) (* r (- (/ (- (* M (+ (* 2 (+ j 0)) 1)) 1) (- (* M N) 1)) (/ (- (* (* 2 M) (+ (+ j 0) 0)) 0) (- (* M N) 1))))) 1) (>= (+ (/ (- (* (* 2 M) (+ (+ j 0) 1)) 1) (- (* M N) 1)) (* r (- (/ (- (* M (+ (* 2 (+ j 0)) 1)) 0) (- (* M N) 1)) (/ (- (* (* 2 M) (+ (+ j 0) 1)) 1) (- (* M N) 1))))) 0) (<= (+ (/ (- (* (* 2 M) (+ (+ j 0) 1)) 1) (- (* M N) 1)) (* r (- (/ (- (* M (+ (* 2 (+ j 0)) 1)) 0) (- (* M N) 1)) (/ (- (* (* 2 M) (+ (+ j 0) 1)) 1) (- (* M N) 1))))) 1))))
+(check-sat)
+(exit)

@@ -1,0 +1,16 @@
+; The hypotheses of this statement can hold:
+; at each vertex t up to M-1, the direction to t + k improves exactly when k = 1.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NRA)
+(set-info :status sat)
+(declare-const M Real)
+(declare-const t Real)
+(declare-const k Real)
+(assert (>= M 2))
+(assert (>= t 0))
+(assert (<= t (- M 1)))
+(assert (>= (+ t k) 0))
+(assert (<= (+ t k) (- M 1)))
+(assert (or (<= k 0) (= k 1) (>= k 2)))
+(check-sat)
+(exit)

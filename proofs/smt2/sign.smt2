@@ -1,0 +1,17 @@
+; There is no counterexample to this statement:
+; at each vertex t up to M-1, the direction to t + k improves exactly when k = 1.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NRA)
+(set-info :status unsat)
+(declare-const M Real)
+(declare-const t Real)
+(declare-const k Real)
+(assert (>= M 2))
+(assert (>= t 0))
+(assert (<= t (- M 1)))
+(assert (>= (+ t k) 0))
+(assert (<= (+ t k) (- M 1)))
+(assert (or (<= k 0) (= k 1) (>= k 2)))
+(assert (not (= (> (* (/ k (* (- M 1) (- M 1))) (/ (- 3 (* 2 k)) 2)) 0) (= k 1))))
+(check-sat)
+(exit)

@@ -1,0 +1,18 @@
+; There is no counterexample to this statement:
+; each (j, 0, s) gives a t from 0 to MN-1 in block 2j + 0, and t gives s back.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NIA)
+(set-info :status unsat)
+(declare-const M Int)
+(declare-const H Int)
+(declare-const j Int)
+(declare-const s Int)
+(assert (>= M 2))
+(assert (>= H 2))
+(assert (>= j 0))
+(assert (<= j (- H 1)))
+(assert (>= s 0))
+(assert (<= s (- M 1)))
+(assert (not (and (>= (* (- 1) (- (- (+ (- (* (* (* 4 j) 0) M) (* (* 2 j) M)) (* 0 M)) 0) s)) 0) (<= (* (- 1) (- (- (+ (- (* (* (* 4 j) 0) M) (* (* 2 j) M)) (* 0 M)) 0) s)) (- (* (* 2 H) M) 1)) (and (<= (* (+ (* 2 j) 0) M) (* (- 1) (- (- (+ (- (* (* (* 4 j) 0) M) (* (* 2 j) M)) (* 0 M)) 0) s))) (<= (* (- 1) (- (- (+ (- (* (* (* 4 j) 0) M) (* (* 2 j) M)) (* 0 M)) 0) s)) (- (* (+ (+ (* 2 j) 0) 1) M) 1))) (= (+ (* 1 (- (* (- 1) (- (- (+ (- (* (* (* 4 j) 0) M) (* (* 2 j) M)) (* 0 M)) 0) s)) (* (* 2 j) M))) (* 0 (- (- (* (+ (* 2 j) 2) M) 1) (* (- 1) (- (- (+ (- (* (* (* 4 j) 0) M) (* (* 2 j) M)) (* 0 M)) 0) s))))) s))))
+(check-sat)
+(exit)

@@ -1,0 +1,17 @@
+; The hypotheses of this statement can hold:
+; each (j, 1, s) gives a t from 0 to MN-1 in block 2j + 1, and t gives s back.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NIA)
+(set-info :status sat)
+(declare-const M Int)
+(declare-const H Int)
+(declare-const j Int)
+(declare-const s Int)
+(assert (>= M 2))
+(assert (>= H 2))
+(assert (>= j 0))
+(assert (<= j (- H 1)))
+(assert (>= s 0))
+(assert (<= s (- M 1)))
+(check-sat)
+(exit)

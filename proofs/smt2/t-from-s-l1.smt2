@@ -1,0 +1,18 @@
+; There is no counterexample to this statement:
+; each (j, 1, s) gives a t from 0 to MN-1 in block 2j + 1, and t gives s back.
+(set-info :smt-lib-version 2.6)
+(set-logic QF_NIA)
+(set-info :status unsat)
+(declare-const M Int)
+(declare-const H Int)
+(declare-const j Int)
+(declare-const s Int)
+(assert (>= M 2))
+(assert (>= H 2))
+(assert (>= j 0))
+(assert (<= j (- H 1)))
+(assert (>= s 0))
+(assert (<= s (- M 1)))
+(assert (not (and (>= (* 1 (- (- (+ (- (* (* (* 4 j) 1) M) (* (* 2 j) M)) (* 2 M)) 1) s)) 0) (<= (* 1 (- (- (+ (- (* (* (* 4 j) 1) M) (* (* 2 j) M)) (* 2 M)) 1) s)) (- (* (* 2 H) M) 1)) (and (<= (* (+ (* 2 j) 1) M) (* 1 (- (- (+ (- (* (* (* 4 j) 1) M) (* (* 2 j) M)) (* 2 M)) 1) s))) (<= (* 1 (- (- (+ (- (* (* (* 4 j) 1) M) (* (* 2 j) M)) (* 2 M)) 1) s)) (- (* (+ (+ (* 2 j) 1) 1) M) 1))) (= (+ (* 0 (- (* 1 (- (- (+ (- (* (* (* 4 j) 1) M) (* (* 2 j) M)) (* 2 M)) 1) s)) (* (* 2 j) M))) (* 1 (- (- (* (+ (* 2 j) 2) M) 1) (* 1 (- (- (+ (- (* (* (* 4 j) 1) M) (* (* 2 j) M)) (* 2 M)) 1) s))))) s))))
+(check-sat)
+(exit)
