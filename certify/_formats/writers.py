@@ -50,7 +50,7 @@ def lp(
     linear = [(f"x{j}", a) for (i, j), a in objective.terms.items() if j and not i]
     yield "Maximize\n obj:" + numbers.sum(linear or [("x1", fmpq(0))], "the objective")
     products = [
-        (f"x{i} ^ 2" if i == j else f"x{i} * x{j}", 2 * a)
+        (f"x{i}^2" if i == j else f"x{i} * x{j}", 2 * a)
         for (i, j), a in objective.terms.items()
         if i
     ]

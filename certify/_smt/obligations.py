@@ -100,11 +100,11 @@ def _bijection() -> dict[str, Obligation]:
             in_block(k, t),
         ),
         "block-range": Obligation(
-            "the block of a t from 0 to MN-1 has a number from 0 to N-1",
-            "Int",
+            "the block k of a t from 0 to MN-1 has -1 < k < N",
+            "Real",
             [M, H, t, k],
             [M >= 2, H >= 2, t >= 0, t <= 2 * H * M - 1, in_block(k, t)],
-            every([k >= 0, k <= 2 * H - 1]),
+            every([k > -1, k < 2 * H]),
         ),
         "block-unique": Obligation(
             "t lies in one block only",

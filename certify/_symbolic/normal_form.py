@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import pairwise, product
+from itertools import count, pairwise
 from typing import Any
 
 from .._paper.denominators import denominators
@@ -11,6 +11,7 @@ from .identities import Identity, M, N
 from .quotient import RING, Quotient
 
 METHOD = "sympy"
+_ADMISSIBLE = {"M": (4, 1), "N": (8, 2)}  # start and step; large enough for small j and s
 
 
 def decide(id: str, identity: Identity) -> list[Step]:
@@ -50,17 +51,12 @@ def _factors(polynomial: Any) -> list[Any]:
 
 
 def _example(residual: Quotient) -> str:
-    """The first small admissible values at which the residual is defined and not zero."""
-    parts = [residual.top, *residual.divisors]
-    used = [i for i in range(RING.ngens) if any(part.degree(i) > 0 for part in parts)]
-    names = [str(RING.symbols[i]) for i in used]
-    ranges = {"M": range(2, 16), "N": range(4, 32, 2)}
-    for values in product(*(ranges.get(name, range(12)) for name in names)):
-        at = dict(zip(names, values, strict=True))
-        point = [at.get(str(symbol), 0) for symbol in RING.symbols]
-        inside = 2 * at.get("j", 0) < at.get("N", 99) and at.get("s", 0) < at.get("M", 99)
-        if inside and all(part(*point) for part in parts):
-            value = Quotient(RING(residual.top(*point)), RING(residual.bottom(*point)))
-            place = ", ".join(f"{name} = {number}" for name, number in at.items())
-            return f"; counterexample: it is {value} at {place or 'any values'}"
-    return ""
+    """Fixes one variable after another, at the least value that makes no part vanish."""
+    parts, chosen = [residual.top, residual.bottom, *residual.divisors], []
+    for variable in RING.gens:
+        if any(part.degree(variable) > 0 for part in parts):
+            start, step = _ADMISSIBLE.get(str(variable), (0, 1))
+            value = next(a for a in count(start, step) if all(p.subs(variable, a) for p in parts))
+            parts = [part.subs(variable, value) for part in parts]
+            chosen.append(f"{variable} = {value}")
+    return f"; counterexample: it is {Quotient(*parts[:2])} at {', '.join(chosen) or 'any values'}"

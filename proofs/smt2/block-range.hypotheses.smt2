@@ -1,12 +1,12 @@
 ; The hypotheses of this statement can hold:
-; the block of a t from 0 to MN-1 has a number from 0 to N-1.
+; the block k of a t from 0 to MN-1 has -1 < k < N.
 (set-info :smt-lib-version 2.6)
-(set-logic QF_NIA)
+(set-logic QF_NRA)
 (set-info :status sat)
-(declare-const M Int)
-(declare-const H Int)
-(declare-const t Int)
-(declare-const k Int)
+(declare-const M Real)
+(declare-const H Real)
+(declare-const t Real)
+(declare-const k Real)
 (assert (>= M 2))
 (assert (>= H 2))
 (assert (>= t 0))

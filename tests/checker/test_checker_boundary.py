@@ -1,0 +1,56 @@
+"""What makes the checker worth trusting: it stands alone, and is short."""
+
+import ast
+import sys
+
+import pytest
+from support import ROOT
+
+CHECKER = sorted((ROOT / "certify" / "checker").glob("*.py"))
+
+
+def foreign_imports(source):
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            yield from (
+                a.name for a in node.names if a.name.split(".")[0] not in sys.stdlib_module_names
+            )
+        elif isinstance(node, ast.ImportFrom):
+            own, standard = (
+                node.level == 1,
+                (node.module or "").split(".")[0] in sys.stdlib_module_names,
+            )
+            if not own and (node.level or not standard):
+                yield node.module
+
+
+@pytest.mark.parametrize("path", CHECKER, ids=lambda path: path.name)
+def test_standard_library_only_and_no_assert(path):
+    source = path.read_text()
+    assert not list(foreign_imports(source))
+    nodes = list(ast.walk(ast.parse(source)))
+    assert not any(isinstance(node, ast.Assert) for node in nodes)
+    names = {node.id for node in nodes if isinstance(node, ast.Name)}
+    assert not names & {"eval", "exec", "__import__", "importlib", "import_module", "float"}
+
+
+@pytest.mark.parametrize(
+    "line", ["import flint", "from .._errors import x", "from certify import x"]
+)
+def test_a_foreign_import_is_seen(line):
+    assert list(foreign_imports(line))
+
+
+def test_nothing_but_one_adapter_imports_the_checker():
+    users = {
+        path.relative_to(ROOT).as_posix()
+        for path in (ROOT / "certify").rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text()))
+        if isinstance(node, ast.ImportFrom) and "checker" in (node.module or "")
+    }
+    assert users == {"certify/_certificates/checking.py"}
+
+
+def test_it_can_be_read_in_one_sitting():
+    lines = [line for path in CHECKER for line in path.read_text().splitlines() if line.strip()]
+    assert 0 < len(lines) <= 1000

@@ -1,0 +1,103 @@
+"""A real Dask scheduler and two workers, on loopback."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from distributed import Client
+from support import COMMAND, environment
+
+from certify import Undecided, _parallel
+
+BUILD = ["build", "--dim", "15", "--shard-size", "256"]
+
+
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    def start(*words):
+        command = [sys.executable, "-m", "dask", *words, "--host", "127.0.0.1", "--no-dashboard"]
+        command += ["--dashboard-address", "127.0.0.1:0"]
+        env = environment({"DASK_TEMPORARY_DIRECTORY": str(tmp_path / "dask")})
+        processes.append(
+            subprocess.Popen(command, env=env, cwd=tmp_path / "dask", stderr=subprocess.DEVNULL)
+        )
+
+    processes, file = [], tmp_path / "dask" / "scheduler.json"
+    file.parent.mkdir()
+    try:
+        start("scheduler", "--port", "0", "--scheduler-file", str(file))
+        until(lambda: file.exists() and file.read_text().rstrip().endswith("}"))
+        address = json.loads(file.read_text())["address"]
+        for _ in range(2):
+            start("worker", address, "--nthreads", "1", "--no-nanny")
+        with Client(address, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=120)
+            yield address, processes[1:], client
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+def files(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in Path(folder).rglob("*.json")}
+
+
+def killing_one_worker(cluster, *words):
+    address, workers, client = cluster
+    command = [*COMMAND, *words, "--scheduler", address, "--json"]
+    with subprocess.Popen(command, env=environment(), stdout=subprocess.PIPE) as process:
+        until(lambda: all(len(tasks) > 0 for tasks in client.processing().values()))
+        workers[0].kill()
+        assert process.poll() is None
+        return json.loads(process.communicate(timeout=120)[0])
+
+
+def test_a_worker_dies_while_building(cli, cluster):
+    for folder in ("here", "there"):
+        os.mkdir(folder)
+    local = cli(*BUILD, "-o", "here/q.json", "--json").json
+    assert killing_one_worker(cluster, *BUILD, "-o", "there/q.json")["facts"] == local["facts"]
+    assert files("here") == files("there")
+
+
+def test_a_worker_dies_while_checking_and_a_lost_shard_is_no_pass(cli, cluster):
+    local = cli(*BUILD, "-o", "q.json", "--json").json
+    assert killing_one_worker(cluster, "check", "q.json") == {
+        "verdict": "verified",
+        "facts": local["facts"],
+    }
+    lost = sorted(Path().glob("shards-*/*.json"))[9]
+    lost.unlink()
+    ended = cli("check", "q.json", "--scheduler", cluster[0])
+    assert (ended.code, lost.name in ended.err) == (2, True)
+
+
+def test_solver_queries_and_then_no_workers(cli, cluster, monkeypatch):
+    address, workers, _ = cluster
+    cli("build", "--dim", 8, "--shard-size", 64, "-o", "q.json")
+    assert (
+        cli("check", "q.json", "--smt", "--scheduler", address, "--json").json["smt"]["queries"]
+        == 512
+    )
+    for worker in workers:
+        worker.kill()
+    monkeypatch.setattr(_parallel, "PATIENCE", 3)
+    ended = cli("check", "q.json", "--scheduler", address)
+    assert (ended.code, "no workers" in ended.out) == (3, True)
+
+
+def test_a_local_worker_that_dies_is_no_pass():
+    with pytest.raises(Undecided, match="died"), _parallel.mapper(2) as on_cores:
+        list(on_cores(os._exit, [1, 1]))

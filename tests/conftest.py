@@ -1,0 +1,59 @@
+import json
+import os
+import shutil
+from dataclasses import dataclass
+
+import pytest
+from hypothesis import settings
+from support import spawn
+
+from certify._claims.workbench import Workbench
+from certify._cli.main import run
+from certify._smt.solvers import Solver
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_runtest_setup(item):
+    for marker in item.iter_markers("needs"):
+        for program in marker.args:
+            if not shutil.which(program):
+                (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {program} on PATH")
+
+
+@dataclass
+class Ended:
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Runs the command line in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def call(*words):
+        code = run(list(map(str, words)))
+        return Ended(code, *capsys.readouterr())
+
+    return call
+
+
+@pytest.fixture(scope="session")
+def whole_run(tmp_path_factory):
+    """One real `certify all`: its bundle, which tests must not change, and what it printed."""
+    folder = tmp_path_factory.mktemp("all")
+    ended = spawn("all", cwd=folder, env={"COLUMNS": "80"})
+    assert ended.returncode == 0, ended.stdout + ended.stderr
+    return folder / "certify-out", ended.stdout
+
+
+@pytest.fixture(scope="session")
+def bench():
+    return Workbench(Solver())

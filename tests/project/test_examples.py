@@ -1,0 +1,60 @@
+"""The examples and the manual do what they say."""
+
+import re
+import runpy
+import shlex
+import shutil
+import sys
+
+import pytest
+from support import ROOT
+
+EXPECTED = {
+    "paper.py": ["takes 63 to 63 iterations", "2^200 - 1 steps: True"],
+    "klee_minty.py": [
+        "Dantzig's rule: 31 steps",
+        "shortest improving path: 1\n",
+        "paper's cube: 31",
+    ],
+    "goldfarb.py": [
+        "32 vertices, 32 of them",
+        "longest improving path: 31",
+        "shortest improving path: 1\n",
+    ],
+    "ben_tal_nemirovski.py": ["23 vertices, and the shadow has 10", "not preserved: 11"],
+}
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize(
+    "path", sorted((ROOT / "examples").glob("*.py")), ids=lambda path: path.name
+)
+def test_example(path, capsys, monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "argv", [path.name, str(tmp_path / "shadow.svg")])
+    runpy.run_path(str(path))
+    printed = capsys.readouterr().out
+    assert [text for text in EXPECTED[path.name] if text not in printed] == []
+
+
+def test_the_example_of_the_api_page():
+    [code] = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "api.md").read_text("utf-8"), re.S)
+    names = {}
+    exec(code, names)
+    assert names["timid"].iterations == 2
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/polytopes.md", "docs/walk.md"])
+def test_the_commands_of_a_page(cli, name):
+    for folder in ("examples", "certificates"):
+        shutil.copytree(ROOT / folder, folder)
+    lines = re.findall(r"^certify .*", (ROOT / name).read_text("utf-8"), re.M)
+    commands = [shlex.split(line, comments=True)[1:] for line in lines if "answer.ext" not in line]
+    assert commands
+    for words in commands:
+        assert cli(*words).code == 0, words
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https://)([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -1,0 +1,148 @@
+"""Helpers that several test files share."""
+
+import copy
+import json
+import os
+import subprocess
+import sys
+from fractions import Fraction
+from itertools import product
+from pathlib import Path
+
+import certify
+from certify.checker.errors import CheckError
+from certify.checker.verify import verify
+
+ROOT = Path(__file__).resolve().parents[1]
+Q4 = ROOT / "certificates" / "n16-d4.json"
+PYRAMID = [[0, 0, 0, 1], [1, -1, 0, -1], [1, 1, 0, -1], [1, 0, -1, -1], [1, 0, 1, -1]]
+SQUARE = [[0, 1, 0], [0, 0, 1], [1, -1, 0], [1, 0, -1]]
+COMMAND = [sys.executable, "-m", "certify"]
+
+
+def environment(extra=None):
+    return os.environ | {"PYTHONPATH": str(ROOT)} | (extra or {})
+
+
+def spawn(*words, cwd=None, env=None):
+    command = [*COMMAND, *map(str, words)]
+    return subprocess.run(
+        command, cwd=cwd, env=environment(env), capture_output=True, text=True, timeout=600
+    )
+
+
+def cube(d):
+    return [
+        [(sign < 0) * 1, *(sign * (i == j) for j in range(d))] for i in range(d) for sign in (1, -1)
+    ]
+
+
+def cross(d):
+    return [[1, *signs] for signs in product((1, -1), repeat=d)]
+
+
+def rows(table, equations=(), **questions):
+    return certify.polytope(certify.Polyhedron.from_inequalities(table, equations), **questions)
+
+
+def points(table, rays=(), **questions):
+    return certify.polytope(certify.Polyhedron.from_points(table, rays), **questions)
+
+
+def document(certificate):
+    return json.loads(bytes(certificate))
+
+
+def facts_of(doc):
+    return verify(json.dumps(doc).encode())
+
+
+def refusal(doc):
+    """The checker's message, or None if it accepts."""
+    try:
+        facts_of(doc)
+    except CheckError as error:
+        return str(error)
+    return None
+
+
+def edited(doc, path, value):
+    doc = copy.deepcopy(doc)
+    holder = doc
+    for key in path[:-1]:
+        holder = holder[key]
+    holder[path[-1]] = value
+    return doc
+
+
+def places(value, path=()):
+    """Each value outside `meta`, containers too, with its path."""
+    if path:
+        yield path, value
+    if isinstance(value, dict | list):
+        for key, child in value.items() if isinstance(value, dict) else enumerate(value):
+            if key != "meta":
+                yield from places(child, (*path, key))
+
+
+def changes(path, value):
+    """Near misses and wrong types."""
+    if isinstance(value, list):
+        others = [value[1:], value[:-1], value + value[-1:], value[::-1], []]
+    elif isinstance(value, dict):
+        others = [{k: x for k, x in value.items() if k != gone} for gone in value]
+        others += [value | {"x2": "7"}, value | {"extra": "1"}]
+    elif isinstance(value, int):
+        others = [value + 1, value - 1, -value, float(value), str(value), bool(value)]
+    elif "incidences" in path:
+        others = [value[:i] + "10"[int(digit)] + value[i + 1 :] for i, digit in enumerate(value)]
+        others += [value + "0", value[1:], value.replace("0", "2"), list(value)]
+    elif path[-1] in ("format", "kind", "of", "file", "sha256"):
+        others = [value + "s", "succinct", "explicit", "shard", "polytope", "empty"]
+    else:
+        x = Fraction(value)
+        others = [str(y) for y in (x + 1, -x, 2 * x, x + Fraction(1, 225), x - Fraction(1, 10**30))]
+        others += ["0", f"{2 * x.numerator}/{2 * x.denominator}", f" {value}", float(x), [value]]
+    return [other for other in [*others, None] if repr(other) != repr(value)]
+
+
+def accepted_changes(doc):
+    return [
+        (path, other)
+        for path, value in places(doc)
+        for other in changes(path, value)
+        if refusal(edited(doc, path, other)) is None
+    ]
+
+
+def drop_vertex(doc, v):
+    """Removes a vertex from a general certificate, and makes the other lists agree."""
+    doc = copy.deepcopy(doc)
+
+    def renumbered(lists):
+        return [[u - (u > v) for u in entry] for entry in lists if v not in entry]
+
+    del doc["vertices"][v], doc["incidences"][v]
+    doc["edges"] = renumbered(doc["edges"])
+    cover = doc.get("triangulation", {})
+    if cover.get("of") == "vertices":
+        cover["cells"] = renumbered(cover["cells"])
+    elif cover:
+        cover["flag"] = [max(u - (u >= v), 0) for u in cover["flag"]]
+    return doc
+
+
+def ine(table, kind="H", after=""):
+    body = "".join(" ".join(map(str, row)) + "\n" for row in table)
+    return (
+        f"{kind}-representation\nbegin\n{len(table)} {len(table[0])} rational\n{body}end\n{after}"
+    )
+
+
+def lrs(text):
+    """The rows that lrs prints, and all of its output."""
+    output = subprocess.run(["lrs"], input=text, capture_output=True, text=True, timeout=60).stdout
+    block = output.rpartition("begin")[2].partition("end")[0].splitlines()[2:]
+    return [
+        tuple(map(Fraction, line.split())) for line in block if line.strip() and "#" not in line
+    ], output
