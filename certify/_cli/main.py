@@ -5,6 +5,7 @@ import io
 import os
 import signal
 import sys
+import threading
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
@@ -36,10 +37,19 @@ def run(words: Sequence[str]) -> int:
         return INTERRUPTED
 
 
+def _keep_interrupts(lost: "sys.UnraisableHookArgs") -> None:
+    """Python drops an interrupt that arrives in a destructor, and z3 spends time in those."""
+    if lost.exc_type is KeyboardInterrupt:
+        threading.Timer(0.01, signal.raise_signal, [signal.SIGINT]).start()
+    else:
+        sys.__unraisablehook__(lost)
+
+
 def main() -> int:
     sys.set_int_max_str_digits(0)  # each reader has a limit of its own
     gc.set_threshold(1_000_000)  # the data is millions of small lists without cycles
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
+    sys.unraisablehook = _keep_interrupts
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
     try:

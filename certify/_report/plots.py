@@ -98,16 +98,17 @@ def save_shadow(contents: Contents, path: Path) -> None:
     if projection is None:
         raise InputError("the certificate has no shadow to plot")
     spots = project(list(contents.vertices()), projection)
-    figure = shadow(
-        spots, contents.edges, list(map(str, projection)), 3.2 if contents.instance else 5.5
-    )
+    if contents.instance:
+        figure = shadow(spots, contents.edges, ("phi", "phi'"))
+    else:
+        figure = shadow(spots, contents.edges, list(map(str, projection)), height=5.5)
     write_atomically(path, render(figure, format))
 
 
 def objective(path: Sequence[Vector], chords: Iterable[Sequence[Vector]]) -> Figure:
     """Points are (phi, phi', f)."""
     figure = Figure(figsize=(7, 4.4))
-    axes: Any = figure.add_axes((0, 0.02, 1, 1.06), projection="3d")
+    axes: Any = figure.add_axes((0, 0.02, 1, 1), projection="3d")
     for chord in chords:
         axes.plot(*_columns(chord), color=ORANGE, linewidth=1.2)
     axes.plot(*_columns(path), "o-", color=PURPLE, markersize=4)

@@ -39,7 +39,8 @@ def _z3(script: str, milliseconds: int) -> str:
 
     context = z3.Context()
     try:
-        text = f"(set-option :timeout {milliseconds})\n{script}"
+        # By default z3 swallows Ctrl-C and answers unknown, and the run would go on.
+        text = f"(set-option :ctrl_c false)(set-option :timeout {milliseconds})\n{script}"
         return str(z3.Z3_eval_smtlib2_string(context.ref(), text))
     except z3.Z3Exception as error:
         return f"error: {error}"
