@@ -1,6 +1,7 @@
 """A certificate that the checker has accepted, and the three ways to get one."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, fields
 from functools import cached_property
 from os import PathLike
@@ -13,6 +14,7 @@ from .._certificates import audit, export, parabola
 from .._certificates import polytope as general
 from .._certificates.checking import establish, read
 from .._certificates.contents import Contents
+from .._certificates.same_input import require_same_input, same_objective
 from .._errors import InputError
 from .._files import write_atomically
 from .._formats.expression import parse_expression
@@ -79,7 +81,7 @@ class Certificate:
     @property
     def facts(self) -> Facts:
         found: dict[str, Any] = {
-            f.name: self._facts[f.name] for f in fields(Facts) if f.name in self._facts
+            f.name: copy(self._facts[f.name]) for f in fields(Facts) if f.name in self._facts
         }
         for key in found.keys() & {"vertices", "edges", "path_length", "shadow_vertices"}:
             found[key] = int(fmpz(found[key]))  # int() alone stops at 4300 digits
@@ -158,7 +160,8 @@ def check(source: str | PathLike[str] | bytes, *, input: Polyhedron | None = Non
         certificate = Certificate(read(Path(source)), Path(source))
     if input is not None:
         given = require_polyhedron(input, "input")._given
-        audit.require_same_input(certificate._contents, given, "the input")
+        require_same_input(certificate._contents, given, "the input")
+        same_objective(certificate._contents, input._objective, "the input")
     return certificate
 
 

@@ -1,44 +1,28 @@
-"""Holds a file against a checked certificate: as its input, or as another tool's answer."""
+"""Audits another tool's list of vertices or facets against a checked certificate."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from operator import truediv
 
 from flint import fmpq
 
-from .._errors import InputError, Rejected
-from .._formats.numbers import tuple_text
-from .._geometry.linear import ONE, ZERO, Integers, Vector, dot, echelon, minus, primitive, times
+from .._errors import InputError
+from .._geometry.budget import Budget
+from .._geometry.farkas import Separator, farkas
+from .._geometry.linear import (
+    ONE,
+    ZERO,
+    Vector,
+    dot,
+    echelon,
+    minus,
+    plus,
+    primitive,
+    times,
+)
 from .._geometry.polyhedron import Description, Generators, Inequalities
 from .contents import Contents
-
-
-def require_same_input(contents: Contents, given: Description, name: str) -> None:
-    """Order, repetition and positive scaling of rows do not matter."""
-    cause = f"the certificate is not about {name}"
-    if given.variables != contents.variables:
-        raise Rejected(f"{cause}: it has {contents.variables} variables, not {given.variables}")
-    own = contents.input
-    if isinstance(given, Inequalities) and contents.has_rows:
-        own = contents.inequalities
-    elif isinstance(own, Inequalities) and contents.kind not in ("empty", "unbounded"):
-        own = Generators(own.variables, tuple(contents.vertices()))
-    mine, theirs = _parts(own), _parts(given)
-    for first, second, owner in ((theirs, mine, "file"), (mine, theirs, "certificate")):
-        for key, vector in first.items():
-            if key not in second:
-                raise Rejected(f"{cause}: only the {owner} has the {key[0]} {tuple_text(vector)}")
-    if type(own) is not type(given):
-        raise Rejected(f"{cause}: one is given by rows and the other by points")
-
-
-def _parts(given: Description) -> dict[tuple[str, Integers], Vector]:
-    if isinstance(given, Generators):
-        points = {("point", primitive((ONE, *point))): point for point in given.points}
-        return points | {("ray", primitive(ray)): ray for ray in given.rays}
-    either = {max(primitive(row), primitive(times(-1, row))): row for row in given.equations}
-    rows = {("row", primitive(row)): row for row in given.rows}
-    return rows | {("equation", key): row for key, row in either.items()}
 
 
 @dataclass(frozen=True)
@@ -51,8 +35,8 @@ class Audit:
 
 def audit(contents: Contents, listed: Description, tolerance: fmpq) -> Audit:
     contents.require_polytope("a comparison")
-    if tolerance < 0:
-        raise InputError("the tolerance must not be negative")
+    if not 0 <= tolerance <= fmpq(1, 100):
+        raise InputError("the tolerance must be from 0 to 0.01")
     if listed.variables != contents.variables:
         counts = f"{listed.variables} variables, and the polytope has {contents.variables}"
         raise InputError(f"the list to compare has {counts}")
@@ -75,45 +59,70 @@ def _audit_vertices(contents: Contents, listed: Generators, tolerance: fmpq) -> 
     return Audit("vertices", [(point, "vertex") for point in missing], spurious, rounded)
 
 
-def _audit_facets(contents: Contents, listed: Inequalities, tolerance: fmpq) -> Audit:
-    """A facet's row is unique only up to scaling and adding the equations of the affine hull."""
-    width, points = contents.variables + 1, [(ONE, *point) for point in contents.vertices()]
-    every = contents.inequalities
-    flat = [row for row in every.rows if not any(dot(row, y) for y in points)]
-    hull = echelon([*every.equations, *flat], width)
+class _AffineHull:
+    """A row is unique on the polytope only up to scaling and adding the hull's equations."""
 
-    def reduce(row: Vector) -> Vector:
-        for j, equation in hull.items():
+    def __init__(self, equations: Sequence[Vector], width: int, tolerance: fmpq) -> None:
+        # With the constant last, each pivot is a variable.
+        form = echelon([(*a, b) for b, *a in equations], width)
+        self.equations = {j + 1: (row[-1], *row[:-1]) for j, row in form.items()}
+        self.tolerance = tolerance
+
+    def reduce(self, row: Vector) -> Vector:
+        for j, equation in self.equations.items():
             row = minus(row, times(row[j], equation))
         return row
 
-    def is_flat(row: Vector) -> bool:
-        return max(map(abs, reduce(row))) <= tolerance * max(map(abs, row))
+    def is_constant(self, row: Vector) -> bool:
+        return _size(self.reduce(row)[1:]) <= self.tolerance * _size(row[1:])
 
-    def normal(row: Vector) -> Vector:
-        return times(1 / max(map(abs, reduce(row))), reduce(row))
+    def is_zero(self, row: Vector) -> bool:
+        return self.is_constant(row) and abs(self.reduce(row)[0]) <= self.tolerance * _size(row)
+
+    def normal_form(self, row: Vector) -> Vector:
+        """Scaled by the normal alone, which a large constant would otherwise wipe out."""
+        rest = self.reduce(row)
+        return times(1 / _size(rest[1:]), rest)
+
+    def not_implied(self, rows: Sequence[Vector]) -> list[Vector]:
+        """The equations that do not follow from these rows, which are zero on the polytope."""
+        known, absent = [primitive(minus(row, self.reduce(row))) for row in rows], []
+        for equation in self.equations.values():
+            ways = [primitive(equation), primitive(times(-1, equation))]
+            if any(isinstance(farkas(known, way, Budget()), Separator) for way in ways):
+                known += ways
+                absent.append(equation)
+        return absent
+
+
+def _size(vector: Vector) -> fmpq:
+    return max(map(abs, vector), default=ZERO)
+
+
+def _audit_facets(contents: Contents, listed: Inequalities, tolerance: fmpq) -> Audit:
+    every, points = contents.inequalities, [(ONE, *point) for point in contents.vertices()]
+    hidden = [row for row in every.rows if not any(dot(row, y) for y in points)]
+    hull = _AffineHull([*every.equations, *hidden], contents.variables + 1, tolerance)
 
     def fault(row: Vector) -> str:
         cut = [v for v, y in enumerate(points) if dot(row, y) < 0]
         return f"cuts off vertex {cut[0]}" if cut else "valid, but no facet"
 
-    true, proper = (
-        [every.rows[i] for i in contents.facets],
-        [r for r in listed.rows if not is_flat(r)],
-    )
-    absent, extra, rounded = _match(true, proper, tolerance, normal)
+    proper = [row for row in listed.rows if not hull.is_constant(row)]
+    true = [every.rows[i] for i in contents.facets]
+    absent, extra, rounded = _match(true, proper, tolerance, hull.normal_form)
     spurious = [(row, "repeated" if again else fault(row)) for row, again in extra]
-    spurious += [(row, "an equation that fails") for row in listed.equations if not is_flat(row)]
-    # Flat inequalities stand for an equation only where they are listed both ways.
-    signs = {primitive(row) for row in listed.rows if is_flat(row)}
-    stated = [row for row in listed.equations if is_flat(row)]
-    stated += [row for row in listed.rows if is_flat(row) and primitive(times(-1, row)) in signs]
-    missing = [(row, "facet") for row in absent]
-    if len(echelon(stated, width)) < len(hull):
-        for row in hull.values():
-            if len(echelon([*stated, row], width)) > len(echelon(stated, width)):
-                stated.append(row)
-                missing.append((row, "equation"))
+    zero, equations = (list(filter(hull.is_zero, rows)) for rows in (listed.rows, listed.equations))
+    for row in filter(hull.is_constant, listed.rows):
+        # lrs and cddlib print 1 >= 0 for a single point.
+        if row not in zero and (contents.count > 1 or dot(row, points[0]) < 0):
+            spurious.append((row, fault(row)))
+    spurious += [
+        (row, "an equation that fails") for row in listed.equations if row not in equations
+    ]
+    rounded += sum(any(hull.reduce(row)) for row in zero + equations)
+    lacking = hull.not_implied([*zero, *equations, *(times(-1, row) for row in equations)])
+    missing = [(row, "facet") for row in absent] + [(row, "equation") for row in lacking]
     return Audit("facets", missing, spurious, rounded)
 
 
@@ -133,18 +142,21 @@ def _match(
         return list(unseen.values()), extra, 0
 
     def position(vector: Vector) -> fmpq:
-        return sum((k * x for k, x in enumerate(vector, 1)), ZERO)
+        """Close vectors have close positions, so a search in a sorted list finds them."""
+        return sum((k * k * x for k, x in enumerate(vector, 1)), ZERO)
 
     left = sorted((position(form(vector)), form(vector), vector) for vector in unseen.values())
     unmatched = []
     for vector, again in extra:
         mine = form(vector)
-        reach = tolerance * max([ONE, *map(abs, mine)])
-        middle, radius = position(mine), reach * len(mine) ** 2
-        low = bisect_left(left, middle - radius, key=lambda entry: entry[0])
-        high = bisect_right(left, middle + radius, key=lambda entry: entry[0])
-        gaps = [(max(map(abs, minus(mine, left[k][1]))), k) for k in range(low, high)]
-        if gaps and min(gaps)[0] <= reach and not again:
+        reach = tuple(tolerance * max(ONE, abs(x)) for x in mine)
+        low = bisect_left(left, position(minus(mine, reach)), key=lambda entry: entry[0])
+        high = bisect_right(left, position(plus(mine, reach)), key=lambda entry: entry[0])
+        gaps = [
+            (_size(tuple(map(truediv, minus(mine, left[k][1]), reach))), k)
+            for k in range(low, high)
+        ]
+        if gaps and min(gaps)[0] <= 1 and not again:
             del left[min(gaps)[1]]
         else:
             unmatched.append((vector, again))

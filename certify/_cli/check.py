@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .._certificates.checking import WrongImprovingEdges, establish, read
-from .._errors import InputError, Rejected, Undecided, warn
+from .._errors import InputError, Rejected, Undecided
 from .._files import require_writable, write_atomically
 from .._parallel import Map, mapper
 from .._smt.solvers import Solver
@@ -29,14 +29,14 @@ def _ask(data: bytes, path: Path, solver: Solver, map: Map) -> int:
     return confirm(_contents(data, path), solver, map)
 
 
-def _require_input(contents: "Contents", path: Path) -> None:
-    from .._certificates.audit import require_same_input
+def _require_input(contents: "Contents", path: Path) -> bool | None:
+    """Returns whether the objective is the file's too."""
+    from .._certificates.same_input import require_same_input, same_objective
     from .._formats.cdd import read_cdd
 
     parsed = read_cdd(path)
     require_same_input(contents, parsed.description, str(path))
-    if parsed.objective is not None and contents.objective not in (None, parsed.objective):
-        warn(f"the set is that of {path}, but the objective is not the one in that file")
+    return same_objective(contents, parsed.objective, str(path))
 
 
 def run_check(options: Namespace) -> int:
@@ -59,9 +59,10 @@ def run_check(options: Namespace) -> int:
         result: dict[str, Any] = {"verdict": "verified", "facts": facts}
         lines = list(describe(facts))
         if options.input:
-            _require_input(_contents(data, path), options.input)
-            result["input"] = True
-            lines.append(f"  it is about {options.input}")
+            same = _require_input(_contents(data, path), options.input)
+            result["input"] = {"same_set": True, "same_objective": same}
+            other = ", but with another objective than that file's" * (same is False)
+            lines.append(f"  it is about the set in {options.input}{other}")
         if options.smt:
             queries = _ask(data, path, solver, map)
             result["smt"] = {"solver": solver.name, "queries": queries}

@@ -2,7 +2,7 @@
 
 import numbers
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 
 from flint import fmpq, fmpz
@@ -63,7 +63,7 @@ def exact(value: object) -> fmpq:
 
 def exact_vector(values: Iterable[object], where: str) -> Vector:
     try:
-        if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
             raise InputError("expected a sequence of numbers")
         return tuple(map(exact, values))
     except InputError as error:

@@ -37,6 +37,7 @@ def test_ints_fractions_and_strings():
         ([[True]], "a bool is not exact"),
         ([[1], [1, 2]], r"points\[1\]: has 2 numbers"),
         (["12"], "expected a sequence of numbers"),
+        ([{0: 5, 1: 7}], "expected a sequence of numbers"),
         ([1], "expected a sequence of numbers"),
         ("file.ext", "expected a sequence of rows"),
         ([], "at least one"),

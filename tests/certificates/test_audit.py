@@ -72,3 +72,29 @@ def test_what_cannot_be_compared():
         BOX.compare(cut(PYRAMID))
     with pytest.raises(InputError, match="unbounded"):
         rows(SQUARE[1:]).compare(hull(CORNERS))
+
+
+@pytest.mark.parametrize(
+    "wrong", [[2000000, 1, 0], [2000009, -1, 0], [2000000, -1, "0.001"], [1, 0, 0]]
+)
+def test_a_large_constant_hides_no_wrong_facet(wrong):
+    table = [[0, 1, 0], [0, 0, 1], [2000000, 0, -1]]
+    large = rows([*table, [2000000, -1, 0]])
+    assert large.compare(cut([*table, ["2000000.5", -1, 0]]), tolerance="1e-6").rounded == 1
+    found = large.compare(cut([*table, wrong]), tolerance="1e-6")
+    assert (len(found.missing), len(found.spurious)) == (1, 1)
+
+
+def test_a_rounded_copy_of_one_equation_is_not_another():
+    listed = cut([[0, 0, 0, 1], [1, 0, 0, -1]], [[0, 1, 0, 0], [0, 1, 0, "1e-7"]])
+    found = points([[0, 0, 0], [0, 0, 1]]).compare(listed, tolerance="1e-6")
+    assert (found.missing, found.rounded) == ([((0, 0, 1, 0), "equation")], 1)
+
+
+def test_correct_lists_of_a_point():
+    for listed in (
+        cut([[1, 0, 0]], [[0, 1, 0], [0, 0, 1]]),
+        cut([[0, 1, 0], [0, 0, 1], [0, -1, -1]]),
+    ):
+        found = points([[0, 0]]).compare(listed)
+        assert found.missing == found.spurious == []

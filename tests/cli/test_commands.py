@@ -92,9 +92,7 @@ def test_a_users_file_through_every_command(cli, square):
     assert "spurious (2, 2): violates row 2" in ended.out
     assert cli("check", "c.json", "--input", "v.ext").code == 1
     cli("polytope", square, "-o", "c.json", "--objective", "x1*x2")
-    assert (
-        "the objective is not the one in that file" in cli("check", "c.json", "--input", square).err
-    )
+    assert "but with another objective" in cli("check", "c.json", "--input", square).out
 
 
 @pytest.mark.parametrize(("table", "word"), [([[-1, 0]], "empty"), ([[0, 1]], "unbounded")])
