@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple, NoReturn
 
@@ -18,6 +19,8 @@ from .numbers import looks_numeric, parse_number, plain_signs
 MAX_VARIABLES, MAX_NUMBERS = 2000, 25_000_000
 _LINEARITY = ("linearity", "equality", "partial_enum")
 _KINDS = ("h-representation", "v-representation")
+_OBJECTIVES = ("maximize", "maximise", "minimize", "minimise")
+_KEYWORDS = {*_LINEARITY, *_KINDS, *_OBJECTIVES, "nonnegative"}
 _COBASIS = re.compile(r"[vf]#[0-9]", re.IGNORECASE)  # lrs prints these between its rows
 _COMMENT = re.compile(
     r"(?:^|\s)\*(?!\*{2,}\s+[0-9]+\s+(?:integer|rational|real)\b)|(?:^|\s)[#%]", re.I
@@ -33,6 +36,7 @@ class Parsed:
 class _Line(NamedTuple):
     number: int
     words: list[str]
+    leading: bool  # False for the rest of a line, from a keyword on
 
     @property
     def keyword(self) -> str:
@@ -48,11 +52,18 @@ def parse_cdd(text: str, name: str) -> Parsed:
 
 
 def _lines(text: str) -> Iterator[_Line]:
-    """The lines that hold more than comments."""
+    """The lines that hold more than comments. As in lrs, a keyword counts anywhere in one."""
     for number, line in enumerate(re.split(r"\r\n|\r|\n", plain_signs(text)), 1):
-        words = _COMMENT.split(line.strip("\ufeff\x1a"), 1)[0].lower().split()
-        if words and not _COBASIS.match(words[0]):
-            yield _Line(number, words)
+        content = _COMMENT.split(line.strip("\ufeff\x1a"), 1)[0].lower()
+        words, cuts = content.split(), [0]
+        if not words or _COBASIS.match(words[0]):
+            continue
+        for k, word in enumerate(words if re.search("[a-z]{2}", content) else []):
+            if (bare := word.strip("():;,.")) in _KEYWORDS:
+                words[k] = bare
+                cuts += [k] * (k > 0)
+        for start, stop in pairwise([*cuts, len(words)]):
+            yield _Line(number, words[start:stop], start == 0)
 
 
 class _Reader:
@@ -63,6 +74,9 @@ class _Reader:
     def fail(self, line: int, cause: str) -> NoReturn:
         raise InputError(f"{self.name}, line {line}: {cause}")
 
+    def note(self, line: int, text: str) -> None:
+        warn(f"{self.name}, line {line}: {text}")
+
     def read(self, text: str) -> Parsed:
         self.lines = list(_lines(text))
         first, begin, end = self.locate()
@@ -71,13 +85,17 @@ class _Reader:
         by_points = self.kind(before) == "v-representation"
         linear = self.linearity([*before, *after], len(rows))
         objective = self.options(after, width)
+        for at in before:  # lrs's output repeats the objective there, negated if it was `minimize`
+            if self.lines[at].keyword in _OBJECTIVES:
+                self.note(self.lines[at].number, "an objective before 'begin' is ignored")
         if by_points:
             return Parsed(self.generators(rows, starts, linear, width - 1), objective)
         inequalities = [row for i, row in enumerate(rows) if i not in linear]
-        for line in (self.lines[at] for at in before):
-            if line.words == ["nonnegative"]:
-                warn(f"{self.name}: 'nonnegative' adds x >= 0, as in lrs; cddlib would ignore it")
-                inequalities += (Polynomial.variable(j).row(width - 1) for j in range(1, width))
+        for line in [self.lines[at] for at in before if self.lines[at].keyword == "nonnegative"][
+            :1
+        ]:
+            self.note(line.number, "'nonnegative' adds x >= 0, as in lrs; cddlib would ignore it")
+            inequalities += (Polynomial.variable(j).row(width - 1) for j in range(1, width))
         equations = tuple(rows[i] for i in sorted(linear))
         return Parsed(Inequalities(width - 1, tuple(inequalities), equations), objective)
 
@@ -103,28 +121,30 @@ class _Reader:
 
     def options_end(self, end: int) -> int:
         for at in range(end + 1, len(self.lines)):
-            if self.is_begin(at) or self.lines[at].keyword in _KINDS:
-                warn(
-                    f"{self.name}, line {self.lines[at].number}: ignored from here: a second block"
-                )
-                return at
+            if self.is_begin(at):
+                self.note(self.lines[at].number, "a second block; ignored from here on")
+                kinds = (k for k in range(end + 1, at) if self.lines[k].keyword in _KINDS)
+                return next(kinds, at)
         return len(self.lines)
 
     def kind(self, before: range) -> str:
+        """A keyword that starts a line overrules one in prose."""
         lines = [self.lines[at] for at in before]
-        stated = {line.keyword: line for line in lines if line.keyword in _KINDS}
-        stated.update((_KINDS[1], line) for line in lines if line.words == ["hull"])
+        found = [(line.keyword, line) for line in lines if line.keyword in _KINDS]
+        found += [(_KINDS[1], line) for line in lines if line.words == ["hull"]]
+        stated = {kind: line for kind, line in found if line.leading} or dict(found)
         if len(stated) > 1:
             self.fail(max(stated.values()).number, "both H-representation and V-representation")
+        for kind, line in stated.items():
+            if not line.leading:
+                self.note(line.number, f"read as {kind.capitalize()}, as lrs would")
+            return kind
         for line in lines:
-            if not stated and _KINDS[1] in line.words:
-                warn(f"{self.name}, line {line.number}: read as V-representation, as lrs would")
-                return _KINDS[1]
-            if not stated and re.fullmatch(r"v[ _]?rep\w*|v-rep\S*", " ".join(line.words)):
+            if re.match(r"v[ _\u2010\u2011-]?rep", " ".join(line.words)):
                 self.fail(
                     line.number, "write 'V-representation' in full, or start a comment with *"
                 )
-        return next(iter(stated), _KINDS[0])
+        return _KINDS[0]
 
     def number(self, word: str, line: int) -> fmpq:
         try:
@@ -181,11 +201,11 @@ class _Reader:
         chosen: set[int] = set()
         for at in places:
             line = self.lines[at]
-            if line.keyword.rstrip(":") not in _LINEARITY:
+            if line.keyword not in _LINEARITY:
                 continue
             words = self.arguments(at)
             if not words or words[0].isalpha():
-                warn(f"{self.name}, line {line.number}: no row numbers follow; read as a comment")
+                self.note(line.number, "no row numbers follow; read as a comment")
                 continue
             promised, *rows = (self.count(word, line.number, "a row number") for word in words)
             if promised != len(rows):
@@ -200,7 +220,7 @@ class _Reader:
         objective, ignored = None, dict[str, None]()
         for at in after:
             line = self.lines[at]
-            if re.fullmatch(r"m(ax|in)imi[sz]e", line.keyword):
+            if line.keyword in _OBJECTIVES:
                 row = [self.number(word, line.number) for word in self.arguments(at)]
                 if objective is not None:
                     self.fail(line.number, "a second objective")
@@ -210,8 +230,10 @@ class _Reader:
                     )
                 objective = Polynomial.affine(row) * fmpq(1 if "max" in line.keyword else -1)
             elif line.keyword == "nonnegative":
-                warn(f"{self.name}, line {line.number}: 'nonnegative' after 'end' is ignored")
-            elif line.keyword.rstrip(":") not in _LINEARITY and not looks_numeric(line.keyword):
+                self.note(line.number, "'nonnegative' after 'end' is ignored")
+            elif at == after.start and looks_numeric(line.keyword):
+                self.note(line.number, "numbers after 'end' are ignored; is a row misplaced?")
+            elif line.keyword not in _LINEARITY and not looks_numeric(line.keyword):
                 ignored[quote(line.keyword)] = None
         if ignored:
             warn(f"{self.name}: ignored after 'end': {', '.join(list(ignored)[:20])}")

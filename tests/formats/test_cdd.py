@@ -179,3 +179,28 @@ def test_fuzzed_files_give_an_answer_or_a_message(edits):
             certify.Polyhedron(parsed.description, parsed.objective)
         ).facts.status
         assert status in ("bounded", "unbounded", "empty")
+
+
+def test_keywords_count_anywhere_in_a_line():
+    assert (
+        len(read(PLAIN.replace("H-representation", "H-representation linearity 1 1")).equations)
+        == 1
+    )
+    assert len(read(PLAIN.replace("H-representation", "V-representation: a triangle")).rays) == 2
+    assert read("made from a V-representation\n" + PLAIN) == TRIANGLE
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("H-representation nonnegative" + PLAIN[16:], "line 1: 'nonnegative' adds"),
+        ("the cube's V-representation" + PLAIN[16:], "line 1: read as V-representation"),
+        ("maximize 0 1 1\n" + PLAIN, "line 1: an objective before 'begin' is ignored"),
+        ("a test of linearity\n" + PLAIN, "line 1: no row numbers follow"),
+        (PLAIN + "1 -1 0", "line 8: numbers after 'end'"),
+        (PLAIN + PLAIN, "line 9: a second block"),
+    ],
+)
+def test_nothing_doubtful_passes_in_silence(text, note):
+    with pytest.warns(CertifyWarning, match=note):
+        read(text)
