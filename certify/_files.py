@@ -61,12 +61,12 @@ def write_atomically(path: Path, content: bytes | Iterable[bytes]) -> None:
             with path.open("wb") as file:
                 file.writelines(chunks)
         else:
-            _replace(path.resolve(), chunks)
+            replace_file(path.resolve(), chunks)
     except OSError as error:
         raise InputError(f"{path}: cannot write: {error.strerror}") from None
 
 
-def _replace(path: Path, chunks: Iterable[bytes]) -> None:
+def replace_file(path: Path, chunks: Iterable[bytes]) -> None:
     draft = path.with_name(f".{path.name[:100]}.{os.urandom(4).hex()}.part")
     try:
         with draft.open("xb") as file:

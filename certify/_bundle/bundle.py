@@ -16,25 +16,24 @@ from .._report.page import page
 from .._smt import general
 from . import manifest, placing, recipes
 
-UNHASHED = ("report.html", "run.json")
 _LIBRARIES = ("sympy", "z3-solver", "cvc5", "python-flint", "matplotlib")
 
 
 def _plan(bench: Workbench) -> dict[str, recipes.Recipe]:
-    certificates = (recipes.certificate_entry(Q, Q in SUCCINCT) for Q in (*LISTED, *SUCCINCT))
-    return {
-        "README.md": {"make": "readme"},
-        "check.pyz": {"make": "checker"},
-        "certificate.schema.json": {"make": "schema"},
-        "report.json": {"make": "report", "solver": bench.solver.name, "coq": bench.wants_coq},
-        **{f"certificates/{name}": recipe for name, recipe in certificates},
-        **{f"smt2/{name}": {"make": "smt2", "name": name} for name in general.files()},
-        **{f"coq/{name}": {"make": "coq", "name": name} for name in recipes.coq_files()},
+    folders: dict[str, list[recipes.Recipe]] = {
+        "": [
+            *({"make": kind} for kind in ("readme", "checker", "schema")),
+            {"make": "report", "solver": bench.solver.name, "coq": bench.wants_coq},
+        ],
+        "certificates/": [recipes.for_certificate(Q, Q in SUCCINCT) for Q in (*LISTED, *SUCCINCT)],
+        "smt2/": [{"make": "smt2", "name": name} for name in general.files()],
+        "coq/": [{"make": "coq", "name": name} for name in recipes.coq_files()],
     }
+    return {folder + recipes.file_name(r): r for folder, listed in folders.items() for r in listed}
 
 
 def require_room(folder: Path, bench: Workbench) -> None:
-    placing.require_free(folder, [*_plan(bench), *UNHASHED, manifest.NAME])
+    placing.require_free(folder, [*_plan(bench), *manifest.UNHASHED, manifest.NAME])
 
 
 def _run_record(bench: Workbench, seconds: float) -> bytes:
@@ -61,4 +60,4 @@ def write(folder: Path, results: Results, bench: Workbench, seconds: float) -> N
             made[path] = recipe, recipes.make(recipe)
     files = {path: content for path, (_, content) in made.items()}
     files |= {"report.html": page(results, bench), "run.json": _run_record(bench, seconds)}
-    placing.place(folder, files | {manifest.NAME: manifest.encode(made, UNHASHED)})
+    placing.place(folder, files | {manifest.NAME: manifest.encode(made, manifest.UNHASHED)})

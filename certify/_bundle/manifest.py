@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import InputError, quote
-from .recipes import Recipe, validate
+from .recipes import Recipe, file_name, validate
 
 NAME, FORMAT, VERSION = "manifest.json", "activeset-certify-manifest", 1
+UNHASHED = ("report.html", "run.json")
 MAX_BYTES, MAX_FILES = 2**20, 500
 _PATH = re.compile(r"(\w[\w.-]{0,99}/){0,3}\w[\w.-]{0,99}", re.ASCII)
 
@@ -60,9 +61,15 @@ def read(folder: Path) -> Manifest:
             raise InputError("there is no such file, so this is no complete bundle")
         if path.stat().st_size > MAX_BYTES:
             raise InputError("past the limit of 1 MiB")
-        return _manifest(json.loads(path.read_bytes(), object_pairs_hook=_unique))
+        return _manifest(json.loads(path.read_bytes(), object_pairs_hook=_unique, parse_int=_short))
     except (InputError, OSError, ValueError, RecursionError) as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _short(digits: str) -> int:
+    if len(digits) > 18:
+        raise InputError(f"the number {quote(digits)} is too long")
+    return int(digits)
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -96,4 +103,9 @@ def _manifest(document: Any) -> Manifest:
             raise InputError(f"{quote(str(name))} is not a plain path inside the folder")
     if len({NAME, *names}) <= len(names):
         raise InputError("a path is listed twice")
+    for entry in entries:
+        if entry.path.rpartition("/")[2] != file_name(entry.recipe):
+            raise InputError(f"{entry.path}: its recipe makes {file_name(entry.recipe)}")
+    if not set(document["unhashed"]) <= set(UNHASHED):
+        raise InputError(f"only {' and '.join(UNHASHED)} may be unhashed")
     return Manifest(entries, document["unhashed"])

@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from .._errors import InputError
-from .._files import write_atomically
+from .._files import replace_file
 from . import manifest
 
 
@@ -57,7 +57,7 @@ def _swap(folder: Path, stage: Path, files: Mapping[str, bytes]) -> None:
         for name in names:
             draft = stage / "new" / f"{name}.part"
             draft.parent.mkdir(parents=True, exist_ok=True)
-            write_atomically(draft, files[name])
+            replace_file(draft, [files[name]])
         for _, target in moves:
             target.parent.mkdir(parents=True, exist_ok=True)
         for source, target in moves:

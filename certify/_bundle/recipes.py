@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import zipfile
 from importlib.resources import files
 from typing import Any
@@ -25,6 +26,12 @@ _FIELDS: dict[str, dict[str, type]] = {
     "readme": {},
     "schema": {},
     "report": {"solver": str, "coq": bool},
+}
+_FIXED_NAMES = {
+    "checker": "check.pyz",
+    "readme": "README.md",
+    "schema": "certificate.schema.json",
+    "report": "report.json",
 }
 
 
@@ -107,6 +114,20 @@ def _report(recipe: Recipe) -> bytes:
     return report_json(results.as_json())
 
 
-def certificate_entry(instance: Instance, succinct: bool) -> tuple[str, Recipe]:
-    recipe = {"make": "succinct" if succinct else "explicit", "n": instance.n, "d": instance.d}
-    return instance.name + "-succinct" * succinct + ".json", recipe
+def for_certificate(instance: Instance, succinct: bool) -> Recipe:
+    return {"make": "succinct" if succinct else "explicit", "n": instance.n, "d": instance.d}
+
+
+def file_name(recipe: Recipe) -> str:
+    """A recipe fixes its file's name, so that no file can stand in for another."""
+    kind = recipe["make"]
+    if "d" in recipe:
+        return (
+            Instance(recipe["n"], recipe["d"]).name + "-succinct" * (kind == "succinct") + ".json"
+        )
+    return str(recipe.get("name") or _FIXED_NAMES[kind])
+
+
+def looks_generated(name: str) -> bool:
+    pattern = r"n\d+-d\d+(-succinct)?\.json|.*\.(smt2|v)"
+    return name in _FIXED_NAMES.values() or re.fullmatch(pattern, name) is not None

@@ -13,9 +13,9 @@ _SUCCINCT = (Instance.of(4), Instance.of(100))
 
 def generated() -> dict[str, bytes]:
     """By path from the repository's root."""
-    plan = [recipes.certificate_entry(Q, False) for Q in _LISTED]
-    plan += [recipes.certificate_entry(Q, True) for Q in _SUCCINCT]
-    made = {name: (recipe, recipes.make(recipe)) for name, recipe in plan}
+    plan = [recipes.for_certificate(Q, False) for Q in _LISTED]
+    plan += [recipes.for_certificate(Q, True) for Q in _SUCCINCT]
+    made = {recipes.file_name(recipe): (recipe, recipes.make(recipe)) for recipe in plan}
     return {
         **{f"certificates/{name}": content for name, (_, content) in made.items()},
         f"certificates/{manifest.NAME}": manifest.encode(made),

@@ -47,9 +47,18 @@ def reproduce(folder: Path) -> Reproduction:
         else:
             result.identical.append(entry.path)
     covered = {manifest.NAME, *(entry.path for entry in listed.files)}
+    places = {(folder / name).parent for name in covered}
     for parent, _, names in os.walk(folder):
-        present = (Path(parent, name).relative_to(folder).as_posix() for name in names)
-        result.not_covered += (name for name in present if name not in covered)
+        for name in names:
+            if (path := Path(parent, name).relative_to(folder).as_posix()) in covered:
+                continue
+            ours = Path(parent) in places or Path(parent).name in ("certificates", "smt2", "coq")
+            if ours and recipes.looks_generated(name):
+                result.differing[path] = (
+                    "it is named like a generated file, but is not in the manifest"
+                )
+            else:
+                result.not_covered.append(path)
     result.not_covered.sort()
     return result
 

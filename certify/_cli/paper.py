@@ -8,7 +8,7 @@ from .._claims.catalogue import CLAIMS, find
 from .._parallel import mapper
 from .._report import terminal
 from .._smt.solvers import Solver
-from .output import EXIT_CODES, brief, counted, emit
+from .output import EXIT_CODES, counted, emit
 from .progress import clear_progress
 
 
@@ -68,6 +68,6 @@ def run_reproduce(options: Namespace) -> int:
     lines += (f"  not rebuilt: {name}: {why}" for name, why in found.undecided.items())
     if found.not_covered:
         lines.append(
-            f"  not compared, having no recipe: {brief(list(map(ascii, found.not_covered)))}"
+            f"  not compared, having no recipe: {', '.join(map(ascii, found.not_covered))}"
         )
     return emit({"verdict": found.verdict, **asdict(found)}, lines, options.json)

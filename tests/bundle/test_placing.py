@@ -8,7 +8,10 @@ from certify._bundle import manifest, placing
 
 
 def bundle(content):
-    made = {name: ({"make": "readme"}, content) for name in ("README.md", "sub/a", "sub/b")}
+    made = {
+        name: ({"make": "readme"}, content)
+        for name in ("README.md", "sub/README.md", "other/README.md")
+    }
     return dict.fromkeys(made, content) | {manifest.NAME: manifest.encode(made)}
 
 

@@ -88,6 +88,13 @@ def test_each_file_that_differs_or_is_missing_is_named(cli, folder):
             "no such solver",
         ),
         (("files", 0, "recipe"), {"make": "explicit", "n": 120, "d": 30}, "past the limit"),
+        (
+            ("files", 0, "recipe"),
+            {"make": "explicit", "n": 8, "d": 2},
+            "its recipe makes n8-d2.json",
+        ),
+        (("unhashed",), ["check.pyz"], "may be unhashed"),
+        (("version",), 10**30, "too long"),
         (("files",), [], "from 1 to"),
         (("version",), 2, "version 1"),
     ],
@@ -104,6 +111,14 @@ def test_a_link_out_of_the_folder_is_refused(cli, folder):
     (folder / "n8-d2.json").symlink_to(Path("outside").absolute())
     ended = cli("reproduce", folder)
     assert (ended.code, "leads out" in ended.err) == (2, True)
+
+
+def test_a_file_cannot_escape_by_leaving_the_manifest(cli, folder):
+    manifest = json.loads((folder / "manifest.json").read_text())
+    dropped = manifest["files"].pop()["path"]
+    (folder / "manifest.json").write_text(json.dumps(manifest))
+    ended = cli("reproduce", folder, "--json")
+    assert (ended.code, list(ended.json["differing"])) == (1, [dropped])
 
 
 def test_no_manifest(cli):
