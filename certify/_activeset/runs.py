@@ -1,16 +1,18 @@
 """Whole runs of Algorithm 1: under one pivot rule, or under all at once."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import count
+from typing import TypeVar
 
 from .._errors import InputError, Undecided
 from .._formats.numbers import tuple_text
-from .._geometry.linear import ONE, Integers, Vector, primitive
+from .._geometry.linear import ONE, Vector, primitive
 from .._progress import report
 from .algorithm import Option, Program, State
+from .face_states import FaceStates
 from .rules import Rule
 
-_Key = tuple[Integers, frozenset[int]]
+S = TypeVar("S")
 
 
 def _require_cap(cap: int) -> None:
@@ -35,37 +37,55 @@ def run(program: Program, start: Vector, rule: Rule, cap: int) -> Iterator[Optio
         yield chosen
 
 
-def _key(state: State) -> _Key:
-    return primitive((ONE, *state.point)), state.active
+class _Continuum(Undecided):
+    """The choices at some state are infinitely many."""
 
 
 def explore(program: Program, start: Vector, cap: int) -> tuple[int, int]:
-    """The fewest and the most iterations over every choice that the algorithm leaves open.
+    """The fewest and the most iterations over every choice that the algorithm leaves open."""
+    _require_cap(cap)
+    first = program.start(start)
+
+    def successors(state: State) -> list[State]:
+        options, complete = program.options(state)
+        if not complete:
+            raise _Continuum(
+                f"at {tuple_text(state.point)}, the directions that keep the most rows active fill "
+                "a face of dimension two or more: these infinitely many choices can be explored "
+                "for a linear objective only"
+            )
+        return [option.after for option in options]
+
+    try:
+        return extremes(first, successors, lambda s: (primitive((ONE, *s.point)), s.active), cap)
+    except _Continuum as error:
+        if program.f.degree > 1:
+            raise Undecided(str(error)) from None
+    faces = FaceStates(program, cap)
+    return extremes(faces.around(first), faces.successors, lambda state: state, cap)
+
+
+def extremes(
+    first: S, successors: Callable[[S], Iterable[S]], key_of: Callable[[S], Hashable], cap: int
+) -> tuple[int, int]:
+    """The shortest and the longest way to a state with no successor.
 
     No state recurs in a run: an iteration raises f, or stays put and shrinks the active set.
     """
-    _require_cap(cap)
-    first = program.start(start)
-    successors: dict[_Key, list[_Key]] = {}
-    lengths: dict[_Key, tuple[int, int]] = {}
-    stack = [(_key(first), first)]
+    onward: dict[Hashable, list[Hashable]] = {}
+    lengths: dict[Hashable, tuple[int, int]] = {}
+    stack = [(key_of(first), first)]
     while stack:
         key, state = stack[-1]
-        if key in successors:
+        if key in onward:
             stack.pop()
-            onward = [lengths[other] for other in successors[key]] or [(-1, -1)]
-            lengths[key] = 1 + min(low for low, _ in onward), 1 + max(high for _, high in onward)
+            rest = [lengths[other] for other in onward[key]] or [(-1, -1)]
+            lengths[key] = 1 + min(low for low, _ in rest), 1 + max(high for _, high in rest)
             continue
-        if len(successors) > cap:
+        if len(onward) > cap:
             raise Undecided(f"more than {cap} states to explore; raise --max-iterations")
-        options, complete = program.options(state)
-        if not complete:
-            raise Undecided(
-                f"at {tuple_text(state.point)}, the directions that keep the most rows active fill "
-                "a face of dimension two or more, so the algorithm has infinitely many choices"
-            )
-        reached = {_key(option.after): option.after for option in options}
-        successors[key] = list(reached)
+        reached = {key_of(after): after for after in successors(state)}
+        onward[key] = list(reached)
         stack += (pair for pair in reached.items() if pair[0] not in lengths)
-        report("exploring states", len(successors))
-    return lengths[_key(first)]
+        report("exploring states", len(onward))
+    return lengths[key_of(first)]

@@ -122,9 +122,8 @@ def file_name(recipe: Recipe) -> str:
     """A recipe fixes its file's name, so that no file can stand in for another."""
     kind = recipe["make"]
     if "d" in recipe:
-        return (
-            Instance(recipe["n"], recipe["d"]).name + "-succinct" * (kind == "succinct") + ".json"
-        )
+        suffix = "-succinct" if kind == "succinct" else ""
+        return f"{Instance(recipe['n'], recipe['d']).name}{suffix}.json"
     return str(recipe.get("name") or _FIXED_NAMES[kind])
 
 

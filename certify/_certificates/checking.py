@@ -39,4 +39,4 @@ def establish(data: bytes, path: Path | None = None, map: Map = map) -> dict[str
         return track(map(function, shards), "checking shards", len(shards))
 
     with _our_errors(f"{path}: " if path else ""):
-        return verify(data, str(path.absolute().parent) if path else ".", with_progress)
+        return verify(data, str(path.resolve().parent) if path else ".", with_progress)

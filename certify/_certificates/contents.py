@@ -30,7 +30,7 @@ def _vectors(rows: list[list[str]]) -> tuple[Vector, ...]:
 class Contents:
     def __init__(self, data: bytes, path: Path | None = None) -> None:
         self.document: dict[str, Any] = json.loads(data)
-        self.folder = path.absolute().parent if path else Path()
+        self.folder = path.resolve().parent if path else Path()
         self.kind: str = self.document["kind"]
         named = self.document.get("instance")
         self.instance = Instance(named["n"], named["d"]) if named else None

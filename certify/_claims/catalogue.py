@@ -154,8 +154,8 @@ CLAIMS = (
     Claim(
         "odd-d",
         "ours: odd d",
-        "Starting from a segment, each odd d has a polytope with 2d facets and 2^d vertices, and "
-        "one improving edge at each vertex but the optimum.",
+        "Starting from a segment, each odd d has a polytope with 2d irredundant inequalities, "
+        "2^d vertices, and one improving edge at each vertex but the optimum.",
         r"Q_1 = [0, 1], \quad \varphi_1 = x_1, \quad \varphi'_1 = 0, \quad M_1 = 2",
         (
             algebra("segment phi sum"),

@@ -89,8 +89,8 @@ class Results:
 
     @property
     def verdict(self) -> str:
-        """A skipped row was not asked for, so it neither helps nor harms."""
-        statuses = {outcome.status for outcome in self.outcomes} - {Status.SKIPPED}
+        """A skipped or cited row neither helps nor harms: something else must have been checked."""
+        statuses = {outcome.status for outcome in self.outcomes} - {Status.SKIPPED, Status.CITED}
         if Status.REFUTED in statuses:
             return "rejected"
         return "undecided" if Status.UNDECIDED in statuses or not statuses else "verified"

@@ -22,6 +22,8 @@ def run_build(options: Namespace) -> int:
     if not options.succinct:
         size = shards.shard_size(instance, options.shard_size, options.max_vertices)
     require_writable(path)
+    if path.is_symlink() and (path.is_file() or not path.exists()):
+        path = path.resolve()  # the shards go beside the file itself
     with mapper(options.jobs, options.scheduler) as map:
         if options.succinct:
             data = parabola.succinct(instance)

@@ -18,7 +18,9 @@ def main() -> int:
     options = parser.parse_args()
     gc.disable()  # it would scan millions of lists that hold no cycles
     try:
-        facts = verify(read_bytes(options.certificate), os.path.dirname(options.certificate))
+        facts = verify(
+            read_bytes(options.certificate), os.path.dirname(os.path.realpath(options.certificate))
+        )
     except (CheckError, MemoryError) as caught:
         error = caught if isinstance(caught, CheckError) else Unfinished("out of memory")
         result = {"verdict": error.verdict, "message": str(error)}

@@ -14,9 +14,9 @@ from .instance import Instance
 from .linear import Matrix
 from .reading import (
     Object,
+    digit_limit,
     fields,
     items,
-    long_integers,
     matrix,
     parse,
     read_bytes,
@@ -55,7 +55,7 @@ def check_explicit(document: Object, folder: str, map: Map) -> Object:
     return Q.facts(c)
 
 
-@long_integers()
+@digit_limit()
 def check_shard(Q: Instance, rows: Matrix, c: Fraction, folder: str, shard: Object) -> Object:
     """Returns the shard's entry as a receipt, so that a lost shard cannot pass."""
     try:

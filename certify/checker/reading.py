@@ -27,10 +27,9 @@ Polynomial = dict[tuple[int, int], Fraction]
 
 
 @contextmanager
-def long_integers() -> Iterator[None]:
-    """Raises Python's limit on digits to ours."""
+def digit_limit(digits: int = MAX_DIGITS) -> Iterator[None]:
     before = sys.get_int_max_str_digits()
-    sys.set_int_max_str_digits(MAX_DIGITS)
+    sys.set_int_max_str_digits(digits)
     try:
         yield
     finally:
@@ -52,6 +51,7 @@ def read_bytes(path: str) -> bytes:
     return bytes(data)
 
 
+@digit_limit(1000)  # for JSON's own integers, which only count and index
 def parse(data: bytes) -> Object:
     def unique(pairs: list[tuple[str, Any]]) -> Object:
         for key, count in Counter(key for key, _ in pairs).most_common(1):

@@ -3,14 +3,14 @@
 from .errors import Malformed, show
 from .explicit import Map, check_explicit
 from .polytope import check_empty, check_polytope, check_unbounded
-from .reading import Object, long_integers, parse
+from .reading import Object, digit_limit, parse
 from .succinct import check_succinct
 
 
 def verify(data: bytes, folder: str = ".", map: Map = map) -> Object:
     """Shards are looked for in `folder` and checked through `map`, which must keep their order."""
     document = parse(data)
-    with long_integers():
+    with digit_limit():
         match document.get("kind"):
             case "explicit" | "sharded":
                 return check_explicit(document, folder, map)

@@ -113,6 +113,11 @@ def test_an_unknown_claim(cli, name):
     assert (ended.code, name in ended.err) == (2, True)
 
 
+def test_a_citation_alone_verifies_nothing(cli):
+    ended = cli("prove", "theorem-3.3", "--json")
+    assert (ended.code, by_id(ended.json)["theorem-3.3"]["status"]) == (3, "cited")
+
+
 def test_coq_raises_just_the_claims_that_it_covers(cli, monkeypatch):
     monkeypatch.setattr(workbench, "compile_proof", lambda: CoqResult(True, "", (), "8.16"))
     claims = by_id(cli("prove", "--coq", "--json").json)

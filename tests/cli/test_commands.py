@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import COMMAND, PYRAMID, Q4, SQUARE, cube, environment, ine
+from support import COMMAND, PYRAMID, Q4, SQUARE, cube, environment, ine, spawn
 
 from certify._cli import progress
 
@@ -163,6 +163,12 @@ def test_a_full_disk_keeps_the_old_file(cli, monkeypatch):
     ended = cli("build", "--dim", 4, "-o", "q.json")
     assert (ended.code, ended.out, "No space left" in ended.err) == (2, "", True)
     assert (os.listdir(), Path("q.json").read_text()) == (["q.json"], "mine")
+
+
+def test_a_huge_json_integer_is_refused_by_a_real_process(tmp_path):
+    (tmp_path / "q").write_text(Q4.read_text().replace('"n": 16', '"n": 1' + "0" * 200_000))
+    ended = spawn("check", tmp_path / "q")
+    assert (ended.returncode, ended.stderr[:6]) == (2, "error:")
 
 
 def test_claims_are_listed(cli):
