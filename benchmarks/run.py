@@ -59,8 +59,9 @@ def contest(
     finished = {peer: job for peer, job in theirs.items() if peer not in slow}
     print(f"\n{title}: {facts['vertices']} vertices")
     for name, job in (theirs | ours).items():
-        ratios = ", ".join(f"{job.ratio(other):.2f} x {peer}" for peer, other in finished.items())
-        print(f"  {name:22}{job!s:22}{ratios if name in ours else ''}", flush=True)
+        beside = finished.items() if name in ours else ()
+        ratios = ", ".join(f"{job.ratio(other):.2f} x {peer}" for peer, other in beside)
+        print(f"  {name:24}{job!s:22}{ratios}", flush=True)
     return ours
 
 
