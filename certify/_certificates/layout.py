@@ -1,7 +1,7 @@
 """The bytes of a certificate: ASCII JSON, with one row or vertex on each line."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from math import gcd
 from typing import Any
 
@@ -14,23 +14,35 @@ FORMAT, VERSION = "activeset-certify", 1
 
 def encode(kind: str, body: dict[str, Any]) -> bytes:
     document = {"format": FORMAT, "version": VERSION, "kind": kind, **body}
-    return (_text(document, "") + "\n").encode("ascii")
+    return "".join([*_pieces(document, ""), "\n"]).encode("ascii")
 
 
-def _text(value: Any, indent: str) -> str:
+def _pieces(value: Any, indent: str) -> Iterator[str]:
+    """In pieces, so that a long list is not copied again at each level of nesting."""
     inner = indent + " "
     if isinstance(value, dict) and any(isinstance(x, list | dict) for x in value.values()):
-        lines = (f"{inner}{json.dumps(key)}: {_text(x, inner)}" for key, x in value.items())
-        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
-    if not isinstance(value, list) or not value or isinstance(value[0], int):
-        return json.dumps(value)
-    if isinstance(value[0], dict):
-        body = f",\n{inner}".join(map(json.dumps, value))
-    elif isinstance(value[0], str):
-        body = json.dumps(value, separators=(f",\n{inner}", ":"))[1:-1]
-    else:  # rows hold nothing but numbers, so the text between two of them occurs nowhere else
-        body = json.dumps(value, check_circular=False)[1:-1].replace("], [", f"],\n{inner}[")
-    return f"[\n{inner}{body}\n{indent}]"
+        for i, (key, x) in enumerate(value.items()):
+            yield f"{',' if i else '{'}\n{inner}{json.dumps(key)}: "
+            yield from _pieces(x, inner)
+        yield f"\n{indent}}}"
+    elif not isinstance(value, list) or not value or isinstance(value[0], int):
+        yield json.dumps(value)
+    else:
+        yield f"[\n{inner}"
+        yield from _lines(value, f",\n{inner}")
+        yield f"\n{indent}]"
+
+
+def _lines(entries: list[Any], separator: str) -> list[str]:
+    first = entries[0]
+    if isinstance(first, dict):
+        return [separator.join(map(json.dumps, entries))]
+    if isinstance(first, str):
+        return [json.dumps(entries, separators=(separator, ":"))[1:-1]]
+    # Rows hold nothing but numbers: none needs escaping, and none looks like the end of a row.
+    if first and isinstance(first[0], str):
+        return ['["', f'"]{separator}["'.join(map('", "'.join, entries)), '"]']
+    return [json.dumps(entries, check_circular=False)[1:-1].replace("], [", f"]{separator}[")]
 
 
 def lowest_terms(p: int, q: int) -> str:
