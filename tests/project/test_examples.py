@@ -47,7 +47,8 @@ def test_the_example_of_the_api_page():
 def test_the_commands_of_a_page(cli, name):
     for folder in ("examples", "certificates"):
         shutil.copytree(ROOT / folder, folder)
-    lines = re.findall(r"^certify .*", (ROOT / name).read_text("utf-8"), re.M)
+    blocks = re.findall(r"^```sh\n(.*?)^```", (ROOT / name).read_text("utf-8"), re.M | re.S)
+    lines = re.findall(r"^certify .*", "".join(blocks), re.M)
     commands = [shlex.split(line, comments=True)[1:] for line in lines if "answer.ext" not in line]
     assert commands
     for words in commands:
