@@ -55,3 +55,8 @@ def test_every_run_on_a_degenerate_polytope_lies_between(seed):
 def test_a_quadratic_objective_is_refused_there():
     with pytest.raises(certify.Undecided, match="linear objective only"):
         certify.explore(rows(SQUARE), objective="x1^2 + x2", start=["1/2", "1/2"])
+
+
+def test_too_many_faces_leave_it_undecided():
+    with pytest.raises(certify.Undecided, match="more than 20 faces"):
+        certify.explore(rows(cube(3)), objective="x1", start=["1/2"] * 3, max_iterations=20)

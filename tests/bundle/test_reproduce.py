@@ -7,6 +7,7 @@ import pytest
 from support import ROOT, edited, spawn
 
 from certify._bundle.reference import generated
+from certify._smt.solvers import Solver
 
 
 @pytest.fixture
@@ -123,3 +124,33 @@ def test_a_file_cannot_escape_by_leaving_the_manifest(cli, folder):
 
 def test_no_manifest(cli):
     assert "no complete bundle" in cli("reproduce", ".").err
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [('{"files": [], "files": []}', "stands twice"), (" " * 2**20 + "{}", "limit of 1 MiB")],
+    ids=["repeated key", "too large"],
+)
+def test_a_malformed_manifest(cli, text, message):
+    Path("manifest.json").write_text(text)
+    ended = cli("reproduce", ".")
+    assert (ended.code, message in ended.err) == (2, True)
+
+
+def test_a_report_that_cannot_be_rebuilt_is_no_pass(cli, whole_run, monkeypatch):
+    monkeypatch.setattr(
+        Solver, "run", lambda self, script: "unknown\n" * script.count("(check-sat)")
+    )
+    ended = cli("reproduce", whole_run[0], "--json")
+    assert (ended.code, list(ended.json["undecided"])) == (3, ["report.json"])
+
+
+def test_a_file_that_cannot_be_read_is_no_pass(cli, folder, monkeypatch):
+    def guarded(path, *args, real=Path.open, **options):
+        if path.name == "n8-d2.json":
+            raise PermissionError(13, "Permission denied")
+        return real(path, *args, **options)
+
+    monkeypatch.setattr(Path, "open", guarded)
+    ended = cli("reproduce", folder)
+    assert (ended.code, "n8-d2.json: Permission denied" in ended.err) == (2, True)

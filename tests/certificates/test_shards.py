@@ -1,6 +1,7 @@
 import hashlib
 import json
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from support import accepted_changes
@@ -83,6 +84,36 @@ def test_a_false_shard_with_a_true_hash_is_refused(cli):
         assert f"{path.name}: vertex {entry['first'] + entry['count'] - 1}" in refusal(cli, index)
         path.write_bytes(data)
         entry["sha256"] = honest
+
+
+def test_a_shard_of_another_kind_is_refused(cli):
+    cli(*BUILD)
+    index = json.loads(Path("q.json").read_text())
+    path = Path(index["shards"][0]["file"])
+    path.write_bytes(path.read_bytes().replace(b'"shard"', b'"explicit"'))
+    index["shards"][0]["sha256"] = hashlib.sha256(path.read_bytes()).hexdigest()
+    assert f'{path.name}: its kind is not "shard"' in refusal(cli, index)
+
+
+def test_a_shard_that_changes_after_the_check_is_not_read(index):
+    checked = certify.check("q.json")
+    Path(index["shards"][1]["file"]).write_text("{}")
+    with pytest.raises(certify.Rejected, match="damaged, or another shard"):
+        _ = checked.vertices
+
+
+def test_an_index_is_not_saved_without_its_shards(index):
+    with pytest.raises(certify.InputError, match="copy its index and its folder"):
+        certify.check("q.json").save("copy.json")
+
+
+def test_shards_that_cannot_be_written_are_refused_at_once(cli, monkeypatch):
+    assert "shards of 1 vertices" in cli("build", "--dim", 21, "--shard-size", 1, "-o", "q").err
+    Path("shards-n28-d7").write_text("mine")
+    assert "shards-n28-d7: cannot write" in cli(*BUILD).err
+    monkeypatch.setattr(shards.shutil, "disk_usage", lambda path: SimpleNamespace(free=9))
+    assert "the shards need about" in cli(*BUILD).err
+    assert Path("shards-n28-d7").read_text() == "mine"
 
 
 def test_any_change_to_the_index_is_refused(cli):

@@ -75,6 +75,12 @@ def with_c(numerator):
         (edited(DOC, ("incidences", 7), "11111100"), "vertex 7 is tight at 11111100"),
         (edited(DOC, ("inequalities", 0), ["0", "4", "6", "0", "0"]), "row 0 is not the paper's"),
         (edited(DOC, ("path", 3), 4), "path[3] is 4, but must be 3"),
+        (DOC | {"path": [*DOC["path"], "nothing"]}, "path: has 17 entries, but needs 16"),
+        (DOC | {"instance": {"n": 216, "d": 54}}, "too many vertices for a list"),
+        (
+            edited(document(certify.build(1)), ("vertices", 1), ["1/2"]),
+            "vertex 1: x1 is not the segment's end 1",
+        ),
         (
             edited(
                 edited(DOC, ("vertices", 1), DOC["vertices"][6]),
@@ -84,7 +90,7 @@ def with_c(numerator):
             "off the grid",
         ),
     ],
-    ids=range(13),
+    ids=range(16),
 )
 def test_the_message_names_the_witness(doc, message):
     assert message in refusal(doc)

@@ -46,6 +46,7 @@ FORGERIES = {
     "interior, degenerate": (extended(APEX, ["0", "0", "1/2"], "00000"), "point 5 is not a vertex"),
     "repeated, degenerate": (extended(APEX, ["0", "0", "1"], "01111"), "listed twice"),
     "repeated point": (extended(POINT, ["1"], ""), "listed twice"),
+    "triangulated point": (POINT | {"triangulation": {}}, "a point has no triangulation"),
     "no triangulation": (without(APEX, "triangulation"), "needs a triangulation"),
     "dropped cell": (edited(APEX, ("triangulation", "cells"), CELLS[1:]), "incomplete: cell"),
     "no cells": (edited(APEX, ("triangulation", "cells"), []), "do not wrap"),

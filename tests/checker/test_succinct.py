@@ -5,6 +5,7 @@ import pytest
 from support import accepted_changes, document, edited, refusal
 
 import certify
+from certify.checker.instance import Instance
 
 DOC = document(certify.build(4, succinct=True))
 
@@ -39,6 +40,13 @@ def test_any_single_change_is_refused(n, d):
 )
 def test_each_step_of_the_induction_can_fail(path, value, message):
     assert message in refusal(edited(DOC, path, value))
+
+
+def test_the_induction_does_not_trust_the_checkers_own_projection(monkeypatch):
+    """No file gets this far: it takes a slip in the checker's formula for phi'."""
+    real = Instance.read_projection
+    monkeypatch.setattr(Instance, "read_projection", lambda Q, doc: real(Q, doc) | {(0, 2): 1})
+    assert "levels[0]: the weights do not give phi'" in refusal(DOC)
 
 
 def test_dimension_1000():

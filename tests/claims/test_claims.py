@@ -154,6 +154,13 @@ def test_wrong_plotted_data(cli, monkeypatch, claim, name, spoil):
     assert cli("prove", claim).code == 1
 
 
+def test_a_chord_that_rises_refutes_figure_4():
+    bench = workbench.Workbench(Solver())
+    bench.contents(SMALL).objective = bench.contents(SMALL).projection[0]
+    chords = list(checks.figure(4)(bench, "x"))[-1]
+    assert (chords.status, chords.detail) == ("refuted", "the chord from 0 to 15 does not fall")
+
+
 def test_each_kind_of_check_can_fail(monkeypatch):
     def status(check, **replaced):
         bench = workbench.Workbench(Solver())

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from certify import Undecided
 from certify._claims import figures, findings
 from certify._claims.instances import SMALL
 from certify._claims.model import Results
@@ -39,3 +40,18 @@ def test_a_finding_falls_with_its_witness(id, monkeypatch):
     found = findings.findings(bench)
     assert id in {finding.id for finding in found if not finding.established}
     assert Results((), found).verdict == Results(()).verdict
+
+
+def test_a_witness_that_breaks_off_establishes_nothing():
+    def give_up(Q):
+        raise Undecided("past the cap")
+
+    bench = Workbench(Solver())
+    bench.iterations = give_up
+    [fallen] = [finding for finding in findings.findings(bench) if not finding.established]
+    assert (fallen.id, fallen.witness) == ("parity", "past the cap")
+
+
+def test_the_orientation_finding_needs_the_turned_polygon_to_be_refused(bench, monkeypatch):
+    monkeypatch.setattr(findings, "Deformation", lambda V, W: None)
+    assert [f.id for f in findings.findings(bench) if not f.established] == ["orientation"]

@@ -2,6 +2,7 @@
 
 import json
 import os
+import socket
 import subprocess
 import sys
 import time
@@ -11,7 +12,7 @@ import pytest
 from distributed import Client
 from support import COMMAND, environment
 
-from certify import Undecided, _parallel
+from certify import InputError, Undecided, _parallel
 
 BUILD = ["build", "--dim", "15", "--shard-size", "256"]
 
@@ -101,3 +102,21 @@ def test_solver_queries_and_then_no_workers(cli, cluster, monkeypatch):
 def test_a_local_worker_that_dies_is_no_pass():
     with pytest.raises(Undecided, match="died"), _parallel.mapper(2) as on_cores:
         list(on_cores(os._exit, [1, 1]))
+
+
+def test_a_task_that_the_cluster_loses_is_no_pass(cluster):
+    with pytest.raises(Undecided, match="lost a task"), _parallel.mapper(1, cluster[0]) as on:
+        list(on(os.stat, ["no such shard"]))
+
+
+@pytest.mark.parametrize(
+    ("scheme", "error", "message"),
+    [("tcp", Undecided, "no Dask scheduler answers"), ("nonsense", InputError, "--scheduler")],
+)
+def test_no_scheduler(monkeypatch, scheme, error, message):
+    monkeypatch.setattr(_parallel, "PATIENCE", 1)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        address = f"{scheme}://127.0.0.1:{silent.getsockname()[1]}"
+        with pytest.raises(error, match=message), _parallel.mapper(1, address):
+            pass

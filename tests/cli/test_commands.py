@@ -193,3 +193,12 @@ def test_a_closed_pipe_gives_no_traceback():
         process.stdout.close()
         assert b"Traceback" not in process.stderr.read()
     assert process.returncode != 0
+
+
+def test_no_points_are_not_the_same_input_as_no_rows(cli):
+    """The first is the empty set, and the second the whole space."""
+    for kind in "VH":
+        Path(kind).write_text(f"{kind}-representation\nbegin\n0 2 rational\nend\n")
+    assert cli("polytope", "V", "-o", "c").code == 0
+    ended = cli("check", "c", "--input", "H")
+    assert (ended.code, "one is given by rows and the other by points" in ended.out) == (1, True)

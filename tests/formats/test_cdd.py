@@ -204,3 +204,9 @@ def test_keywords_count_anywhere_in_a_line():
 def test_nothing_doubtful_passes_in_silence(text, note):
     with pytest.warns(CertifyWarning, match=note):
         read(text)
+
+
+def test_a_matrix_with_too_many_numbers(monkeypatch):
+    monkeypatch.setattr("certify._formats.cdd.MAX_NUMBERS", 8)
+    with pytest.raises(InputError, match="past the limit of 8 numbers"):
+        read(PLAIN)

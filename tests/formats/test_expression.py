@@ -72,3 +72,9 @@ def test_fuzzed_text_is_refused_or_prints_back_to_itself(pieces):
     with suppress(InputError):
         value = parse("".join(pieces))
     assert value is None or len(str(value)) > 10_000 or parse(str(value)) == value
+
+
+def test_a_product_with_too_many_terms_is_refused_before_it_is_multiplied_out():
+    total = "+".join(f"x{j}" for j in range(1, 1501))
+    with pytest.raises(InputError, match="multiplied out, it is past the limit"):
+        parse_expression(f"({total})^2", 1500, 2, "objective")

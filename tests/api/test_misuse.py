@@ -1,0 +1,83 @@
+"""Wrong usage gets its cause, from Python and from the command line."""
+
+import os
+import sys
+from pathlib import Path
+
+import pytest
+from support import Q4, SQUARE, ine, points, rows
+
+import certify
+from certify import InputError, Polyhedron, _files
+from certify._certificates import polytope
+
+BOX, QUADRANT = map(Polyhedron.from_inequalities, (SQUARE, SQUARE[:2]))
+MISUSE = {
+    "needs a polytope": lambda: certify.explore(QUADRANT, objective="-x1 - x2", start=[1, 1]),
+    "must not be negative": lambda: certify.walk(certify.build(2), max_iterations=-1),
+    "expected two expressions": lambda: rows(SQUARE, shadow="x1"),
+    "expected a string": lambda: rows(SQUARE, objective=1),
+    "start vertex needs an objective": lambda: rows(SQUARE, start=0),
+    "points: needs at least one": lambda: Polyhedron.from_points([], [[1]]),
+    "form: expected": lambda: certify.deformed_product(BOX, "x1", BOX, BOX, form="rays"),
+    "tolerance must be": lambda: rows(SQUARE).compare(BOX, tolerance=1),
+    "format must be one of": lambda: rows(SQUARE).export("mps"),
+    "at least one variable": lambda: rows([[1]]).export("lp"),
+    "solver must be one of": lambda: rows(SQUARE).ask_solver("other"),
+    "no shadow to plot": lambda: rows(SQUARE).plot_shadow("p.svg"),
+    "too large to draw": lambda: points([[0], [10**400]], shadow=("x1", "x1")).plot_shadow("p.svg"),
+    "at most 2000 variables": lambda: certify.walk(certify.build(2002, succinct=True)),
+    "far past the limits": lambda: certify.build(10**31),
+}
+
+
+@pytest.mark.parametrize("message", MISUSE)
+def test_from_python(message, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(InputError, match=message):
+        MISUSE[message]()
+    assert os.listdir() == []
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("polytope f --tolerance 1e-6", "--tolerance needs --compare"),
+        ("polytope f --shadow x1 x2 --plot p.svg -o p.svg", "name the same file"),
+        ("walk f --rule all --trace", "--trace shows one run"),
+    ],
+)
+def test_flags_that_do_not_go_together(cli, words, message):
+    Path("f").write_text(ine(SQUARE))
+    ended = cli(*words.split())
+    assert (ended.code, message in ended.err, os.listdir()) == (2, True, ["f"])
+
+
+def test_an_extra_that_is_not_installed(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "cvc5", None)
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    ended = cli("prove", "lemma-3.4", "--solver", "cvc5")
+    assert (ended.code, "cvc5 is not installed" in ended.out) == (3, True)
+    ended = cli("check", Q4, "--scheduler", "unused")
+    assert (ended.code, "needs Dask" in ended.err) == (2, True)
+
+
+def test_a_pipe_has_the_limit_of_a_file(monkeypatch):
+    monkeypatch.setattr(_files, "MAX_TEXT_BYTES", 10)
+    source, sink = os.pipe()
+    os.write(sink, ine(SQUARE).encode())
+    os.close(sink)
+    with open(source), pytest.raises(InputError, match="past the limit"):
+        Polyhedron.read(f"/dev/fd/{source}")
+
+
+def test_incidences_that_the_checker_could_not_read(monkeypatch):
+    monkeypatch.setattr(polytope, "MAX_FILE_BYTES", 15)
+    with pytest.raises(InputError, match="the incidences would take"):
+        rows(SQUARE)
+
+
+def test_a_folder_that_cannot_be_written(cli, monkeypatch):
+    monkeypatch.setattr(os, "access", lambda path, mode: False)
+    ended = cli("all")
+    assert (ended.code, "cannot write there" in ended.err) == (2, True)
