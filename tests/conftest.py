@@ -1,11 +1,12 @@
 import json
 import os
 import shutil
+import tarfile
 from dataclasses import dataclass
 
 import pytest
 from hypothesis import settings
-from support import spawn
+from support import ROOT, spawn
 
 from certify._claims.workbench import Workbench
 from certify._cli.main import run
@@ -57,3 +58,15 @@ def whole_run(tmp_path_factory):
 @pytest.fixture(scope="session")
 def bench():
     return Workbench(Solver())
+
+
+@pytest.fixture(scope="session")
+def released(tmp_path_factory):
+    """What release 0.1.0 wrote: bundle/, reference/, certificates/ and facts.json. Read only."""
+    folder = tmp_path_factory.mktemp("released")
+    with tarfile.open(ROOT / "tests" / "released" / "0.1.0.tar.gz") as archive:
+        for member in archive:
+            if member.isfile():
+                (folder / member.name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / member.name).write_bytes(archive.extractfile(member).read())
+    return folder / "0.1.0"
