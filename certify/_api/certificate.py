@@ -10,10 +10,11 @@ from typing import Any
 
 from flint import fmpz
 
-from .._certificates import audit, export, parabola
+from .._certificates import audit, parabola
 from .._certificates import polytope as general
 from .._certificates.checking import establish, read
 from .._certificates.contents import Contents
+from .._certificates.paper_contents import read_contents
 from .._certificates.same_input import require_same_input, same_objective
 from .._errors import InputError
 from .._files import write_atomically
@@ -22,8 +23,9 @@ from .._formats.numbers import exact, exact_vector, fractions, parse_number
 from .._geometry.budget import DEFAULT_BUDGET, Budget
 from .._geometry.linear import Vector
 from .._paper.instance import Instance
-from .._smt.second_opinion import confirm
+from .._smt.any_certificate import confirm
 from .._smt.solvers import DEFAULT_TIMEOUT, Solver
+from .export import export
 from .polyhedron import Number, Point, Polyhedron, require_polyhedron
 
 
@@ -76,7 +78,7 @@ class Certificate:
 
     @cached_property
     def _contents(self) -> Contents:
-        return Contents(self._data, self._path)
+        return read_contents(self._data, self._path)
 
     @property
     def facts(self) -> Facts:
@@ -122,11 +124,11 @@ class Certificate:
 
     def export(self, format: str) -> str:
         """As "ine", "ext", "lp" or "smt2"."""
-        return "".join(export.export(self._contents, format))
+        return "".join(export(self._contents, format))
 
     def plot_shadow(self, path: str | PathLike[str]) -> None:
         """To an .svg, .png or .pdf file."""
-        from .._report.plots import save_shadow
+        from .._report.shadow_plot import save_shadow
 
         save_shadow(self._contents, Path(path))
 

@@ -1,26 +1,18 @@
-"""What a certificate holds, whatever its kind. It must have been through the checker."""
+"""What the certificate of a polyhedron holds. It must have been through the checker."""
 
-import hashlib
-import json
 from collections.abc import Iterator
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 from flint import fmpq
 
-from .._errors import InputError, Rejected
+from .._errors import InputError
 from .._formats.cdd import MAX_VARIABLES
-from .._geometry.graph import Edge, neighbours, simple_edges
-from .._geometry.linear import ZERO, Vector
-from .._geometry.parabola import describe
+from .._geometry.graph import Edge, neighbours
+from .._geometry.linear import Vector
 from .._geometry.polyhedron import Description, Generators, Inequalities
 from .._geometry.polynomial import Polynomial
-from .._paper.instance import Instance
-from .checking import read
 from .layout import read_monomials
-
-MAX_DERIVED_VERTICES = 2**16
 
 
 def _vectors(rows: list[list[str]]) -> tuple[Vector, ...]:
@@ -28,13 +20,13 @@ def _vectors(rows: list[list[str]]) -> tuple[Vector, ...]:
 
 
 class Contents:
-    def __init__(self, data: bytes, path: Path | None = None) -> None:
-        self.document: dict[str, Any] = json.loads(data)
-        self.folder = path.resolve().parent if path else Path()
-        self.kind: str = self.document["kind"]
-        named = self.document.get("instance")
-        self.instance = Instance(named["n"], named["d"]) if named else None
-        self.variables: int = self.instance.d if self.instance else self.document["variables"]
+    def __init__(self, document: dict[str, Any]) -> None:
+        self.document = document
+        self.kind: str = document["kind"]
+
+    @property
+    def variables(self) -> int:
+        return int(self.document["variables"])
 
     def require_polytope(self, purpose: str) -> None:
         if self.kind in ("empty", "unbounded"):
@@ -57,8 +49,6 @@ class Contents:
         if not self.has_rows:
             raise InputError(f"the set is {self.kind} and given by points, so no rows are known")
         holder = self.document.get("hull") or self.document.get("input") or self.document
-        if self.kind == "succinct":
-            return list(map(read_monomials, holder.get(key, [])))
         return list(map(Polynomial.affine, _vectors(holder.get(key, []))))
 
     @cached_property
@@ -91,53 +81,31 @@ class Contents:
         return None if stated is None else list(map(read_monomials, stated))
 
     @property
+    def axes(self) -> list[str]:
+        """The names of the projection's two coordinates."""
+        return list(map(str, self.projection or ()))
+
+    @property
     def count(self) -> int:
-        return self.instance.M if self.instance else len(self.document.get("vertices", ()))
+        return len(self.document.get("vertices", ()))
 
     def vertices(self) -> Iterator[Vector]:
-        """In order, with one shard in memory at a time."""
-        if self.kind == "succinct" and self.instance:
-            self._require_derivable()
-            listed = describe(self.instance).vertices(range(self.count), fmpq)
-            return (point for point, _ in listed)
-        blocks = (
-            map(self._shard, self.document["shards"]) if self.kind == "sharded" else [self.document]
-        )
-        return (tuple(map(fmpq, point)) for block in blocks for point in block.get("vertices", ()))
-
-    def _shard(self, entry: dict[str, Any]) -> Any:
-        data = read(self.folder / entry["file"])
-        if hashlib.sha256(data).hexdigest() != entry["sha256"]:
-            raise Rejected(f"shard {entry['file']}: damaged, or another shard")
-        return json.loads(data)
+        return (tuple(map(fmpq, point)) for point in self.document.get("vertices", ()))
 
     def vertex(self, t: int) -> Vector:
         if not 0 <= t < self.count:
             raise InputError("there is no vertex of that number; they count from 0")
-        if self.instance:
-            return describe(self.instance).vertex(t)[0]
+        return self._vertex(t)
+
+    def _vertex(self, t: int) -> Vector:
         return _vectors([self.document["vertices"][t]])[0]
 
     @cached_property
     def edges(self) -> list[Edge]:
-        """The paper's certificates store none: they follow from the incidences."""
-        if not self.instance:
-            return [(v, u) for v, u in self.document.get("edges", ())]
-        self._require_derivable()
-        listed = describe(self.instance).vertices(range(self.count), fmpq)
-        return simple_edges([int(word, 2) for _, word in listed])
-
-    def _require_derivable(self) -> None:
-        if self.count > MAX_DERIVED_VERTICES:
-            raise InputError(
-                f"this certificate stores no such list, and past {MAX_DERIVED_VERTICES} vertices "
-                "none is derived; 'vertex' gives any one vertex with its improving edge"
-            )
+        return [(v, u) for v, u in self.document.get("edges", ())]
 
     @property
     def start(self) -> Vector:
-        if self.instance:
-            return (ZERO,) * self.variables
         return self.vertex(self.document.get("objective", {}).get("start", 0))
 
     def _stated_objective(self) -> dict[str, Any]:
@@ -146,15 +114,10 @@ class Contents:
         return dict(self.document["objective"])
 
     def improving(self) -> list[list[int]]:
-        if self.instance:
-            self._require_derivable()
-            return [*([t] for t in range(1, self.count)), []]
         return [list(ends) for ends in self._stated_objective()["improving"]]
 
     def convexity_witness(self) -> str | Vector:
         stated = self._stated_objective()
-        if self.instance and self.projection:
-            return f"({self.projection[0]})^2"
         if "concave_direction" in stated:
             return _vectors([stated["concave_direction"]])[0]
         squares = (f"{s['weight']}*({read_monomials(s['form'])})^2" for s in stated["squares"])
@@ -162,14 +125,6 @@ class Contents:
 
     def leaving(self) -> Iterator[tuple[Vector, list[Vector]]]:
         """Each vertex with the far ends of its improving edges, or of all if there is no f."""
-        if self.instance:
-            path = self.vertices()
-            here = next(path)
-            for there in path:
-                yield here, [there]
-                here = there
-            yield here, []
-            return
         points = list(self.vertices())
         if "objective" in self.document:
             ends = self.improving()

@@ -7,7 +7,6 @@ from .._formats import writers
 from .._geometry.linear import ONE
 from .._geometry.polyhedron import Generators
 from .._geometry.polynomial import Polynomial
-from .._smt.second_opinion import script
 from .contents import Contents
 
 
@@ -27,6 +26,4 @@ def export(contents: Contents, format: str) -> Iterator[str]:
         case "lp":
             f = contents.objective or Polynomial()
             return writers.lp(n, contents.rows, contents.equations, f)
-        case "smt2":
-            return script(contents)
     raise InputError("the format must be one of ine, ext, lp, smt2")

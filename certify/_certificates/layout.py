@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from math import gcd
+from math import gcd, log10
 from typing import Any
 
 from flint import fmpq
@@ -10,6 +10,8 @@ from flint import fmpq
 from .._geometry.polynomial import Polynomial
 
 FORMAT, VERSION = "activeset-certify", 1
+MAX_FILE_BYTES = 2**30
+ROWS = "A row (b, a1, ..., ad) means b + a.x >= 0. Rows and vertices count from 0."
 
 
 def encode(kind: str, body: dict[str, Any]) -> bytes:
@@ -43,6 +45,14 @@ def _lines(entries: list[Any], separator: str) -> list[str]:
     if first and isinstance(first[0], str):
         return ['["', f'"]{separator}["'.join(map('", "'.join, entries)), '"]']
     return [json.dumps(entries, check_circular=False)[1:-1].replace("], [", f"]{separator}[")]
+
+
+def size_text(size: int) -> str:
+    exponent = log10(size)
+    if exponent >= 18:
+        return f"10^{exponent:.0f} bytes"
+    unit = int(exponent // 3)
+    return f"{size / 1000**unit:.3g} {('bytes', 'kB', 'MB', 'GB', 'TB', 'PB')[unit]}"
 
 
 def lowest_terms(p: int, q: int) -> str:

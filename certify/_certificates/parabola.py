@@ -6,10 +6,7 @@ from typing import Any
 from .._errors import InputError
 from .._geometry.parabola import Tower, describe
 from .._paper.instance import Instance
-from .layout import encode, lowest_terms, monomials, rows, strings
-
-MAX_FILE_BYTES = 2**30
-ROWS = "A row (b, a1, ..., ad) means b + a.x >= 0. Rows and vertices count from 0."
+from .layout import MAX_FILE_BYTES, ROWS, encode, lowest_terms, monomials, rows, size_text, strings
 
 
 def vertex_bytes(instance: Instance) -> int:
@@ -18,14 +15,6 @@ def vertex_bytes(instance: Instance) -> int:
     return round(
         3 * log10(instance.N) * levels * (levels + 1) + 4 * instance.d + instance.facets + 20
     )
-
-
-def size_text(size: int) -> str:
-    exponent = log10(size)
-    if exponent >= 18:
-        return f"10^{exponent:.0f} bytes"
-    unit = int(exponent // 3)
-    return f"{size / 1000**unit:.3g} {('bytes', 'kB', 'MB', 'GB', 'TB', 'PB')[unit]}"
 
 
 def too_large(instance: Instance, limit: str) -> InputError:

@@ -13,8 +13,7 @@ from .._geometry.incidence import word
 from .._geometry.linear import Vector
 from .._geometry.polyhedron import Description, Generators
 from .._geometry.polynomial import Polynomial
-from .layout import encode, lowest_terms, monomials, rows, strings
-from .parabola import MAX_FILE_BYTES, ROWS, size_text
+from .layout import MAX_FILE_BYTES, ROWS, encode, lowest_terms, monomials, rows, size_text, strings
 
 
 def polytope(

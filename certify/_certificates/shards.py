@@ -15,8 +15,8 @@ from .._geometry.parabola import describe
 from .._paper.instance import Instance
 from .._parallel import Map
 from .._progress import track
-from .layout import encode
-from .parabola import block, heading, size_text, too_large, vertex_bytes
+from .layout import encode, size_text
+from .parabola import block, heading, too_large, vertex_bytes
 
 SINGLE_FILE_VERTICES = 2**16
 MAX_SHARDS, MAX_SHARD_BYTES = 2**20, 2**27

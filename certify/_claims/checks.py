@@ -4,27 +4,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from .._errors import CertifyError, Undecided
 from .._paper.instance import Instance
 from .._steps import Status, Step
 from .instances import SMT_DIMENSION, SUCCINCT
 from .model import Check
+from .trials import attempt
 
 if TYPE_CHECKING:
     from .workbench import Workbench
-
-Trial = Callable[[], tuple[bool, str]]  # whether it holds, and what was seen
-
-
-def attempt(id: str, statement: str, method: str, trial: Trial, on: Instance | None = None) -> Step:
-    """A finite computation, so `certified` at best."""
-    try:
-        holds, detail = trial()
-        status = Status.CERTIFIED if holds else Status.REFUTED
-    except CertifyError as error:
-        status = Status.UNDECIDED if isinstance(error, Undecided) else Status.REFUTED
-        detail = str(error)
-    return Step(id, statement, status, method, detail, (on.n, on.d) if on else None)
 
 
 def algebra(names: str) -> Check:

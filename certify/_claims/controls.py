@@ -9,7 +9,7 @@ from .._activeset.algorithm import Program
 from .._activeset.rules import make_rule
 from .._activeset.runs import explore, run
 from .._certificates.checking import establish
-from .._certificates.contents import Contents
+from .._certificates.paper_contents import read_contents
 from .._errors import Rejected
 from .._formats.expression import parse_expression
 from .._formats.numbers import tuple_text
@@ -53,7 +53,7 @@ def _shortcut(bench: Workbench) -> tuple[bool, str]:
     document = json.loads(bench.certificate(SMALL))
     document["objective"][f"x{SMALL.d - 1}"] = str(fmpq(7, 2 * SMALL.M - 2) - 1)
     data, complaints = json.dumps(document).encode(), []
-    for judge in (lambda: establish(data), lambda: bench.ask_solver(Contents(data))):
+    for judge in (lambda: establish(data), lambda: bench.ask_solver(read_contents(data))):
         try:
             judge()
         except Rejected as error:

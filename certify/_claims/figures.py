@@ -12,8 +12,8 @@ from .._geometry.shadow import Spot, project
 from .._paper import construction as paper
 from .._paper import figures as plotted
 from .._steps import Step
-from .checks import attempt
 from .instances import SMALL
+from .trials import attempt
 from .workbench import Workbench
 
 TOLERANCE = fmpq(1, 10**4)  # the figure's source cuts some decimals off after four places

@@ -9,13 +9,14 @@ from .._activeset.runs import explore
 from .._certificates import parabola
 from .._certificates.checking import establish
 from .._certificates.contents import Contents
+from .._certificates.paper_contents import read_contents
 from .._coq import CoqResult, compile_proof
 from .._errors import InputError
 from .._paper.instance import Instance
 from .._parallel import Map
 from .._smt import general
+from .._smt.any_certificate import confirm
 from .._smt.obligations import obligations
-from .._smt.second_opinion import confirm
 from .._smt.solvers import Solver
 from .._steps import Step
 from .._symbolic.identities import IDENTITIES
@@ -44,7 +45,7 @@ class Workbench:
 
     def _contents(self, instance: Instance) -> Contents:
         self.facts(instance)
-        return Contents(self.certificate(instance))
+        return read_contents(self.certificate(instance))
 
     def _obligation(self, name: str) -> Step:
         return general.decide(name, obligations()[name], self.solver)

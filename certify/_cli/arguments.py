@@ -164,7 +164,7 @@ COMMANDS = {
     "check": ("check", "check a certificate", _check),
     "walk": ("walk", "run the active-set method", _walk),
     "export": ("check", "write a certificate's content for other programs", _export),
-    "reproduce": ("paper", "rebuild a folder from its manifest, and compare bytes", _reproduce),
+    "reproduce": ("reproduce", "rebuild a folder from its manifest, and compare bytes", _reproduce),
 }
 
 

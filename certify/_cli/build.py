@@ -9,7 +9,8 @@ from .._errors import InputError
 from .._files import require_writable, write_atomically
 from .._paper.instance import Instance
 from .._parallel import mapper
-from .output import describe, emit
+from .facts import describe
+from .output import emit
 
 
 def run_build(options: Namespace) -> int:

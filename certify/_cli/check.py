@@ -11,20 +11,21 @@ from .._errors import InputError, Rejected, Undecided
 from .._files import require_writable, write_atomically
 from .._parallel import Map, mapper
 from .._smt.solvers import Solver
-from .output import counted, describe, emit
+from .facts import describe
+from .output import counted, emit
 
 if TYPE_CHECKING:
     from .._certificates.contents import Contents
 
 
 def _contents(data: bytes, path: Path) -> "Contents":
-    from .._certificates.contents import Contents  # a plain check needs no FLINT
+    from .._certificates.paper_contents import read_contents  # a plain check needs no FLINT
 
-    return Contents(data, path)
+    return read_contents(data, path)
 
 
 def _ask(data: bytes, path: Path, solver: Solver, map: Map) -> int:
-    from .._smt.second_opinion import confirm
+    from .._smt.any_certificate import confirm
 
     return confirm(_contents(data, path), solver, map)
 
@@ -71,7 +72,7 @@ def run_check(options: Namespace) -> int:
 
 
 def run_export(options: Namespace) -> int:
-    from .._certificates.export import export
+    from .._api.export import export
 
     if options.output:
         require_writable(options.output, options.certificate)

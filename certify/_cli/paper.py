@@ -1,8 +1,7 @@
-"""`all`, `claims`, `prove` and `reproduce`."""
+"""`all`, `claims` and `prove`."""
 
 import time
 from argparse import Namespace
-from dataclasses import asdict
 
 from .._claims.catalogue import CLAIMS, find
 from .._parallel import mapper
@@ -56,18 +55,3 @@ def run_all(options: Namespace) -> int:
     print(f"Steps, {findings} and figures: {options.out / 'report.html'}")
     terminal.print_verdict(results)
     return EXIT_CODES[results.verdict]
-
-
-def run_reproduce(options: Namespace) -> int:
-    from .._bundle.reproduce import reproduce
-
-    found = reproduce(options.folder)
-    lines = [f"{found.verdict}: {counted(len(found.identical), 'file')} rebuilt byte for byte"]
-    lines += (f"  differs: {name}: {how}" for name, how in found.differing.items())
-    lines += (f"  missing: {name}" for name in found.missing)
-    lines += (f"  not rebuilt: {name}: {why}" for name, why in found.undecided.items())
-    if found.not_covered:
-        lines.append(
-            f"  not compared, having no recipe: {', '.join(map(ascii, found.not_covered))}"
-        )
-    return emit({"verdict": found.verdict, **asdict(found)}, lines, options.json)

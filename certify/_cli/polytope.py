@@ -9,7 +9,8 @@ from .._api.polyhedron import Polyhedron
 from .._errors import InputError
 from .._files import require_writable, write_atomically
 from .._formats.numbers import exact, tuple_text
-from .output import SHOWN, brief, describe, emit
+from .facts import describe
+from .output import SHOWN, brief, emit
 from .walk import parse_start
 
 LISTED = 64  # vertices whose improving edges are shown in text
@@ -22,7 +23,7 @@ def _require_sensible(options: Namespace) -> None:
         raise InputError("--tolerance needs --compare")
     exact(options.tolerance or 0)
     if options.plot:
-        from .._report.plots import picture_format
+        from .._report.shadow_plot import picture_format
 
         picture_format(options.plot)
         if options.output and options.plot.resolve() == options.output.resolve():

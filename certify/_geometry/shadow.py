@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from .._paper.construction import left_of
 from .linear import Vector
 from .polynomial import Polynomial
 
@@ -24,8 +23,8 @@ def outline(spots: Sequence[Spot]) -> list[Spot]:
         floor = len(corners)
         for spot in sweep:
             while len(corners) > floor + 1:
-                b, a1, a2 = left_of(corners[-2], corners[-1])
-                if b + a1 * spot[0] + a2 * spot[1] > 0:
+                (ax, ay), (bx, by) = corners[-2:]
+                if (bx - ax) * (spot[1] - ay) > (by - ay) * (spot[0] - ax):  # a left turn
                     break
                 corners.pop()
             corners.append(spot)

@@ -18,10 +18,11 @@ from .._geometry.graph import neighbours
 from .._geometry.linear import dot, minus, plus, times
 from .._paper.figures import POLYGONS
 from . import dependencies, plots
+from .shadow_plot import render, shadow
 
 
 def _image(figure: Figure) -> str:
-    return "data:image/svg+xml;base64," + b64encode(plots.render(figure)).decode()
+    return "data:image/svg+xml;base64," + b64encode(render(figure)).decode()
 
 
 def _mathml(latex: str) -> str:
@@ -56,7 +57,7 @@ def _small_instance(bench: Workbench) -> dict[str, Any]:
         "objective": f,
         "stops": stops,
         "polygons": _image(plots.polygons(*figures.polygons(*POLYGONS))),
-        "shadow": _image(plots.shadow(spots, edges, ("phi", "phi'"))),
+        "shadow": _image(shadow(spots, edges, ("phi", "phi'"))),
         "values": _image(plots.objective(path, chords)),
     }
 

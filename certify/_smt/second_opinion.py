@@ -1,21 +1,13 @@
 """Puts a certificate's queries to a solver, or writes them out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
-from .._certificates.contents import Contents
 from .._errors import Rejected, Undecided
 from .._parallel import Map
 from .._progress import report
-from . import levels, queries
 from .queries import Batch
 from .solvers import Solver
-
-
-def _batches(contents: Contents) -> Iterator[Batch]:
-    if contents.kind == "succinct" and contents.instance:
-        return levels.batches(contents, contents.instance)
-    return queries.batches(contents)
 
 
 def _faults(solver: Solver, batch: Batch) -> list[tuple[str, str]]:
@@ -24,17 +16,19 @@ def _faults(solver: Solver, batch: Batch) -> list[tuple[str, str]]:
     return [(answer, query.failure) for answer, query in answers if answer != query.expected]
 
 
-def confirm(contents: Contents, solver: Solver, map: Map = map) -> int:
-    """The number of queries, all answered as the certificate implies."""
+def confirm(batches: Iterable[Batch], expected: int | None, solver: Solver, map: Map = map) -> int:
+    """The number of queries, all answered as the certificate implies.
+
+    `expected` is about the number of batches, for showing progress.
+    """
     sizes: list[int] = []
 
     def counted() -> Iterator[Batch]:
-        for batch in _batches(contents):
+        for batch in batches:
             sizes.append(len(batch.queries))
             yield batch
 
     tasks, answered, open_question = counted(), 0, None
-    expected = None if contents.kind == "succinct" else contents.count // queries.BATCH + 2
     for faults in map(partial(_faults, solver), tasks):
         answered += 1
         report(f"asking {solver.name}", answered, expected)
@@ -49,8 +43,8 @@ def confirm(contents: Contents, solver: Solver, map: Map = map) -> int:
     return sum(sizes)
 
 
-def script(contents: Contents) -> Iterator[str]:
-    for position, batch in enumerate(_batches(contents)):
+def script(batches: Iterable[Batch]) -> Iterator[str]:
+    for position, batch in enumerate(batches):
         if position == 0:
             yield "; Several queries, each with its expected status. cvc5 needs --incremental.\n"
             yield "(set-info :smt-lib-version 2.6)\n" + batch.preamble

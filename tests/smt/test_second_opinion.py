@@ -8,8 +8,8 @@ from support import PYRAMID, Q4, SQUARE, cross, document, drop_vertex, edited, p
 
 import certify
 from certify import Rejected, Undecided
-from certify._certificates.contents import Contents
-from certify._smt.second_opinion import confirm
+from certify._certificates.paper_contents import read_contents
+from certify._smt.any_certificate import confirm
 from certify._smt.solvers import Solver
 
 PAPER, SUCCINCT = json.loads(Q4.read_text()), document(certify.build(5, succinct=True))
@@ -30,7 +30,7 @@ TRUE = [
 
 
 def ask(doc, solver="z3"):
-    return confirm(Contents(json.dumps(doc).encode()), Solver(solver))
+    return confirm(read_contents(json.dumps(doc).encode()), Solver(solver))
 
 
 @pytest.mark.parametrize("solver", ["z3", "cvc5"])
@@ -83,4 +83,4 @@ def test_the_gradient_is_held_against_f():
 
 def test_lost_answers_are_no_pass():
     with pytest.raises(Undecided, match="lost"):
-        confirm(Contents(Q4.read_bytes()), Solver(), lambda f, tasks: list(map(f, tasks))[1:])
+        confirm(read_contents(Q4.read_bytes()), Solver(), lambda f, tasks: list(map(f, tasks))[1:])
