@@ -15,13 +15,14 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 # make bench ARGS="mine.ine --repeats 5"
 bench: $(VENV)/installed
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
 generated: $(VENV)/installed
-	$(BIN)/python -m certify._bundle.reference
+	$(BIN)/python -m certify._paper.bundle.reference
 
 $(VENV)/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "needs Python 3.11 or newer; try: make PYTHON=python3.11")'

@@ -7,7 +7,7 @@ it is there to be read and to be run, as `python -m certify.checker CERT`.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from ._errors import CertifyError, CertifyWarning, InputError, Rejected, Undecided
+from ._support.errors import CertifyError, CertifyWarning, InputError, Rejected, Undecided
 
 __version__ = "0.1.0"
 __all__ = [

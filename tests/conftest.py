@@ -8,9 +8,9 @@ import pytest
 from hypothesis import settings
 from support import ROOT, spawn
 
-from certify._claims.workbench import Workbench
 from certify._cli.main import run
-from certify._smt.solvers import Solver
+from certify._paper.claims.workbench import Workbench
+from certify._support.solvers import Solver
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -10,21 +10,22 @@ from typing import Any
 
 from flint import fmpz
 
-from .._certificates import audit, parabola
-from .._certificates import polytope as general
-from .._certificates.checking import establish, read
-from .._certificates.contents import Contents
-from .._certificates.paper_contents import read_contents
-from .._certificates.same_input import require_same_input, same_objective
-from .._errors import InputError
-from .._files import write_atomically
-from .._formats.expression import parse_expression
-from .._formats.numbers import exact, exact_vector, fractions, parse_number
-from .._geometry.budget import DEFAULT_BUDGET, Budget
-from .._geometry.linear import Vector
-from .._paper.instance import Instance
-from .._smt.any_certificate import confirm
-from .._smt.solvers import DEFAULT_TIMEOUT, Solver
+from .._paper.certificates import parabola
+from .._paper.certificates.contents import read_contents
+from .._paper.formulas.instance import Instance
+from .._paper.smt.any_certificate import confirm
+from .._polyhedra.certificates import audit
+from .._polyhedra.certificates import polytope as general
+from .._polyhedra.certificates.contents import Contents
+from .._polyhedra.certificates.same_input import require_same_input, same_objective
+from .._polyhedra.formats.expression import parse_expression
+from .._polyhedra.formats.numbers import exact, exact_vector, fractions, parse_number
+from .._polyhedra.geometry.budget import DEFAULT_BUDGET, Budget
+from .._polyhedra.geometry.linear import Vector
+from .._support.checking import establish, read
+from .._support.errors import InputError
+from .._support.files import write_atomically
+from .._support.solvers import DEFAULT_TIMEOUT, Solver
 from .export import export
 from .polyhedron import Number, Point, Polyhedron, require_polyhedron
 
@@ -128,7 +129,7 @@ class Certificate:
 
     def plot_shadow(self, path: str | PathLike[str]) -> None:
         """To an .svg, .png or .pdf file."""
-        from .._report.shadow_plot import save_shadow
+        from .._polyhedra.shadow_plot import save_shadow
 
         save_shadow(self._contents, Path(path))
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from .._certificates.contents import Contents
-from .._certificates.export import export as export_geometry
-from .._smt.any_certificate import script
+from .._paper.smt.any_certificate import script
+from .._polyhedra.certificates.contents import Contents
+from .._polyhedra.certificates.export import export as export_geometry
 
 
 def export(contents: Contents, format: str) -> Iterator[str]:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .._errors import InputError
-from .._formats.numbers import fraction, fractions
-from .._geometry.linear import dot, minus
-from .._geometry.parabola import describe
-from .._paper.instance import Instance
-from .._smt.solvers import DEFAULT_TIMEOUT, Solver
+from .._paper.certificates.tower import describe
+from .._paper.formulas.instance import Instance
+from .._polyhedra.formats.numbers import fraction, fractions
+from .._polyhedra.geometry.linear import dot, minus
+from .._support.errors import InputError
+from .._support.solvers import DEFAULT_TIMEOUT, Solver
 from .polyhedron import Point
 
 
@@ -56,8 +56,8 @@ def prove(
     *claims: str, solver: str = "z3", coq: bool = False, timeout: float = DEFAULT_TIMEOUT
 ) -> dict[str, Any]:
     """Checks these claims, or all, and those under them. Returns what `prove --json` prints."""
-    from .._claims.evaluation import evaluate
-    from .._claims.workbench import Workbench
+    from .._paper.claims.evaluation import evaluate
+    from .._paper.claims.workbench import Workbench
 
     results = evaluate(Workbench(Solver(solver, timeout), coq), claims)
     return dict(json.loads(json.dumps(results.as_json())))

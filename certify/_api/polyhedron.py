@@ -6,17 +6,17 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal
 
-from .._errors import InputError
-from .._formats.cdd import MAX_VARIABLES, read_cdd
-from .._formats.expression import parse_expression
-from .._formats.numbers import exact_vector, fractions
-from .._geometry import deformed
-from .._geometry.budget import Budget
-from .._geometry.enumeration import Bounded, solve
-from .._geometry.graph import facet_rows
-from .._geometry.linear import Vector
-from .._geometry.polyhedron import Description, Generators, Inequalities
-from .._geometry.polynomial import Polynomial
+from .._paper.certificates import deformed
+from .._polyhedra.formats.cdd import MAX_VARIABLES, read_cdd
+from .._polyhedra.formats.expression import parse_expression
+from .._polyhedra.formats.numbers import exact_vector, fractions
+from .._polyhedra.geometry.budget import Budget
+from .._polyhedra.geometry.enumeration import Bounded, solve
+from .._polyhedra.geometry.graph import facet_rows
+from .._polyhedra.geometry.linear import Vector
+from .._polyhedra.geometry.polyhedron import Description, Generators, Inequalities
+from .._polyhedra.geometry.polynomial import Polynomial
+from .._support.errors import InputError
 
 Number = int | Fraction | str
 Rows = Iterable[Iterable[Number]]

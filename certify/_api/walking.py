@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from .._activeset import runs
-from .._activeset.algorithm import Option, Program, State
-from .._activeset.names import DEFAULT_MAX_ITERATIONS
-from .._activeset.rules import Rule, make_rule
-from .._errors import InputError
-from .._formats.expression import parse_expression
-from .._formats.numbers import fraction, fractions
-from .._geometry.linear import Vector
-from .._geometry.polyhedron import Inequalities
+from .._polyhedra.activeset import runs
+from .._polyhedra.activeset.algorithm import Option, Program, State
+from .._polyhedra.activeset.names import DEFAULT_MAX_ITERATIONS
+from .._polyhedra.activeset.rules import Rule, make_rule
+from .._polyhedra.formats.expression import parse_expression
+from .._polyhedra.formats.numbers import fraction, fractions
+from .._polyhedra.geometry.linear import Vector
+from .._polyhedra.geometry.polyhedron import Inequalities
+from .._support.errors import InputError
 from .certificate import Certificate, polytope, read_start
 from .polyhedron import Number, Point, Polyhedron, require_polyhedron
 

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NoReturn
 
 from .. import __version__
-from .._activeset.names import DEFAULT_MAX_ITERATIONS, RULES
-from .._errors import InputError
-from .._geometry.budget import DEFAULT_BUDGET
-from .._smt.solvers import DEFAULT_TIMEOUT, NAMES
+from .._polyhedra.activeset.names import DEFAULT_MAX_ITERATIONS, RULES
+from .._polyhedra.geometry.budget import DEFAULT_BUDGET
+from .._support.errors import InputError
+from .._support.solvers import DEFAULT_TIMEOUT, NAMES
 
 DEFAULT_MAX_VERTICES = 2**24
 _EPILOG = "Exit code 0: verified, 1: rejected, 2: usage or a malformed file, 3: undecided."

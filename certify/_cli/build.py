@@ -3,12 +3,12 @@
 from argparse import Namespace
 from typing import Any
 
-from .._certificates import parabola, shards
-from .._certificates.checking import establish
-from .._errors import InputError
-from .._files import require_writable, write_atomically
-from .._paper.instance import Instance
-from .._parallel import mapper
+from .._paper.certificates import parabola, shards
+from .._paper.formulas.instance import Instance
+from .._support.checking import establish
+from .._support.errors import InputError
+from .._support.files import require_writable, write_atomically
+from .._support.parallel import mapper
 from .facts import describe
 from .output import emit
 
@@ -46,8 +46,8 @@ def run_build(options: Namespace) -> int:
 
 def run_vertex(options: Namespace) -> int:
     from .._api.paper import vertex
-    from .._formats.expression import parse_expression
-    from .._formats.numbers import tuple_text
+    from .._polyhedra.formats.expression import parse_expression
+    from .._polyhedra.formats.numbers import tuple_text
 
     t = parse_expression(options.t, 0, 0, "T")(())
     if t.q != 1:

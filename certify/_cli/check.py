@@ -6,34 +6,34 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .._certificates.checking import WrongImprovingEdges, establish, read
-from .._errors import InputError, Rejected, Undecided
-from .._files import require_writable, write_atomically
-from .._parallel import Map, mapper
-from .._smt.solvers import Solver
+from .._support.checking import WrongImprovingEdges, establish, read
+from .._support.errors import InputError, Rejected, Undecided
+from .._support.files import require_writable, write_atomically
+from .._support.parallel import Map, mapper
+from .._support.solvers import Solver
 from .facts import describe
 from .output import counted, emit
 
 if TYPE_CHECKING:
-    from .._certificates.contents import Contents
+    from .._polyhedra.certificates.contents import Contents
 
 
 def _contents(data: bytes, path: Path) -> "Contents":
-    from .._certificates.paper_contents import read_contents  # a plain check needs no FLINT
+    from .._paper.certificates.contents import read_contents  # a plain check needs no FLINT
 
     return read_contents(data, path)
 
 
 def _ask(data: bytes, path: Path, solver: Solver, map: Map) -> int:
-    from .._smt.any_certificate import confirm
+    from .._paper.smt.any_certificate import confirm
 
     return confirm(_contents(data, path), solver, map)
 
 
 def _require_input(contents: "Contents", path: Path) -> bool | None:
     """Returns whether the objective is the file's too."""
-    from .._certificates.same_input import require_same_input, same_objective
-    from .._formats.cdd import read_cdd
+    from .._polyhedra.certificates.same_input import require_same_input, same_objective
+    from .._polyhedra.formats.cdd import read_cdd
 
     parsed = read_cdd(path)
     require_same_input(contents, parsed.description, str(path))

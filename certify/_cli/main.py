@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from .._errors import CertifyError, CertifyWarning, InputError, Undecided
+from .._support.errors import CertifyError, CertifyWarning, InputError, Undecided
 from . import arguments, output
 from .progress import showing_progress
 

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .._errors import CertifyError, InputError
+from .._support.errors import CertifyError, InputError
 from .progress import clear_progress
 
 EXIT_CODES = {"verified": 0, "rejected": 1, "undecided": 3}

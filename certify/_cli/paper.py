@@ -3,10 +3,10 @@
 import time
 from argparse import Namespace
 
-from .._claims.catalogue import CLAIMS, find
-from .._parallel import mapper
-from .._report import terminal
-from .._smt.solvers import Solver
+from .._paper.claims.catalogue import CLAIMS, find
+from .._paper.report import terminal
+from .._support.parallel import mapper
+from .._support.solvers import Solver
 from .output import EXIT_CODES, counted, emit
 from .progress import clear_progress
 
@@ -20,8 +20,8 @@ def run_claims(options: Namespace) -> int:
 
 def run_prove(options: Namespace) -> int:
     chosen = {find(name).id for name in options.claims}
-    from .._claims.evaluation import evaluate
-    from .._claims.workbench import Workbench
+    from .._paper.claims.evaluation import evaluate
+    from .._paper.claims.workbench import Workbench
 
     with mapper(options.jobs, options.scheduler) as map:
         bench = Workbench(Solver(options.solver, options.timeout), options.coq, map)
@@ -37,9 +37,9 @@ def run_prove(options: Namespace) -> int:
 
 def run_all(options: Namespace) -> int:
     started = time.monotonic()
-    from .._bundle import bundle
-    from .._claims.evaluation import evaluate_all
-    from .._claims.workbench import Workbench
+    from .._paper.bundle import bundle
+    from .._paper.claims.evaluation import evaluate_all
+    from .._paper.claims.workbench import Workbench
 
     with mapper(options.jobs, options.scheduler) as map:
         bench = Workbench(Solver(options.solver, options.timeout), options.coq, map)

@@ -6,9 +6,9 @@ from typing import Any
 
 from .._api.certificate import Certificate, Comparison, polytope
 from .._api.polyhedron import Polyhedron
-from .._errors import InputError
-from .._files import require_writable, write_atomically
-from .._formats.numbers import exact, tuple_text
+from .._polyhedra.formats.numbers import exact, tuple_text
+from .._support.errors import InputError
+from .._support.files import require_writable, write_atomically
 from .facts import describe
 from .output import SHOWN, brief, emit
 from .walk import parse_start
@@ -23,7 +23,7 @@ def _require_sensible(options: Namespace) -> None:
         raise InputError("--tolerance needs --compare")
     exact(options.tolerance or 0)
     if options.plot:
-        from .._report.shadow_plot import picture_format
+        from .._polyhedra.shadow_plot import picture_format
 
         picture_format(options.plot)
         if options.output and options.plot.resolve() == options.output.resolve():

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from .._progress import listener
+from .._support.progress import listener
 
 _DELAY, _ON_TERMINAL, _IN_LOG = 1.0, 0.1, 5.0  # seconds
 

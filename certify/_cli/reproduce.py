@@ -3,7 +3,7 @@
 from argparse import Namespace
 from dataclasses import asdict
 
-from .._bundle.reproduce import reproduce
+from .._paper.bundle.reproduce import reproduce
 from .output import counted, emit
 
 

@@ -5,13 +5,13 @@ from argparse import Namespace
 from fractions import Fraction
 from typing import Any
 
-from .._activeset import runs
-from .._activeset.algorithm import Option
-from .._activeset.rules import make_rule
 from .._api.certificate import check
 from .._api.walking import prepare
-from .._errors import InputError
-from .._formats.numbers import exact_vector, fractions, tuple_text
+from .._polyhedra.activeset import runs
+from .._polyhedra.activeset.algorithm import Option
+from .._polyhedra.activeset.rules import make_rule
+from .._polyhedra.formats.numbers import exact_vector, fractions, tuple_text
+from .._support.errors import InputError
 from .output import counted, emit
 from .progress import clear_progress
 

@@ -1,1 +1,1 @@
-"""What the paper says: its formulas, its printed lines and its plotted data."""
+"""This paper: its formulas, its polytopes, its claims and the evidence for them."""

@@ -1,10 +1,10 @@
 """The one way in: bytes go in, and established facts come out or an error is raised."""
 
 from .errors import Malformed, show
-from .explicit import Map, check_explicit
-from .polytope import check_empty, check_polytope, check_unbounded
+from .paper.explicit import Map, check_explicit
+from .paper.succinct import check_succinct
+from .polyhedra.polytope import check_empty, check_polytope, check_unbounded
 from .reading import Object, digit_limit, parse
-from .succinct import check_succinct
 
 
 def verify(data: bytes, folder: str = ".", map: Map = map) -> Object:

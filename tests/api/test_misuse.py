@@ -8,8 +8,9 @@ import pytest
 from support import Q4, SQUARE, ine, points, rows
 
 import certify
-from certify import InputError, Polyhedron, _files
-from certify._certificates import polytope
+from certify import InputError, Polyhedron
+from certify._polyhedra.certificates import polytope
+from certify._support import files as _files
 
 BOX, QUADRANT = map(Polyhedron.from_inequalities, (SQUARE, SQUARE[:2]))
 MISUSE = {

@@ -12,7 +12,8 @@ import pytest
 from distributed import Client
 from support import COMMAND, environment
 
-from certify import InputError, Undecided, _parallel
+from certify import InputError, Undecided
+from certify._support import parallel as _parallel
 
 BUILD = ["build", "--dim", "15", "--shard-size", "256"]
 

@@ -1,5 +1,0 @@
-"""Compile the Coq proof and audit what it assumes."""
-
-from certify._coq.proof import CoqResult, compile_proof, sources
-
-__all__ = ["CoqResult", "compile_proof", "sources"]

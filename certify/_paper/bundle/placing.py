@@ -1,0 +1,72 @@
+"""Puts a set of files into a folder so that a failure leaves what was there before.
+
+All is first written to a hidden folder. Then come only renames: the old manifest goes first and the
+new one comes last, so the folder never has a manifest while it is incomplete.
+"""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from ..._support.errors import InputError
+from ..._support.files import replace_file
+from . import manifest
+
+
+def require_free(folder: Path, names: Iterable[str]) -> None:
+    """Only the files of an earlier bundle may be replaced."""
+    existing = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
+    if not existing.is_dir():
+        raise InputError(f"{existing}: is not a folder")
+    if not os.access(existing, os.W_OK):
+        raise InputError(f"{existing}: cannot write there")
+    ours: set[str] = set()
+    with suppress(InputError):
+        ours = manifest.read(folder).paths
+    for name in names:
+        path = manifest.inside(folder, name)
+        if os.path.lexists(path) and (name not in ours or not path.is_file()):
+            cause = "is not part of an earlier bundle, and would be overwritten"
+            raise InputError(f"{path}: {cause}; move it, or choose another --out")
+
+
+def place(folder: Path, files: Mapping[str, bytes]) -> None:
+    require_free(folder, files)
+    created = not folder.exists()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        stage = Path(tempfile.mkdtemp(prefix=".certify-", dir=folder))
+        _swap(folder, stage, files)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot write: {error.strerror}") from None
+    finally:
+        if created:
+            with suppress(OSError):
+                folder.rmdir()  # only if it is empty
+
+
+def _swap(folder: Path, stage: Path, files: Mapping[str, bytes]) -> None:
+    names = sorted(files, key=lambda name: name == manifest.NAME)
+    moves = [(folder / n, stage / "previous" / n) for n in reversed(names) if (folder / n).exists()]
+    moves += [(stage / "new" / f"{name}.part", folder / name) for name in names]
+    begun: list[tuple[Path, Path]] = []
+    try:
+        for name in names:
+            draft = stage / "new" / f"{name}.part"
+            draft.parent.mkdir(parents=True, exist_ok=True)
+            replace_file(draft, [files[name]])
+        for _, target in moves:
+            target.parent.mkdir(parents=True, exist_ok=True)
+        for source, target in moves:
+            begun.append((source, target))
+            source.rename(target)
+    except BaseException:
+        for source, target in reversed(begun):
+            if not source.exists():
+                target.rename(source)
+        shutil.rmtree(stage, ignore_errors=True)  # not reached if the old files could not go back
+        raise
+    shutil.rmtree(stage, ignore_errors=True)

@@ -1,0 +1,1 @@
+"""The paper's polytopes, and their certificates."""

@@ -1,0 +1,118 @@
+"""Deformed products (Amenta and Ziegler), in both forms of Theorem 3.3."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import lcm
+
+from flint import fmpq
+
+from ..._polyhedra.geometry.linear import (
+    ONE,
+    ZERO,
+    Vector,
+    dot,
+    matrix,
+    minus,
+    primitive,
+    rationals,
+    times,
+)
+from ..._polyhedra.geometry.polynomial import Polynomial
+from ..._support.errors import InputError
+from ..formulas import construction
+
+
+@dataclass(frozen=True)
+class Polytope:
+    """A full-dimensional polytope with both descriptions, neither of them redundant."""
+
+    rows: Sequence[Vector]
+    vertices: Sequence[Vector]
+
+    def slacks(self) -> list[list[fmpq]]:
+        """For each vertex, the value of each row."""
+        width = len(self.vertices[0]) + 1
+        points = matrix([(ONE, *point) for point in self.vertices], width)
+        return (points * matrix(self.rows, width).transpose()).tolist()
+
+
+def polygon(corners: Sequence[tuple[fmpq, fmpq]]) -> Polytope:
+    """From corners in counter-clockwise order. Row k joins corners k and k + 1."""
+    pairs = zip(corners, [*corners[1:], corners[0]], strict=True)
+    shape = Polytope([rationals(primitive(construction.left_of(*pair))) for pair in pairs], corners)
+    if len(corners) < 3 or any(min(row) < 0 or row.count(fmpq(0)) != 2 for row in shape.slacks()):
+        raise InputError(
+            "the corners are not those of a convex polygon, in counter-clockwise order"
+        )
+    return shape
+
+
+class Deformation:
+    """A pair (V, W) that is checked to be normally equivalent, with its parts matched up."""
+
+    def __init__(self, V: Polytope, W: Polytope) -> None:
+        if len(V.vertices[0]) != len(W.vertices[0]):
+            raise InputError("V and W must lie in the same space")
+        by_normal = {primitive(row[1:]): row for row in W.rows}
+        normals = [primitive(row[1:]) for row in V.rows]
+        if set(normals) != set(by_normal):
+            raise InputError("V and W are not normally equivalent: their facet normals differ")
+        self.rows = V.rows
+        matched = [by_normal[normal] for normal in normals]
+        # Scaled so that both have the same matrix B.
+        self.rows_at_1 = [
+            times(dot(mine[1:], mine[1:]) / dot(mine[1:], theirs[1:]), theirs)
+            for mine, theirs in zip(V.rows, matched, strict=True)
+        ]
+        self.incidences = _incidences(V)
+        partner = dict(zip(_incidences(Polytope(matched, W.vertices)), W.vertices, strict=True))
+        if set(self.incidences) != set(partner):
+            raise InputError("V and W are not normally equivalent: their facets meet differently")
+        self.ends = [(v, partner[on]) for v, on in zip(V.vertices, self.incidences, strict=True)]
+
+    def inequalities(self, phi: Polynomial, variables: int) -> list[Polynomial]:
+        """Theorem 3.3 (ii): the new rows, over a polytope in that many variables."""
+        rows = []
+        for (beta, *normal), (beta_at_1, *_) in zip(self.rows, self.rows_at_1, strict=True):
+            fibre = [((0, variables + j), a) for j, a in enumerate(normal, 1)]
+            rows.append(Polynomial([((0, 0), beta), *fibre]) + phi * (beta_at_1 - beta))
+        return rows
+
+    def vertex(self, k: int, phi: fmpq) -> Vector:
+        """Theorem 3.3 (i): the new coordinates of corner k over a vertex with this phi."""
+        return tuple(construction.deform(v, w, phi) for v, w in zip(*self.ends[k], strict=True))
+
+    def progressions(self, unit: fmpq) -> tuple[list[int], list[list[tuple[int, int]]]]:
+        """`vertex` in integers, for listing many: a denominator for each coordinate, and for each
+        corner and coordinate (a, b), so that the numerator at phi = s * unit is a + s b."""
+        starts = [self.vertex(k, ZERO) for k in range(len(self.ends))]
+        steps = [minus(self.vertex(k, unit), start) for k, start in enumerate(starts)]
+        scales = [lcm(*(int(x.q) for x in column)) for column in zip(*starts, *steps, strict=True)]
+        return scales, [
+            [(int(a * q), int(b * q)) for a, b, q in zip(start, step, scales, strict=True)]
+            for start, step in zip(starts, steps, strict=True)
+        ]
+
+
+def _incidences(shape: Polytope) -> list[str]:
+    return ["".join("0" if slack else "1" for slack in row) for row in shape.slacks()]
+
+
+def require_unit_range(values: Iterable[fmpq]) -> None:
+    """The theorem's hypothesis, given phi at the vertices of P."""
+    seen = list(values)
+    if min(seen) != 0 or max(seen) != 1:
+        raise InputError(f"phi(P) must be [0, 1], and is [{min(seen)}, {max(seen)}]")
+
+
+def deformed_product(P: Polytope, phi: Polynomial, V: Polytope, W: Polytope) -> Polytope:
+    deformation, heights = Deformation(V, W), [phi(p) for p in P.vertices]
+    require_unit_range(heights)
+    old, new = len(P.vertices[0]), len(V.vertices[0])
+    rows = [*map(Polynomial.affine, P.rows), *deformation.inequalities(phi, old)]
+    vertices = [
+        (*p, *deformation.vertex(k, height))
+        for k in range(len(V.vertices))
+        for p, height in zip(P.vertices, heights, strict=True)
+    ]
+    return Polytope([row.row(old + new) for row in rows], vertices)

@@ -1,0 +1,125 @@
+"""The kinds of evidence from which claims are put together. Listing claims loads no engine."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from ..formulas.instance import Instance
+from ..steps import Status, Step
+from .instances import SMT_DIMENSION, SUCCINCT
+from .model import Check
+from .trials import attempt
+
+if TYPE_CHECKING:
+    from .workbench import Workbench
+
+
+def algebra(names: str) -> Check:
+    """Identities, and with them the proof that they divide by nothing that can be zero."""
+
+    def check(bench: "Workbench", claim: str) -> Iterator[Step]:
+        for name in names.split():
+            yield from (replace(step, id=f"{claim}.{step.id}") for step in bench.identity(name))
+        yield from solver("denominators")(bench, claim)
+
+    return check
+
+
+def solver(names: str) -> Check:
+    return lambda bench, claim: (
+        replace(bench.obligation(name), id=f"{claim}.{name}") for name in names.split()
+    )
+
+
+def cited(source: str) -> Check:
+    return lambda _, claim: [Step(f"{claim}.source", source, Status.CITED, "citation")]
+
+
+def on_each(
+    instances: Iterable[Instance],
+    suffix: str,
+    statement: str,
+    method: str,
+    trial: Callable[["Workbench", Instance], tuple[bool, str]],
+) -> Check:
+    """The method "solver" stands for the one in use."""
+
+    def check(bench: "Workbench", claim: str) -> Iterator[Step]:
+        name = bench.solver.name if method == "solver" else method
+        for Q in instances:
+            id, text = f"{claim}.{suffix}{Q.name}", f"{Q}: {statement}"
+            yield attempt(id, text, name, lambda Q=Q: trial(bench, Q), Q)  # type: ignore[misc]
+
+    return check
+
+
+def certificates(
+    instances: Iterable[Instance], statement: str, claimed: Callable[[int, int], dict[str, Any]]
+) -> Check:
+    """The checker's facts against what the claim says for (n, d)."""
+
+    def trial(bench: "Workbench", Q: Instance) -> tuple[bool, str]:
+        facts, expected = bench.facts(Q), claimed(Q.n, Q.d)
+        seen = ", ".join(f"{key.replace('_', ' ')}: {facts[key]}".lower() for key in expected)
+        note = "; succinct certificate, assuming Theorem 3.3" if Q in SUCCINCT else ""
+        return all(str(facts[key]) == str(expected[key]) for key in expected), seen + note
+
+    return on_each(instances, "", statement, "checker", trial)
+
+
+def orthogonal(instances: Iterable[Instance]) -> Check:
+    def trial(bench: "Workbench", Q: Instance) -> tuple[bool, str]:
+        phi, height = bench.contents(Q).projection or []
+        product = sum(a * height.terms.get(key, 0) for key, a in phi.terms.items())
+        return product == 0, f"their inner product is {product}"
+
+    return on_each(instances, "orthogonal-", "phi and phi' are orthogonal", "checker", trial)
+
+
+def every_vertex(instances: Iterable[Instance]) -> Check:
+    return on_each(
+        [Q for Q in instances if Q.d <= SMT_DIMENSION],
+        "smt-",
+        "at each vertex one direction of an edge improves and no other; none at the optimum",
+        "solver",
+        lambda bench, Q: (True, f"{bench.ask_solver(bench.contents(Q))} queries"),
+    )
+
+
+def every_rule(instances: Iterable[Instance]) -> Check:
+    def trial(bench: "Workbench", Q: Instance) -> tuple[bool, str]:
+        fewest, most = bench.iterations(Q)
+        return fewest == most == Q.M - 1, f"fewest {fewest}, most {most}"
+
+    statement = "whatever it chooses, Algorithm 1 takes one iteration less than there are vertices"
+    return on_each(instances, "walk-", statement, "walk", trial)
+
+
+def figure(number: int) -> Check:
+    def check(bench: "Workbench", claim: str) -> Iterable[Step]:
+        from . import figures
+
+        return figures.steps(number, bench, claim)
+
+    return check
+
+
+def control(name: str) -> Check:
+    def check(bench: "Workbench", claim: str) -> Iterable[Step]:
+        from .controls import CONTROLS
+
+        statement, method, trial = CONTROLS[name]
+        return [attempt(f"{claim}.control-{name}", statement, method, lambda: trial(bench))]
+
+    return check
+
+
+def coq(bench: "Workbench", claim: str) -> Iterable[Step]:
+    statement = "proofs/coq compiles, and needs no axiom beyond those of Coq's real numbers"
+    if not bench.wants_coq:
+        status, detail = Status.SKIPPED, "install Coq 8.16 and run with --coq"
+    elif (result := bench.coq()).proved:
+        status, detail = Status.PROVED, "axioms: " + ", ".join(result.axioms)
+    else:
+        status, detail = Status.UNDECIDED, result.detail
+    return [Step(f"{claim}.kernel", statement, status, "coq", detail)]

@@ -1,0 +1,76 @@
+"""Cases with a known, different answer: they show that the engines do not always say the same."""
+
+import json
+from collections.abc import Callable
+
+from flint import fmpq
+
+from ..._polyhedra.activeset.algorithm import Program
+from ..._polyhedra.activeset.rules import make_rule
+from ..._polyhedra.activeset.runs import explore, run
+from ..._polyhedra.formats.expression import parse_expression
+from ..._polyhedra.formats.numbers import tuple_text
+from ..._polyhedra.geometry.linear import rationals
+from ..._polyhedra.geometry.polyhedron import Inequalities
+from ..._polyhedra.geometry.polynomial import Polynomial
+from ..._support.checking import establish
+from ..._support.errors import Rejected
+from ..certificates.contents import read_contents
+from .instances import SMALL
+from .workbench import Workbench
+
+
+def klee_minty(d: int) -> Program:
+    """Maximise sum 2^(d-j) x_j subject to x >= 0 and x_i + sum_(j<i) 2^(i-j+1) x_j <= 5^i."""
+    columns = range(1, d + 1)
+    rows = [Polynomial.variable(j).row(d) for j in columns]
+    for i in columns:
+        rows.append(
+            rationals([5**i, *(-(2 ** (i - j + 1)) for j in range(1, i)), -1, *[0] * (d - i)])
+        )
+    f = Polynomial.affine(rationals([0, *(2 ** (d - j) for j in columns)]))
+    return Program(Inequalities(d, tuple(rows)), f)
+
+
+def _klee_minty(_: Workbench) -> tuple[bool, str]:
+    program, origin = klee_minty(6), rationals([0] * 6)
+    dantzig = len(list(run(program, origin, make_rule("dantzig"), 100)))
+    fewest, _most = explore(program, origin, 100)
+    return (dantzig, fewest) == (2**6 - 1, 1), f"Dantzig {dantzig}, fewest {fewest}"
+
+
+def _concave(_: Workbench) -> tuple[bool, str]:
+    square = Inequalities(2, tuple(map(rationals, [(0, 1, 0), (0, 0, 1), (1, -1, 0), (1, 0, -1)])))
+    f = parse_expression("-(x1 - 1/3)^2 - (x1 + x2 - 1)^2", 2, 2, "objective")
+    *_before, last = run(Program(square, f), rationals([0, 0]), make_rule("bland"), 100)
+    return last.after.point == (
+        fmpq(1, 3),
+        fmpq(2, 3),
+    ), f"it stops at {tuple_text(last.after.point)}"
+
+
+def _shortcut(bench: Workbench) -> tuple[bool, str]:
+    document = json.loads(bench.certificate(SMALL))
+    document["objective"][f"x{SMALL.d - 1}"] = str(fmpq(7, 2 * SMALL.M - 2) - 1)
+    data, complaints = json.dumps(document).encode(), []
+    for judge in (lambda: establish(data), lambda: bench.ask_solver(read_contents(data))):
+        try:
+            judge()
+        except Rejected as error:
+            complaints.append(str(error))
+    return sum("improving edge" in text for text in complaints) == 2, "; ".join(complaints)
+
+
+CONTROLS: dict[str, tuple[str, str, Callable[[Workbench], tuple[bool, str]]]] = {
+    "klee-minty": (
+        "control: on a Klee-Minty cube with d = 6, Dantzig's rule takes 63 steps and the best 1",
+        "walk",
+        _klee_minty,
+    ),
+    "concave": ("control: a concave objective stops at its interior optimum", "walk", _concave),
+    "shortcut": (
+        "control: with c = 1 - 7/(2M-2), checker and solver both find a second improving edge",
+        "checker",
+        _shortcut,
+    ),
+}

@@ -1,0 +1,65 @@
+"""The engines behind the claims. Each result is computed once in a run, and kept."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from ..._polyhedra.activeset.algorithm import Program
+from ..._polyhedra.activeset.runs import explore
+from ..._polyhedra.certificates.contents import Contents
+from ..._support.checking import establish
+from ..._support.errors import InputError
+from ..._support.parallel import Map
+from ..._support.solvers import Solver
+from ..certificates import parabola
+from ..certificates.contents import read_contents
+from ..coq import CoqResult, compile_proof
+from ..formulas.instance import Instance
+from ..smt import general
+from ..smt.any_certificate import confirm
+from ..smt.obligations import obligations
+from ..steps import Step
+from ..symbolic.identities import IDENTITIES
+from ..symbolic.normal_form import decide
+from .instances import SUCCINCT
+
+
+class Workbench:
+    def __init__(self, solver: Solver, coq: bool = False, map: Map = map) -> None:
+        self.solver, self.wants_coq, self.map = solver, coq, map
+        self.certificate: Callable[[Instance], bytes] = cache(self._certificate)
+        self.facts: Callable[[Instance], dict[str, Any]] = cache(self._facts)
+        self.contents: Callable[[Instance], Contents] = cache(self._contents)
+        self.obligation: Callable[[str], Step] = cache(self._obligation)
+        self.iterations: Callable[[Instance], tuple[int, int]] = cache(self._iterations)
+        self.coq: Callable[[], CoqResult] = cache(compile_proof)
+
+    def _certificate(self, instance: Instance) -> bytes:
+        return (parabola.succinct if instance in SUCCINCT else parabola.explicit)(instance)
+
+    def _facts(self, instance: Instance) -> dict[str, Any]:
+        facts = establish(self.certificate(instance))
+        if facts.get("instance") != {"n": instance.n, "d": instance.d}:
+            raise InputError(f"the certificate is not that of {instance}")
+        return facts
+
+    def _contents(self, instance: Instance) -> Contents:
+        self.facts(instance)
+        return read_contents(self.certificate(instance))
+
+    def _obligation(self, name: str) -> Step:
+        return general.decide(name, obligations()[name], self.solver)
+
+    def _iterations(self, instance: Instance) -> tuple[int, int]:
+        contents = self.contents(instance)
+        if contents.objective is None:
+            raise InputError("the certificate has no objective")
+        return explore(
+            Program(contents.inequalities, contents.objective), contents.start, instance.M
+        )
+
+    def identity(self, name: str) -> list[Step]:
+        return decide(name, IDENTITIES[name])
+
+    def ask_solver(self, contents: Contents) -> int:
+        return confirm(contents, self.solver, self.map)

@@ -1,0 +1,1 @@
+"""What the paper says: its formulas, its printed lines and its plotted data."""

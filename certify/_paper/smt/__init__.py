@@ -1,0 +1,1 @@
+"""The paper's obligations for an SMT solver."""

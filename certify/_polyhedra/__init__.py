@@ -1,0 +1,1 @@
+"""Any polyhedron. Nothing here knows the paper."""

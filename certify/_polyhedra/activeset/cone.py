@@ -1,0 +1,49 @@
+"""The cone of feasible directions at a point, and a good direction inside a face."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from flint import fmpq_mat
+
+from ..geometry.budget import Budget
+from ..geometry.curvature import conjugate_basis
+from ..geometry.double_description import double_description
+from ..geometry.linear import ZERO, Vector, dot, kernel, matrix, plus, primitive, rationals, times
+from ..geometry.polynomial import Polynomial
+
+
+@dataclass(frozen=True)
+class Cone:
+    lines: list[Vector]  # a basis of the directions that keep every row active
+    rays: fmpq_mat  # columns: the extreme rays, orthogonal to the lines
+    keeps: list[int]  # for each ray, a mask of the given rows that it keeps active
+
+
+def cone(normals: Sequence[Vector], equations: Sequence[Vector], n: int) -> Cone:
+    """{d : normals.d >= 0, equations.d = 0}."""
+    if len(normals) == n and not equations:
+        with suppress(ZeroDivisionError):  # a simple vertex
+            return Cone([], matrix(normals, n).inv(), [(1 << n) - 1 ^ 1 << k for k in range(n)])
+    lines = kernel([*normals, *equations], n)
+    space = kernel([*equations, *lines], n)
+    basis, found = matrix(space, n).transpose(), {}
+    if space:
+        rows = [primitive(row) for row in (matrix(normals, n) * basis).tolist()]
+        found = dict(sorted(double_description(rows, Budget()).items()))
+    rays = basis * matrix(list(found), len(space)).transpose()
+    return Cone(list(map(rationals, lines)), rays, list(found.values()))
+
+
+def within_face(f: Polynomial, gradient: Vector, lines: Sequence[Vector]) -> Vector:
+    """Newton's direction; or, where f does not curve downward, one that runs to the boundary.
+
+    Algorithm 1 allows any improving direction here, but most choices zigzag for ever.
+    """
+    newton = (ZERO,) * len(gradient)
+    for z, curvature in conjugate_basis(f, lines):
+        if slope := dot(gradient, z):
+            if curvature >= 0:
+                return z if slope > 0 else times(-1, z)
+            newton = plus(newton, times(-slope / curvature, z))
+    return newton

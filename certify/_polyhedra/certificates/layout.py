@@ -1,0 +1,84 @@
+"""The bytes of a certificate: ASCII JSON, with one row or vertex on each line."""
+
+import json
+from collections.abc import Iterable, Iterator
+from math import gcd, log10
+from typing import Any
+
+from flint import fmpq
+
+from ..geometry.polynomial import Polynomial
+
+FORMAT, VERSION = "activeset-certify", 1
+MAX_FILE_BYTES = 2**30
+ROWS = "A row (b, a1, ..., ad) means b + a.x >= 0. Rows and vertices count from 0."
+
+
+def encode(kind: str, body: dict[str, Any]) -> bytes:
+    document = {"format": FORMAT, "version": VERSION, "kind": kind, **body}
+    return "".join([*_pieces(document, ""), "\n"]).encode("ascii")
+
+
+def _pieces(value: Any, indent: str) -> Iterator[str]:
+    """In pieces, so that a long list is not copied again at each level of nesting."""
+    inner = indent + " "
+    if isinstance(value, dict) and any(isinstance(x, list | dict) for x in value.values()):
+        for i, (key, x) in enumerate(value.items()):
+            yield f"{',' if i else '{'}\n{inner}{json.dumps(key)}: "
+            yield from _pieces(x, inner)
+        yield f"\n{indent}}}"
+    elif not isinstance(value, list) or not value or isinstance(value[0], int):
+        yield json.dumps(value)
+    else:
+        yield f"[\n{inner}"
+        yield from _lines(value, f",\n{inner}")
+        yield f"\n{indent}]"
+
+
+def _lines(entries: list[Any], separator: str) -> list[str]:
+    first = entries[0]
+    if isinstance(first, dict):
+        return [separator.join(map(json.dumps, entries))]
+    if isinstance(first, str):
+        return [json.dumps(entries, separators=(separator, ":"))[1:-1]]
+    # Rows hold nothing but numbers: none needs escaping, and none looks like the end of a row.
+    if first and isinstance(first[0], str):
+        return ['["', f'"]{separator}["'.join(map('", "'.join, entries)), '"]']
+    return [json.dumps(entries, check_circular=False)[1:-1].replace("], [", f"]{separator}[")]
+
+
+def size_text(size: int) -> str:
+    exponent = log10(size)
+    if exponent >= 18:
+        return f"10^{exponent:.0f} bytes"
+    unit = int(exponent // 3)
+    return f"{size / 1000**unit:.3g} {('bytes', 'kB', 'MB', 'GB', 'TB', 'PB')[unit]}"
+
+
+def lowest_terms(p: int, q: int) -> str:
+    """For q > 0. Several times quicker than printing an fmpq."""
+    g = gcd(p, q)
+    try:
+        return f"{p // g}/{q // g}" if g < q else f"{p // g}"
+    except ValueError:  # Python prints no more than 4300 digits
+        return str(fmpq(p, q))
+
+
+def strings(vector: Iterable[fmpq]) -> tuple[str, ...]:
+    return tuple(map(str, vector))
+
+
+def rows(vectors: Iterable[Iterable[fmpq]]) -> list[tuple[str, ...]]:
+    return [strings(vector) for vector in vectors]
+
+
+def monomials(p: Polynomial) -> dict[str, str]:
+    return {"*".join(f"x{k}" for k in key if k) or "1": str(a) for key, a in p.ordered()}
+
+
+def read_monomials(terms: dict[str, str]) -> Polynomial:
+    def key(name: str) -> tuple[int, int]:
+        *_, i, j = 0, 0, *(int(factor[1:]) for factor in name.split("*") if factor != "1")
+        return i, j
+
+    return Polynomial((key(name), fmpq(text)) for name, text in terms.items())

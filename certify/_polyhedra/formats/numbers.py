@@ -1,0 +1,87 @@
+"""Numbers as people write them, read exactly."""
+
+import numbers
+import re
+from collections.abc import Iterable, Mapping, Set
+from fractions import Fraction
+
+from flint import fmpq, fmpz
+
+from ..._support.errors import InputError, quote
+from ..geometry.linear import Vector
+
+MAX_DIGITS, MAX_EXPONENT = 20_000, 1000
+DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+_NUMBER = re.compile(rf"([+-]?)({DECIMAL})(?:/([+-]?)({DECIMAL}))?")
+_MINUS_SIGNS = {0x2212: "-", 0x2013: "-"}
+
+
+def plain_signs(text: str) -> str:
+    """With the minus signs of word processors and PDFs replaced."""
+    return text if text.isascii() else text.translate(_MINUS_SIGNS)
+
+
+def looks_numeric(word: str) -> bool:
+    return re.match(r"[+-]?\.?[0-9]", word) is not None
+
+
+def parse_number(word: str) -> fmpq:
+    """An integer, a fraction or a decimal."""
+    if len(word) > MAX_DIGITS:
+        raise InputError(f"{quote(word)} is past the limit of {MAX_DIGITS} digits")
+    if not (match := _NUMBER.fullmatch(word)):
+        hint = "; write decimals with a point, and part numbers by spaces" if "," in word else ""
+        raise InputError(f"{quote(word)} is not a number{hint}")
+    value = _decimal(match[2])
+    if match[4]:
+        if not (divisor := _decimal(match[4])):
+            raise InputError(f"{quote(word)} divides by zero")
+        value /= divisor
+    return -value if (match[1] == "-") != (match[3] == "-") else value
+
+
+def _decimal(word: str) -> fmpq:
+    if word.isdigit():
+        return fmpq(fmpz(word))
+    mantissa, _, exponent = word.lower().partition("e")
+    power = fmpz(exponent.lstrip("+") or "0")
+    if abs(power) > MAX_EXPONENT:
+        raise InputError(f"the exponent of {quote(word)} is past the limit of {MAX_EXPONENT}")
+    whole, _, decimals = mantissa.partition(".")
+    return fmpq(fmpz(whole + decimals)) * fmpq(10) ** (int(power) - len(decimals))
+
+
+def exact(value: object) -> fmpq:
+    """From Python: an int, a Fraction or a string."""
+    if isinstance(value, str):
+        return parse_number(plain_signs(value).strip())
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        return fmpq(int(value.numerator), int(value.denominator))
+    kind = type(value).__name__
+    raise InputError(f'a {kind} is not exact: pass an int, a Fraction, or a string such as "0.1"')
+
+
+def exact_vector(values: Iterable[object], where: str) -> Vector:
+    try:
+        if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
+            raise InputError("expected a sequence of numbers")
+        return tuple(map(exact, values))
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+
+
+def fraction(value: fmpq) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
+
+
+def fractions(values: Iterable[fmpq]) -> tuple[Fraction, ...]:
+    return tuple(map(fraction, values))
+
+
+def digits(value: int | Fraction) -> str:
+    """Like str, which stops at 4300 digits."""
+    return str(exact(value))
+
+
+def tuple_text(values: Iterable[object]) -> str:
+    return "(" + ", ".join(map(str, values)) + ")"

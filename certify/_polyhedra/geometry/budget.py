@@ -1,0 +1,21 @@
+"""A bound on the work of an enumeration. Steps are counted, so it ends the same on any machine."""
+
+from ..._support.errors import InputError, Undecided
+from ..._support.progress import report
+
+DEFAULT_BUDGET = 1_000_000
+
+
+class Budget:
+    def __init__(self, limit: int = DEFAULT_BUDGET) -> None:
+        if limit < 1:
+            raise InputError("the budget must be at least 1")
+        self.limit, self.spent = limit, 0
+
+    def spend(self, doing: str, steps: int = 1) -> None:
+        self.spent += steps
+        if self.spent > self.limit:
+            raise Undecided(
+                f"the budget of {self.limit} steps ran out while {doing}; raise it with --budget"
+            )
+        report(doing, self.spent)

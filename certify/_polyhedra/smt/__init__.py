@@ -1,0 +1,1 @@
+"""What a solver is asked about a certificate."""

@@ -1,0 +1,159 @@
+"""The SMT queries about one certificate. docs/trust.md says why they suffice.
+
+The solver gets A, b, f and a vertex. It works out which rows are tight and which directions d are
+feasible and improve; nothing is evaluated for it.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from ..._support.terms import (
+    Term,
+    apply,
+    equal,
+    every,
+    fold,
+    implies,
+    negation,
+    number,
+    some,
+    total,
+)
+from ..certificates.contents import Contents
+from ..geometry.linear import Vector
+from ..geometry.polyhedron import Inequalities
+from ..geometry.polynomial import Polynomial
+
+BATCH = 128  # vertices for one solver run
+LOGIC = "(set-logic QF_NRA)\n"
+
+
+@dataclass(frozen=True)
+class Query:
+    formula: str
+    expected: str
+    failure: str  # what the opposite answer means
+
+
+@dataclass(frozen=True)
+class Batch:
+    preamble: str
+    queries: list[Query]
+
+    def body(self, with_status: bool = False) -> str:
+        return "".join(
+            f"(push 1)\n{f'(set-info :status {query.expected}){chr(10)}' * with_status}"
+            f"(assert {query.formula})\n(check-sat)\n(pop 1)\n"
+            for query in self.queries
+        )
+
+
+def value(p: Polynomial, x: Sequence[Term] | dict[int, Term]) -> Term:
+    """x[j - 1] stands for x_j."""
+    return total(
+        fold("*", [number(a), *(x[k - 1] for k in key if k)], "1") for key, a in p.terms.items()
+    )
+
+
+def _rate(p: Polynomial, d: Sequence[Term]) -> Term:
+    return total(number(a) * d[j - 1] for (_, j), a in p.terms.items() if j)
+
+
+def _names(letter: str, count: int) -> list[Term]:
+    return [Term(f"{letter}{j}") for j in range(1, count + 1)]
+
+
+def declare(names: Sequence[Term]) -> str:
+    return "".join(f"(declare-const {name} Real)\n" for name in names)
+
+
+def _define(name: str, parameters: Sequence[Term], sort: str, body: Term) -> str:
+    return f"(define-fun {name} ({' '.join(f'({p} Real)' for p in parameters)}) {sort} {body})\n"
+
+
+def _preamble(contents: Contents) -> str:
+    x, y, d, p = (_names(letter, contents.variables) for letter in "xydp")
+    rows, equations, f = contents.rows, contents.equations, contents.objective
+    inside = [value(row, x) >= 0 for row in rows] + [equal(value(e, x), 0) for e in equations]
+    feasible = [implies(equal(value(row, x), 0), _rate(row, d) >= 0) for row in rows]
+    feasible += [equal(_rate(e, d), 0) for e in equations]
+    avoids = some(
+        every([equal(value(row, x), 0), value(row, y) > 0, equal(_rate(row, d), 0)]) for row in rows
+    )
+    text = LOGIC + declare([*d, *p]) + _define("inside", x, "Bool", every(inside))
+    if f is None:
+        wanted = some(negation(equal(entry, 0)) for entry in d)
+    else:
+        slope = total(
+            (number(a) * x[other - 1] if other else number(a)) * d[by - 1]
+            for (i, j), a in f.terms.items()
+            for by, other in ((i, j), (j, i))
+            if by
+        )
+        text += _define("f", x, "Real", value(f, x)) + _define("slope", x, "Real", slope)
+        wanted = apply("slope", *x) > 0
+    text += "; d is a feasible direction at x that improves (or, with no objective, is not zero)\n"
+    text += _define("improves", x, "Bool", every([*feasible, wanted]))
+    text += "; d keeps tight a row that the way from x to y leaves\n"
+    return text + _define("avoids", [*x, *y], "Bool", avoids)
+
+
+def _gradient_query(variables: int) -> Query:
+    p, d = _names("p", variables), _names("d", variables)
+    ahead, behind = (apply("f", *map(apply, sign * variables, p, d)) for sign in "+-")
+    wrong = negation(equal(ahead - behind, 2 * apply("slope", *p)))
+    return Query(wrong.text, "unsat", "the slope is not the derivative of f")
+
+
+def _vertex_queries(v: int, point: Vector, ends: list[Vector], improving: bool) -> Iterator[Query]:
+    x = list(map(number, point))
+    inside, improves = apply("inside", *x), apply("improves", *x)
+    avoids = [apply("avoids", *x, *map(number, end)) for end in ends]
+    if not improving:
+        fault = f"vertex {v} has an edge that is not listed"
+    elif len(ends) == 1:
+        fault = f"vertex {v} has an improving edge other than the stated one"
+    else:
+        fault = f"vertex {v} has an improving edge beyond the {len(ends)} stated"
+    yield Query(implies(inside, every([improves, *avoids])).text, "unsat", fault)
+    for k in range(len(ends) if improving else 0):
+        only = every([improves, *avoids[:k], *avoids[k + 1 :]])
+        yield Query(only.text, "sat", f"a stated edge of vertex {v} does not improve")
+
+
+def _no_polytope(contents: Contents) -> Batch:
+    x, d = _names("x", contents.variables), _names("d", contents.variables)
+    moves, given = some(negation(equal(entry, 0)) for entry in d), contents.input
+
+    def among(unknown: list[Term], vectors: Sequence[Vector]) -> Term:
+        return some(every(map(equal, unknown, map(number, vector))) for vector in vectors)
+
+    if isinstance(given, Inequalities):
+        rows, equations = contents.rows, contents.equations
+        inside = every(
+            [*(value(r, x) >= 0 for r in rows), *(equal(value(e, x), 0) for e in equations)]
+        )
+        ray = every(
+            [*(_rate(r, d) >= 0 for r in rows), *(equal(_rate(e, d), 0) for e in equations)]
+        )
+    else:
+        inside, ray = among(x, given.points), among(d, given.rays)
+    if contents.kind == "empty":
+        query = Query(inside.text, "unsat", "the set has a point")
+    else:
+        query = Query(every([inside, ray, moves]).text, "sat", "the set is empty or bounded")
+    return Batch("(set-logic QF_LRA)\n" + declare([*x, *d]), [query])
+
+
+def batches(contents: Contents) -> Iterator[Batch]:
+    if contents.kind in ("empty", "unbounded"):
+        yield _no_polytope(contents)
+        return
+    preamble, improving = _preamble(contents), contents.objective is not None
+    if improving:
+        yield Batch(preamble, [_gradient_query(contents.variables)])
+    leaving = enumerate(contents.leaving())
+    while chunk := list(islice(leaving, BATCH)):
+        queries = [q for v, (x, ends) in chunk for q in _vertex_queries(v, x, ends, improving)]
+        yield Batch(preamble, queries)

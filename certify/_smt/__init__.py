@@ -1,1 +1,0 @@
-"""Queries in standard SMT-LIB, and the solvers that answer them."""

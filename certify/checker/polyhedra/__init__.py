@@ -1,0 +1,1 @@
+"""Any polyhedron. The paper's certificates need none of this."""

@@ -1,0 +1,57 @@
+from dataclasses import replace
+
+import pytest
+
+from certify import Undecided
+from certify._paper.claims import figures, findings
+from certify._paper.claims.instances import SMALL
+from certify._paper.claims.model import Results
+from certify._paper.claims.workbench import Workbench
+from certify._paper.formulas import figures as plotted
+from certify._paper.steps import Status
+from certify._polyhedra.geometry.polynomial import Polynomial
+from certify._support.solvers import Solver
+
+
+def test_each_finding_has_its_witness(bench):
+    found = {finding.id: finding for finding in findings.findings(bench)}
+    assert len(found) == 8
+    assert all(f.established and f.place and f.effect and f.repair for f in found.values())
+    assert "626/625" in found["scaling"].witness
+
+
+@pytest.mark.parametrize("id", [row[0] for row in findings._FINDINGS])
+def test_a_finding_falls_with_its_witness(id, monkeypatch):
+    bench = Workbench(Solver())
+    identity, obligation, polygons = bench.identity, bench.obligation, figures.polygons
+    if id == "scaling":
+        bench.contents(SMALL).projection = [Polynomial.variable(3), Polynomial.variable(4)]
+    elif id == "parity":
+        bench.iterations = lambda Q: (3, 7)
+    elif id == "caption":
+        monkeypatch.setattr(plotted, "SHADOW_CAPTION", {"n": 16, "d": 4, "i": 4})
+    elif id == "coinciding-polygons":
+        monkeypatch.setattr(figures, "polygons", lambda M, N: polygons(M + 1, N))
+    elif id == "other-directions":
+        bench.contents(SMALL).objective = -Polynomial.variable(3)
+    else:
+        bench.identity = lambda name: [replace(s, status=Status.REFUTED) for s in identity(name)]
+        bench.obligation = lambda name: replace(obligation(name), status=Status.UNDECIDED)
+    found = findings.findings(bench)
+    assert id in {finding.id for finding in found if not finding.established}
+    assert Results((), found).verdict == Results(()).verdict
+
+
+def test_a_witness_that_breaks_off_establishes_nothing():
+    def give_up(Q):
+        raise Undecided("past the cap")
+
+    bench = Workbench(Solver())
+    bench.iterations = give_up
+    [fallen] = [finding for finding in findings.findings(bench) if not finding.established]
+    assert (fallen.id, fallen.witness) == ("parity", "past the cap")
+
+
+def test_the_orientation_finding_needs_the_turned_polygon_to_be_refused(bench, monkeypatch):
+    monkeypatch.setattr(findings, "Deformation", lambda V, W: None)
+    assert [f.id for f in findings.findings(bench) if not f.established] == ["orientation"]

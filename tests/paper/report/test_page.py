@@ -1,0 +1,108 @@
+import base64
+import os
+import re
+import shutil
+from dataclasses import replace
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.common.by import By
+
+from certify._paper.claims.evaluation import evaluate
+from certify._paper.report.page import page
+from certify._paper.steps import Status
+
+FLAGS = """headless disable-gpu disable-quic no-first-run disable-background-networking
+disable-component-update disable-sync"""
+in_browser = pytest.mark.needs("chromium", "chromedriver")
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    for flag in [
+        *FLAGS.split(),
+        f"user-data-dir={tmp_path_factory.mktemp('profile')}",
+        *["no-sandbox"] * as_root,
+    ]:
+        options.add_argument(f"--{flag}")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        yield driver
+
+
+@pytest.fixture
+def opened(browser, whole_run):
+    browser.set_window_size(1000, 900)
+    browser.get((whole_run[0] / "report.html").as_uri())
+    return browser
+
+
+def test_it_needs_nothing_from_outside(whole_run):
+    targets = re.findall(
+        r'(?:src|href)="([^"]*)"', (whole_run[0] / "report.html").read_text("utf-8")
+    )
+    assert targets
+    assert all(target.startswith(("#", "data:")) for target in targets)
+
+
+@in_browser
+def test_what_a_referee_sees(opened):
+    sections = [
+        section.get_attribute("id") for section in opened.find_elements(By.TAG_NAME, "section")
+    ]
+    assert sections == ["verdict", "claims", "findings", "figures", "path"]
+    assert "Verdict: verified" in opened.find_element(By.ID, "verdict").text
+    assert "our extension" in opened.find_element(By.ID, "odd-d").text
+    assert (
+        opened.execute_script("return [...document.images].map(i => i.naturalWidth > 0)")
+        == [True] * 3
+    )
+    assert all(formula.size["height"] > 10 for formula in opened.find_elements(By.TAG_NAME, "math"))
+    assert "\\" not in opened.find_element(By.ID, "claims").text
+    links = opened.execute_script("return [...document.links].map(a => a.hash.slice(1))")
+    assert all(opened.find_elements(By.ID, id) for id in set(links))
+    assert opened.get_log("browser") == []
+
+
+@in_browser
+def test_stepping_along_the_path(opened):
+    current, forward = (opened.find_element(By.ID, id) for id in ("current", "next"))
+    assert "1/450 (improves) -1/50 -77/450 -9/10" in current.text
+    for t in range(1, 16):
+        forward.click()
+        assert current.text.startswith(f"Vertex {t} = ")
+        assert current.text.count("improves") == (t < 15)
+    assert not forward.is_enabled()
+    opened.find_element(By.ID, "previous").click()
+    assert current.text.startswith("Vertex 14 = ")
+    opened.find_element(By.CSS_SELECTOR, '[data-go="4"]').click()
+    assert "(1, 0, 4/15, -44/225)" in current.text
+
+
+@in_browser
+def test_on_a_narrow_screen_and_on_paper(opened):
+    opened.set_window_size(500, 800)
+    assert opened.execute_script("return document.documentElement.scrollWidth <= innerWidth")
+    assert base64.b64decode(opened.print_page()).startswith(b"%PDF")
+    opened.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print"})
+    shown = [opened.find_element(By.ID, id).is_displayed() for id in ("stepper", "whole-path")]
+    opened.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})
+    assert shown == [False, True]
+
+
+def test_a_failure_comes_first_and_text_stays_text(bench):
+    results = evaluate(bench, [])
+    outcome = results.outcomes[1]
+    step = replace(outcome.steps[0], status=Status.REFUTED, detail="<script>x</script>")
+    outcomes = (
+        results.outcomes[0],
+        replace(outcome, status=Status.REFUTED, steps=(step,)),
+        *results.outcomes[2:],
+    )
+    html = page(replace(results, outcomes=outcomes), bench).decode()
+    assert "&lt;script&gt;x" in html.partition('id="claims"')[0].partition("Verdict: rejected")[2]
+    assert "<script>x" not in html
+    assert "Every check that was run holds" not in html

@@ -1,0 +1,86 @@
+"""The solver by itself: the forged certificates here never meet the checker."""
+
+import json
+import re
+
+import pytest
+from support import PYRAMID, Q4, SQUARE, cross, document, drop_vertex, edited, points, rows
+
+import certify
+from certify import Rejected, Undecided
+from certify._paper.certificates.contents import read_contents
+from certify._paper.smt.any_certificate import confirm
+from certify._support.solvers import Solver
+
+PAPER, SUCCINCT = json.loads(Q4.read_text()), document(certify.build(5, succinct=True))
+APEX = document(rows(PYRAMID, objective="x1^2 + x2 - x3/2"))
+TRUE = [
+    certify.build(1),
+    certify.build(3, 18),
+    certify.build(5, succinct=True),
+    rows(PYRAMID, objective="x1*x2 - x3"),
+    rows(cross(3)),
+    points([[0, 0, 1], [1, 0, 1], [0, 1, 1]], objective="x1 + 1"),
+    points([[2]], objective="3"),
+    rows([[1]], objective="3"),
+    rows([[-1, 1], [0, -1]]),
+    rows(SQUARE[1:]),
+    points([[0]], [[1]]),
+]
+
+
+def ask(doc, solver="z3"):
+    return confirm(read_contents(json.dumps(doc).encode()), Solver(solver))
+
+
+@pytest.mark.parametrize("solver", ["z3", "cvc5"])
+@pytest.mark.parametrize("certificate", TRUE, ids=range(len(TRUE)))
+def test_true_certificates_and_their_export(certificate, solver):
+    script = certificate.export("smt2")
+    stated = re.findall(r":status (\w+)", script)
+    assert certificate.ask_solver(solver) == len(stated) > 0
+    assert Solver(solver).answers(script) == stated
+
+
+@pytest.mark.parametrize("solver", ["z3", "cvc5"])
+@pytest.mark.parametrize(
+    ("doc", "message"),
+    [
+        (edited(PAPER, ("objective", "x3"), "-23/30"), "vertex 0 has .*improving edge"),
+        (edited(PAPER, ("objective", "x3"), "-1"), "stated edge of vertex 0 does not improve"),
+        (edited(PAPER, ("vertices", 15, 3), "1"), "vertex 1[45] "),
+        (
+            PAPER | {"vertices": PAPER["vertices"][:-1]},
+            "vertex 14 has an improving edge beyond the 0",
+        ),
+        (edited(APEX, ("objective", "improving", 2), [1]), "vertex 2 has .*improving edge"),
+        (edited(APEX, ("objective", "improving", 2), [0, 1, 4]), "vertex 2 does not improve"),
+        (drop_vertex(document(rows(cross(3))), 5), "an edge that is not listed"),
+        (edited(SUCCINCT, ("inequalities", 7, "x5"), "1"), "level 1"),
+        (edited(SUCCINCT, ("levels", 0, "weight"), "1/2"), "level 0"),
+        (edited(SUCCINCT, ("objective", "x4"), "-1/2"), "not the only one"),
+        (edited(document(TRUE[8]), ("input", "inequalities", 0, 0), "0"), "has a point"),
+        (document(TRUE[9]) | {"input": document(rows(SQUARE))["input"]}, "empty or bounded"),
+    ],
+    ids=range(12),
+)
+def test_the_solver_can_say_no(doc, message, solver):
+    with pytest.raises(Rejected, match=f"{solver}: .*{message}"):
+        ask(doc, solver)
+
+
+def test_the_gradient_is_held_against_f():
+    script = (
+        certify.build(2)
+        .export("smt2")
+        .replace(
+            "(define-fun f ((x1 Real) (x2 Real)) Real (+",
+            "(define-fun f ((x1 Real) (x2 Real)) Real (+ x1",
+        )
+    )
+    assert Solver().answers(re.sub(r"\(set-info.*\n", "", script))[0] == "sat"
+
+
+def test_lost_answers_are_no_pass():
+    with pytest.raises(Undecided, match="lost"):
+        confirm(read_contents(Q4.read_bytes()), Solver(), lambda f, tasks: list(map(f, tasks))[1:])
