@@ -1,0 +1,1 @@
+"""Reads the LaTeX source, and judges what it says. The entry is `check.check_manuscript`."""
