@@ -2,6 +2,8 @@
 
 
 class CheckError(Exception):
+    """Any ending but "verified". The message names the place and the cause."""
+
     verdict: str
     exit_code: int
 
@@ -29,6 +31,7 @@ class Unfinished(CheckError):
 
 
 def require(holds: object, otherwise: str, error: type[CheckError] = Rejected) -> None:
+    """Stands where `assert` would, which `python -O` removes."""
     if not holds:
         raise error(otherwise)
 

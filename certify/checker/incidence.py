@@ -13,6 +13,7 @@ Bits = int
 
 
 def read_incidences(value: Any, vertices: range, rows: int) -> list[str]:
+    """One word for each vertex, with one digit for each row."""
     words = items(value, "incidences", len(vertices))
     for v, word in zip(vertices, words, strict=True):
         if type(word) is not str or len(word) != rows:
@@ -28,26 +29,37 @@ def check_incidences(
 ) -> list[str]:
     """Each point satisfies each row, and digit i of its word is 1 just if row i is tight.
 
-    The columns are homogeneous coordinates. Returns, for each row, its digits of all the words.
+    The points come as columns of homogeneous coordinates, and `names` has their numbers.
+    Returns, for each row, a word with one digit for each point.
     """
-    digits, by_row = "".join(words), []
+    all_digits = "".join(words)
+    word_length = len(words[0])
+    by_row = []
     for i, row in rows.items():
-        slacks, stated = combine(row, columns), digits[i :: len(words[0])]
-        if min(slacks) < 0:
-            raise Rejected(f"vertex {names[slacks.index(min(slacks))]} violates row {i}")
-        by_row.append("".join(["0" if slack else "1" for slack in slacks]))
-        if by_row[-1] != stated:
-            v, a, b = next(x for x in zip(names, by_row[-1], stated, strict=True) if x[1] != x[2])
-            raise Rejected(f"vertex {v}, row {i}: the incidence is {a}, not {show(b)}")
+        slacks = combine(row, columns)
+        least = min(slacks)
+        if least < 0:
+            raise Rejected(f"vertex {names[slacks.index(least)]} violates row {i}")
+        found = "".join(["0" if slack else "1" for slack in slacks])
+        stated = all_digits[i::word_length]  # digit i of each word
+        if found != stated:
+            v = next(v for v in range(len(found)) if found[v] != stated[v])
+            raise Rejected(
+                f"vertex {names[v]}, row {i}: the incidence is {found[v]}, not {show(stated[v])}"
+            )
+        by_row.append(found)
     return by_row
 
 
 def bits(word: str) -> Bits:
-    return int(word[::-1] or "0", 2)
+    """The places at which the word has a 1."""
+    return int(word[::-1], 2) if word else 0
 
 
 def members(subset: Bits) -> list[int]:
-    return [one.start() for one in re.finditer("1", f"{subset:b}"[::-1])]
+    """In ascending order."""
+    word = f"{subset:b}"[::-1]
+    return [one.start() for one in re.finditer("1", word)]
 
 
 def meet(sets: list[Bits], chosen: Sequence[int], universe: Bits) -> Bits:

@@ -25,17 +25,28 @@ def combine(weights: Sequence[int], columns: Sequence[Sequence[int]]) -> list[in
     """The sum of weight * column: one linear form, evaluated at all points at once."""
     total: Iterable[int] = repeat(0, len(columns[0]))
     for weight, column in zip(weights, columns, strict=True):
-        if weight:
-            total = map(add, total, map(mul, repeat(weight), column))
+        if weight != 0:
+            scaled = map(mul, repeat(weight), column)
+            total = map(add, total, scaled)
     return list(total)
 
 
 def rank(rows: Matrix) -> int:
-    found = 0
-    while rows := [row for row in rows if any(row)]:
-        pivot, found = rows.pop(), found + 1
-        j = next(j for j, x in enumerate(pivot) if x)
-        for i, row in enumerate(rows):
-            if factor := row[j] / pivot[j]:
-                rows[i] = [x - factor * p for x, p in zip(row, pivot, strict=True)]
-    return found
+    """By Gaussian elimination."""
+    remaining = list(rows)
+    pivots = 0
+    while remaining:
+        pivot = remaining.pop()
+        if any(pivot):
+            pivots += 1
+            column = next(j for j, x in enumerate(pivot) if x != 0)
+            remaining = [eliminate(row, pivot, column) for row in remaining]
+    return pivots
+
+
+def eliminate(row: list[Fraction], pivot: list[Fraction], column: int) -> list[Fraction]:
+    """The row, less the multiple of the pivot row that makes it zero in this column."""
+    if row[column] == 0:
+        return row
+    factor = row[column] / pivot[column]
+    return [x - factor * p for x, p in zip(row, pivot, strict=True)]

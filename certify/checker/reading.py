@@ -6,28 +6,35 @@ import os
 import re
 import sys
 import zlib
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from fractions import Fraction
-from itertools import zip_longest
 from math import gcd
-from typing import Any
+from typing import Any, NoReturn
 
 from .errors import Malformed, Rejected, require, show
 
-FORMAT, VERSION = "activeset-certify", 1
-MAX_BYTES, MAX_DIGITS = 2**30, 100_000
-NUMBERS = re.compile(r"(?:(?:0|-?[1-9][0-9]*+)(?:/(?!1 )[1-9][0-9]*+)? )*+")
-MONOMIAL = re.compile(r"1|x([1-9][0-9]{0,8})(?:\*x([1-9][0-9]{0,8}))?")
+FORMAT = "activeset-certify"
+VERSIONS = (1, 2)
+MAX_BYTES = 2**30
+MAX_DIGITS = 100_000
+GZIP_MARK = b"\x1f\x8b"
+
+# No plus sign, no leading zero, no "-0" and no denominator 1. (*+ is * without backtracking.)
+NUMERATOR = r"0|-?[1-9][0-9]*+"
+DENOMINATOR = r"[2-9][0-9]*+|1[0-9]++"
+NUMBERS = re.compile(rf"(?:(?:{NUMERATOR})(?:/(?:{DENOMINATOR}))? )*+")  # a space after each
+VARIABLE = re.compile(r"x[1-9][0-9]{0,8}")
 
 Object = dict[str, Any]
 # The key (i, j), i <= j, stands for x_i x_j with x_0 = 1. No coefficient is zero.
-Polynomial = dict[tuple[int, int], Fraction]
+Monomial = tuple[int, int]
+Polynomial = dict[Monomial, Fraction]
 
 
 @contextmanager
 def digit_limit(digits: int = MAX_DIGITS) -> Iterator[None]:
+    """Within this, Python converts integers of up to so many digits from and to text."""
     before = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(digits)
     try:
@@ -38,57 +45,73 @@ def digit_limit(digits: int = MAX_DIGITS) -> Iterator[None]:
 
 def read_bytes(path: str) -> bytes:
     """The file's content, unpacked if it is gzip."""
-    data, too_large = bytearray(), f"{path}: past the limit of 1 GiB"
+    too_large = f"{path}: past the limit of 1 GiB"
+    data = bytearray()
     try:
         require(os.stat(path).st_size <= MAX_BYTES, too_large, Malformed)
         with open(path, "rb") as file:
-            source = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
+            packed = file.peek(2).startswith(GZIP_MARK)
+            source = gzip.GzipFile(fileobj=file) if packed else file
             while chunk := source.read(2**20):
                 data += chunk
                 require(len(data) <= MAX_BYTES, too_large, Malformed)
     except (OSError, EOFError, zlib.error) as error:
-        raise Malformed(f"{path}: {getattr(error, 'strerror', None) or error}") from None
+        cause = getattr(error, "strerror", None) or error
+        raise Malformed(f"{path}: {cause}") from None
     return bytes(data)
 
 
-@digit_limit(1000)  # for JSON's own integers, which only count and index
 def parse(data: bytes) -> Object:
-    def unique(pairs: list[tuple[str, Any]]) -> Object:
-        for key, count in Counter(key for key, _ in pairs).most_common(1):
-            require(count == 1, f"the key {show(key)} stands twice in one object", Malformed)
-        return dict(pairs)
-
-    def refuse(word: str) -> None:
-        raise Malformed(f"{word} is not JSON")
-
+    """A JSON object with our format's name and a version that we know."""
     try:
-        document = json.loads(data, object_pairs_hook=unique, parse_constant=refuse)
+        with digit_limit(1000):  # JSON's own integers only count and index
+            document = json.loads(data, object_pairs_hook=unique_keys, parse_constant=no_constant)
     except (ValueError, RecursionError) as error:
         raise Malformed(f"not a JSON certificate: {error}") from None
     if type(document) is not dict or document.get("format") != FORMAT:
         raise Malformed(f'not a certificate: "format" is not "{FORMAT}"')
-    version = repr(document.get("version"))
-    require(version == str(VERSION), f"version: {show(version)} is not supported", Malformed)
+    version = document.get("version")
+    if type(version) is not int or version not in VERSIONS:
+        raise Malformed(f"version: {show(version)} is not supported")
     return document
 
 
+def unique_keys(pairs: list[tuple[str, Any]]) -> Object:
+    """Python would keep the last of two equal keys, and another reader perhaps the first."""
+    result: Object = {}
+    for key, value in pairs:
+        if key in result:
+            raise Malformed(f"the key {show(key)} stands twice in one object")
+        result[key] = value
+    return result
+
+
+def no_constant(word: str) -> NoReturn:
+    """Python would accept NaN and Infinity."""
+    raise Malformed(f"{word} is not JSON")
+
+
 def fields(value: Any, where: str, required: str, optional: str = "") -> Object:
-    """An object with just these keys."""
+    """An object with just these keys, which are given with spaces between them."""
     if type(value) is not dict:
         raise Malformed(f"{where}: expected an object")
     for key in required.split():
-        require(key in value, f"{where}: the key '{key}' is missing", Malformed)
+        if key not in value:
+            raise Malformed(f"{where}: the key '{key}' is missing")
+    known = required.split() + optional.split()
     for key in value:
-        known = key in f"{required} {optional}".split()
-        require(known, f"{where}: unknown key {show(key)}", Malformed)
+        if key not in known:
+            raise Malformed(f"{where}: unknown key {show(key)}")
     return value
 
 
 def top_level(document: Object, required: str, optional: str = "") -> None:
+    """The keys of a whole file: these, and those that every kind has."""
     fields(document, "top level", f"format version kind {required}", f"meta {optional}")
 
 
 def items(value: Any, where: str, length: int | None = None) -> list[Any]:
+    """A list, of this length if one is given."""
     if type(value) is not list:
         raise Malformed(f"{where}: expected a list")
     if length is not None and len(value) != length:
@@ -97,52 +120,98 @@ def items(value: Any, where: str, length: int | None = None) -> list[Any]:
 
 
 def whole(value: Any, where: str, low: int, high: int) -> int:
+    """A JSON integer from low to high. True and 1.0 are none."""
     if type(value) is not int or not low <= value <= high:
         raise Malformed(f"{where}: {show(value)} is no integer from {low} to {show(high)}")
     return value
 
 
 def ratios(texts: Sequence[Any], where: str) -> tuple[list[int], list[int]]:
-    """Numerators and denominators. Each number has just one spelling."""
-    with suppress(TypeError, ValueError):
-        line = " ".join([*texts, ""])
-        if line.count(" ") == len(texts) and NUMBERS.fullmatch(line):
-            parts = [text.partition("/") for text in texts]
-            p, q = [int(part[0]) for part in parts], [int(part[2] or 1) for part in parts]
-            if set(map(gcd, p, q)) <= {1}:
-                return p, q
-    for text in texts[:-1]:  # find the one at fault
-        ratios([text], where)
+    """The numerators and the denominators of rationals. Each has just one spelling."""
+    try:
+        return lowest_terms(texts)
+    except ValueError:
+        culprit = next(text for text in texts if not is_rational(text))
     rule = f'a string such as "-3" or "2/5", in lowest terms and of at most {MAX_DIGITS} digits'
-    raise Malformed(f"{where}: {show(texts[-1])} is not {rule}")
+    raise Malformed(f"{where}: {show(culprit)} is not {rule}")
+
+
+def lowest_terms(texts: Sequence[Any]) -> tuple[list[int], list[int]]:
+    """As `ratios`, or ValueError. It takes a whole list at once, as most of the time goes here."""
+    try:
+        line = " ".join([*texts, ""])
+    except TypeError:
+        raise ValueError("not all are strings") from None
+    if line.count(" ") != len(texts) or not NUMBERS.fullmatch(line):
+        raise ValueError("not all are spelt as one number")
+    parts = [text.partition("/") for text in texts]
+    numerators = [int(above) for above, _, _ in parts]
+    denominators = [int(below) if below else 1 for _, _, below in parts]
+    if max(map(gcd, numerators, denominators), default=1) > 1:
+        raise ValueError("not all are in lowest terms")
+    return numerators, denominators
+
+
+def is_rational(text: Any) -> bool:
+    try:
+        lowest_terms([text])
+    except ValueError:
+        return False
+    return True
+
+
+def rational(text: Any, where: str) -> Fraction:
+    [numerator], [denominator] = ratios([text], where)
+    return Fraction(numerator, denominator)
 
 
 def vector(value: Any, where: str, length: int) -> list[Fraction]:
-    return list(map(Fraction, *ratios(items(value, where, length), where)))
+    numerators, denominators = ratios(items(value, where, length), where)
+    return list(map(Fraction, numerators, denominators))
 
 
 def matrix(value: Any, where: str, width: int) -> list[list[Fraction]]:
     return [vector(row, f"{where}[{i}]", width) for i, row in enumerate(items(value, where))]
 
 
+def monomial(key: str, variables: int, degree: int) -> Monomial | None:
+    """Reads "1", "x2" or "x1*x2". None for any other spelling, or a higher index or degree."""
+    if key == "1":
+        return 0, 0
+    factors = key.split("*")
+    if len(factors) > degree or not all(map(VARIABLE.fullmatch, factors)):
+        return None
+    indices = [int(factor.removeprefix("x")) for factor in factors]
+    i, j = indices if len(indices) == 2 else (0, indices[0])
+    return (i, j) if i <= j <= variables else None
+
+
 def polynomial(value: Any, where: str, variables: int, degree: int) -> Polynomial:
-    """Reads an object such as {"1": "5", "x2": "-1/3", "x1*x2": "2"}."""
-    require(type(value) is dict, f"{where}: expected an object of monomials", Malformed)
+    """Reads an object such as {"1": "5", "x2": "-1/3", "x1*x2": "2"}. The degree is 1 or 2."""
+    if type(value) is not dict:
+        raise Malformed(f"{where}: expected an object of monomials")
     terms = {}
     for key, text in value.items():
-        match = MONOMIAL.fullmatch(key)
-        i, j = [0, 0, *map(int, filter(None, match.groups()))][-2:] if match else (1, 0)
-        if not i <= j <= variables or (i and degree < 2) or text == "0":
+        indices = monomial(key, variables, degree)
+        if indices is None or text == "0":
             raise Malformed(f"{where}: the term {show(key)}: {show(text)} is not allowed here")
-        [terms[i, j]] = vector([text], f"{where}.{key}", 1)
+        terms[indices] = rational(text, f"{where}.{key}")
     return terms
 
 
 def require_same(stated: Any, found: list[Any], where: str) -> None:
-    """Compared as text, because True == 1 == 1.0."""
-    if json.dumps(items(stated, where), check_circular=False) != json.dumps(
-        found, check_circular=False
-    ):
-        for i, (a, b) in enumerate(zip_longest(stated, found, fillvalue="nothing")):
-            require(repr(a) == repr(b), f"{where}[{i}] is {show(a)}, but must be {show(b)}")
-        raise Rejected(f"{where}: has {len(stated)} entries, but needs {len(found)}")
+    """The stated list is the one that was found."""
+    items(stated, where)
+    if as_text(stated) == as_text(found):
+        return
+    for i, (theirs, ours) in enumerate(zip(stated, found, strict=False)):
+        if as_text(theirs) != as_text(ours):
+            raise Rejected(f"{where}[{i}] is {show(theirs)}, but must be {show(ours)}")
+    if len(stated) < len(found):
+        raise Rejected(f"{where}[{len(stated)}] is missing, and must be {show(found[len(stated)])}")
+    raise Rejected(f"{where}: has {len(stated)} entries, but needs {len(found)}")
+
+
+def as_text(value: Any) -> str:
+    """For comparing JSON values, since to Python True == 1 == 1.0."""
+    return json.dumps(value, check_circular=False)

@@ -18,11 +18,10 @@ from ..reading import (
     matrix,
     parse,
     read_bytes,
-    top_level,
     whole,
 )
 from .block import check_block
-from .instance import Instance
+from .instance import Instance, require_fields
 
 Map = Callable[[Callable[[Any], Any], list[Any]], Iterable[Any]]
 
@@ -30,7 +29,7 @@ Map = Callable[[Callable[[Any], Any], list[Any]], Iterable[Any]]
 def check_explicit(document: Object, folder: str, map: Map) -> Object:
     sharded = document["kind"] == "sharded"
     body = "shards" if sharded else "vertices incidences path"
-    top_level(document, f"instance inequalities projection objective {body}")
+    require_fields(document, f"instance inequalities projection objective {body}")
     Q = Instance(document["instance"])
     require(Q.M <= 2**53, "instance: too many vertices for a list", Malformed)
     rows = matrix(items(document["inequalities"], "inequalities", Q.facets), "rows", Q.d + 1)
@@ -62,7 +61,7 @@ def check_shard(Q: Instance, rows: Matrix, c: Fraction, folder: str, shard: Obje
         data = read_bytes(os.path.join(folder, shard["file"]))
         require(hashlib.sha256(data).hexdigest() == shard["sha256"], "damaged, or another shard")
         block = parse(data)
-        top_level(block, "vertices incidences path")
+        require_fields(block, "vertices incidences path")
         require(block["kind"] == "shard", 'its kind is not "shard"', Malformed)
         check_block(Q, rows, c, block, range(shard["first"], shard["first"] + shard["count"]))
     except CheckError as error:

@@ -8,8 +8,15 @@ from fractions import Fraction
 from math import gcd
 from typing import Any, NamedTuple
 
-from ..errors import require, show
-from ..reading import Object, Polynomial, fields, items, polynomial, whole
+from ..errors import Malformed, require, show
+from ..reading import Object, Polynomial, fields, items, polynomial, top_level, whole
+
+
+def require_fields(document: Object, keys: str) -> None:
+    """The paper's certificates and their shards have version 1 only."""
+    version = document["version"]
+    require(version == 1, f"version: {version} is not supported for this kind", Malformed)
+    top_level(document, keys)
 
 
 class Level(NamedTuple):

@@ -9,12 +9,12 @@ from typing import Any
 
 from ..errors import WrongImprovingEdges, require
 from ..linear import dot, integers
-from ..reading import Object, Polynomial, fields, items, polynomial, top_level, vector
-from .instance import Instance, Level
+from ..reading import Object, Polynomial, fields, items, polynomial, vector
+from .instance import Instance, Level, require_fields
 
 
 def check_succinct(document: Object) -> Object:
-    top_level(document, "instance inequalities projection objective levels")
+    require_fields(document, "instance inequalities projection objective levels")
     Q = Instance(document["instance"])
     stated = items(document["inequalities"], "inequalities", Q.facets)
     rows = [polynomial(row, f"inequalities[{i}]", Q.d, 1) for i, row in enumerate(stated)]
