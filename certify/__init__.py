@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ._support.errors import CertifyError, CertifyWarning, InputError, Rejected, Undecided
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Certificate",
     "CertifyError",
