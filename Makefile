@@ -17,7 +17,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-# make bench ARGS="mine.ine --repeats 5"
+# make bench ARGS=FOLDER scores its files; ARGS=--help has the other runs.
 bench: $(VENV)/installed
 	$(BIN)/python benchmarks/run.py $(ARGS)
 

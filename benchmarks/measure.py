@@ -1,52 +1,64 @@
-"""Times whole processes, with their peak memory. Linux only."""
+"""Times whole processes, with their peak memory."""
 
 import os
 import signal
 import subprocess
 import sys
-import threading
-import time
 from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import median
 
+HERE = Path(__file__).resolve().parent
 CERTIFY = [sys.executable, "-m", "certify"]
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(HERE.parent)}  # this checkout, whatever is installed
+
+
+@dataclass(frozen=True)
+class Run:
+    code: int
+    wall: float  # seconds
+    cpu: float
+    peak: float  # MB, of the largest process
+
+    @property
+    def timed_out(self) -> bool:
+        return self.code == -signal.SIGPROF
+
+
+def measure(command: list[str], folder: Path, limit: float, cores: int = 1) -> Run:
+    """Stops the command after `limit` seconds of CPU time. It writes to `out` and `err` there."""
+    launch = [sys.executable, "-I", "-S", str(HERE / "launch.py"), str(cores), str(limit)]
+    printed = subprocess.check_output(
+        [*launch, *command], cwd=folder, env=ENVIRONMENT, stdin=subprocess.DEVNULL
+    )
+    code, *cost = printed.split()
+    return Run(int(code), *map(float, cost))
+
+
+def last_words(folder: Path) -> str:
+    """The last line of a run's output, or else of its errors."""
+    said = (folder / "out").read_text().strip() or (folder / "err").read_text().strip()
+    return said.rpartition("\n")[2]
 
 
 @dataclass
 class Job:
+    """A command that is run in rounds, and timed by the clock so that more cores can show."""
+
     command: list[str]
     cores: int = 1
     limit: float = 3600  # seconds
     seconds: list[float] = field(default_factory=list)
-    peak: float = 0  # MB, of the largest process
+    peak: float = 0
     timed_out: bool = False
 
     def run(self, folder: Path) -> None:
-        """Standard output goes to the file `out`, as a listing would."""
-        cores = sorted(os.sched_getaffinity(0))[-self.cores :]
-        with (folder / "out").open("wb") as out, (folder / "err").open("wb") as err:
-            started = time.perf_counter()
-            process = subprocess.Popen(
-                self.command,
-                cwd=folder,
-                stdout=out,
-                stderr=err,
-                preexec_fn=lambda: os.sched_setaffinity(0, cores),
-            )
-            timer = threading.Timer(self.limit, os.kill, (process.pid, signal.SIGKILL))
-            timer.daemon = True
-            timer.start()
-            _, status, usage = os.wait4(process.pid, 0)
-            elapsed = time.perf_counter() - started
-            timer.cancel()
-        process.returncode = os.waitstatus_to_exitcode(status)
-        self.timed_out = elapsed >= self.limit
-        if process.returncode and not self.timed_out:
-            said = (folder / "out").read_text()[-500:] + (folder / "err").read_text()[-500:]
-            sys.exit(f"{' '.join(self.command)} ended with {process.returncode}:\n{said}")
-        self.seconds.append(elapsed)
-        self.peak = max(self.peak, usage.ru_maxrss / 1000)
+        run = measure(self.command, folder, self.limit, self.cores)
+        if run.code and not run.timed_out:
+            sys.exit(f"{' '.join(self.command)} ended with {run.code}: {last_words(folder)}")
+        self.timed_out = run.timed_out
+        self.seconds.append(run.wall)
+        self.peak = max(self.peak, run.peak)
 
     @property
     def time(self) -> float:

@@ -1,0 +1,116 @@
+"""The paper's cube and single files beside all three peers, taking turns on one core."""
+
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from argparse import Namespace
+from pathlib import Path
+
+import peers
+from matrices import Matrix
+from measure import CERTIFY, ENVIRONMENT, Job
+
+
+def certify(folder: Path, *words: str) -> str:
+    ended = subprocess.run(
+        [*CERTIFY, *words], cwd=folder, env=ENVIRONMENT, capture_output=True, text=True
+    )
+    if ended.returncode:
+        sys.exit(ended.stdout + ended.stderr)
+    return ended.stdout
+
+
+def rounds(jobs: dict[str, Job], folder: Path, repeats: int, vertices: int | None = None) -> None:
+    for _ in range(repeats):
+        for name, job in jobs.items():
+            if job.timed_out:
+                continue
+            if job.command[3:4] == ["build"] and "--succinct" not in job.command:
+                for shards in folder.glob("shards-*"):  # or the build would resume
+                    shutil.rmtree(shards)
+            job.run(folder)
+            if name in peers.COMMANDS and not job.timed_out:
+                found = peers.found(name, "vertices", folder)
+                if found != vertices:
+                    sys.exit(f"{name} found {found} vertices, and certify {vertices}")
+
+
+def contest(
+    title: str, make: list[str], more: dict[str, Job], slow: set[str], options: Namespace
+) -> dict[str, Job]:
+    """A peer that times out joins `slow`, and those are not run."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        facts = json.loads(certify(folder, *make, "-o", "c.json", "--json"))["facts"]
+        if facts["status"] != "bounded":
+            sys.exit(f"{title} is {facts['status']}: the benchmark takes polytopes")
+        ine = certify(folder, "export", "c.json", "--format", "ine")
+        peers.write_inputs(Matrix.parse(ine), folder)
+        theirs = {
+            peer: Job(command, limit=options.peer_timeout)
+            for peer, command in peers.COMMANDS.items()
+            if peer not in slow
+        }
+        ours = {
+            make[0]: Job([*CERTIFY, *make, "-o", "c.json"]),
+            "check": Job([*CERTIFY, "check", "c.json"]),
+        } | more
+        rounds(theirs | ours, folder, options.repeats, int(facts["vertices"]))
+    slow |= {peer for peer, job in theirs.items() if job.timed_out}
+    finished = {peer: job for peer, job in theirs.items() if peer not in slow}
+    print(f"\n{title}: {facts['vertices']} vertices")
+    for name, job in (theirs | ours).items():
+        beside = finished.items() if name in ours else ()
+        ratios = ", ".join(f"{job.ratio(other):.2f} x {peer}" for peer, other in beside)
+        print(f"  {name:24}{job!s:22}{ratios}", flush=True)
+    return ours
+
+
+def cubes(options: Namespace) -> None:
+    slow, measured = set[str](), {}
+    for d in options.dims:
+        make = ["build", "--dim", str(d)]
+        more = {"build --no-check": Job([*CERTIFY, *make, "--no-check", "-o", "c.json"])}
+        if d == 16:
+            succinct = ["build", "--dim", "1000", "--succinct", "-o", "s.json"]
+            more["build, succinct d=1000"] = Job([*CERTIFY, *succinct])
+            more["check, succinct d=1000"] = Job([*CERTIFY, "check", "s.json"])
+            more["all"] = Job([*CERTIFY, "all"])
+        measured[d] = contest(f"The paper's cube, d = {d}", make, more, slow, options)
+    if {14, 18} <= set(measured):
+        print("\nTime for each vertex, d = 18 over d = 14")
+        for name in ("build", "build --no-check", "check"):
+            print(f"  {name:22}{measured[18][name].time / measured[14][name].time / 16:.2f}")
+
+
+def two_cores(d: int, repeats: int) -> None:
+    tasks = {
+        f"build, d = {d}": ["build", "--dim", str(d), "-o", "c.json"],
+        f"check, d = {d}": ["check", "c.json"],
+        "check --smt, d = 12": ["check", "small.json", "--smt"],
+    }
+    jobs = {
+        f"{name} {n}": Job([*CERTIFY, *words, "--jobs", str(n)], n)
+        for name, words in tasks.items()
+        for n in (1, 2)
+    }
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        certify(folder, "build", "--dim", "12", "-o", "small.json")
+        rounds(jobs, folder, repeats)
+        size = sum(path.stat().st_size for path in folder.glob("shards-*/*"))
+    print(f"\nOne core and two; the shards take {size / 1e6:.0f} MB")
+    for name in tasks:
+        one, two = jobs[f"{name} 1"], jobs[f"{name} 2"]
+        print(f"  {name:22}{one!s:22}{two!s:22}{one.ratio(two):.2f} times as fast")
+
+
+def run(files: list[Path], options: Namespace) -> None:
+    peers.require_installed()
+    cubes(options)
+    for path in files:
+        contest(path.name, ["polytope", str(path.resolve())], {}, set(), options)
+    if options.large:
+        two_cores(options.large, options.repeats)
