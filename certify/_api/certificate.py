@@ -185,11 +185,11 @@ def polytope(
     `objective` is maximised, `start` is a vertex's number or coordinates, and `shadow` is a
     projection to the plane. Raises Undecided after `budget` steps.
     """
-    n, f = require_polyhedron(polyhedron, "polyhedron").variables, polyhedron._objective
+    names, f = require_polyhedron(polyhedron, "polyhedron").names, polyhedron._objective
     if objective is not None:
-        f = parse_expression(objective, n, 2, "objective")
+        f = parse_expression(objective, names, 2, "objective")
     if shadow is not None and (isinstance(shadow, str) or len(shadow) != 2):
         raise InputError("shadow: expected two expressions")
-    projection = shadow and [parse_expression(text, n, 1, "shadow") for text in shadow]
+    projection = shadow and [parse_expression(text, names, 1, "shadow") for text in shadow]
     data = general.polytope(polyhedron._given, Budget(budget), f, read_start(start), projection)
     return Certificate(data)

@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import Literal
 
 from .._paper.certificates import deformed
-from .._polyhedra.formats.cdd import MAX_VARIABLES, read_cdd
 from .._polyhedra.formats.expression import parse_expression
+from .._polyhedra.formats.limits import MAX_VARIABLES
 from .._polyhedra.formats.numbers import exact_vector, fractions
+from .._polyhedra.formats.problem import Problem
+from .._polyhedra.formats.reading import Table, read_problem
 from .._polyhedra.geometry.budget import Budget
 from .._polyhedra.geometry.enumeration import Bounded, solve
 from .._polyhedra.geometry.graph import facet_rows
@@ -42,8 +44,11 @@ def _tables(extra: int, **named: Rows) -> tuple[int, list[tuple[Vector, ...]]]:
 class Polyhedron:
     """A set given by rows or by points. Make one with a class method; `polytope` certifies it."""
 
-    def __init__(self, _given: Description, _objective: Polynomial | None = None) -> None:
-        self._given, self._objective = _given, _objective
+    def __init__(
+        self, _source: Problem | Description, _objective: Polynomial | None = None
+    ) -> None:
+        self._problem = _source if isinstance(_source, Problem) else Problem.of(_source, _objective)
+        self._given, self._objective = self._problem.description, self._problem.maximand
 
     @classmethod
     def from_inequalities(cls, rows: Rows, equations: Rows = ()) -> "Polyhedron":
@@ -60,10 +65,14 @@ class Polyhedron:
         return cls(Generators(variables, listed, directions))
 
     @classmethod
-    def read(cls, path: str | PathLike[str]) -> "Polyhedron":
+    def read(cls, path: str | PathLike[str], *, table: Table | None = None) -> "Polyhedron":
         """From an .ine or .ext file. Its `maximize` or `minimize` line is the default objective."""
-        parsed = read_cdd(Path(path))
-        return cls(parsed.description, parsed.objective)
+        return cls(read_problem(Path(path), table=table))
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Of the variables, in the order of the coordinates."""
+        return self._problem.names
 
     @property
     def variables(self) -> int:
@@ -122,9 +131,7 @@ def deformed_product(
     if form not in ("inequalities", "points"):
         raise InputError('form: expected "inequalities" or "points"')
     base, at_0, at_1 = _both_forms(P, "P"), _both_forms(V, "V"), _both_forms(W, "W")
-    product = deformed.deformed_product(
-        base, parse_expression(phi, P.variables, 1, "phi"), at_0, at_1
-    )
+    product = deformed.deformed_product(base, parse_expression(phi, P.names, 1, "phi"), at_0, at_1)
     variables = P.variables + V.variables
     if form == "points":
         return Polyhedron(Generators(variables, tuple(product.vertices)))

@@ -33,11 +33,11 @@ def _ask(data: bytes, path: Path, solver: Solver, map: Map) -> int:
 def _require_input(contents: "Contents", path: Path) -> bool | None:
     """Returns whether the objective is the file's too."""
     from .._polyhedra.certificates.same_input import require_same_input, same_objective
-    from .._polyhedra.formats.cdd import read_cdd
+    from .._polyhedra.formats.reading import read_problem
 
-    parsed = read_cdd(path)
+    parsed = read_problem(path)
     require_same_input(contents, parsed.description, str(path))
-    return same_objective(contents, parsed.objective, str(path))
+    return same_objective(contents, parsed.maximand, str(path))
 
 
 def run_check(options: Namespace) -> int:

@@ -7,7 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from ..._support.errors import InputError
-from ..formats.cdd import MAX_VARIABLES
+from ..formats.limits import MAX_VARIABLES
 from ..geometry.graph import Edge, neighbours
 from ..geometry.linear import Vector
 from ..geometry.polyhedron import Description, Generators, Inequalities

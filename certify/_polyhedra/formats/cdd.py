@@ -2,21 +2,20 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import replace
 from itertools import pairwise
-from pathlib import Path
 from typing import NamedTuple, NoReturn
 
 from flint import fmpq
 
 from ..._support.errors import InputError, quote, warn
-from ..._support.files import read_text
 from ..geometry.linear import ZERO, Vector, minus, times
-from ..geometry.polyhedron import Description, Generators, Inequalities
+from ..geometry.polyhedron import Generators, Inequalities
 from ..geometry.polynomial import Polynomial
+from .limits import MAX_NUMBERS, MAX_VARIABLES
 from .numbers import looks_numeric, parse_number, plain_signs
+from .problem import Problem
 
-MAX_VARIABLES, MAX_NUMBERS = 2000, 25_000_000
 _LINEARITY = ("linearity", "equality", "partial_enum")
 _KINDS = ("h-representation", "v-representation")
 _OBJECTIVES = ("maximize", "maximise", "minimize", "minimise")
@@ -25,12 +24,6 @@ _COBASIS = re.compile(r"[vf]#[0-9]", re.IGNORECASE)  # lrs prints these between 
 _COMMENT = re.compile(
     r"(?:^|\s)\*(?!\*{2,}\s+[0-9]+\s+(?:integer|rational|real)\b)|(?:^|\s)[#%]", re.I
 )
-
-
-@dataclass(frozen=True)
-class Parsed:
-    description: Description
-    objective: Polynomial | None  # to be maximised: that of a `minimize` line is negated
 
 
 class _Line(NamedTuple):
@@ -43,11 +36,7 @@ class _Line(NamedTuple):
         return self.words[0]
 
 
-def read_cdd(path: Path) -> Parsed:
-    return parse_cdd(read_text(path), str(path))
-
-
-def parse_cdd(text: str, name: str) -> Parsed:
+def parse_cdd(text: str, name: str) -> Problem:
     return _Reader(name).read(text)
 
 
@@ -68,7 +57,7 @@ def _lines(text: str) -> Iterator[_Line]:
 
 class _Reader:
     def __init__(self, name: str) -> None:
-        self.name = name
+        self.name, self.minimize = name, False
         self.lines: list[_Line] = []
 
     def fail(self, line: int, cause: str) -> NoReturn:
@@ -77,7 +66,7 @@ class _Reader:
     def note(self, line: int, text: str) -> None:
         warn(f"{self.name}, line {line}: {text}")
 
-    def read(self, text: str) -> Parsed:
+    def read(self, text: str) -> Problem:
         self.lines = list(_lines(text))
         first, begin, end = self.locate()
         width, rows, starts = self.matrix(begin, end)
@@ -89,7 +78,8 @@ class _Reader:
             if self.lines[at].keyword in _OBJECTIVES:
                 self.note(self.lines[at].number, "an objective before 'begin' is ignored")
         if by_points:
-            return Parsed(self.generators(rows, starts, linear, width - 1), objective)
+            found = Problem.of(self.generators(rows, starts, linear, width - 1))
+            return replace(found, objective=objective, minimize=self.minimize)
         inequalities = [row for i, row in enumerate(rows) if i not in linear]
         for line in [self.lines[at] for at in before if self.lines[at].keyword == "nonnegative"][
             :1
@@ -97,7 +87,8 @@ class _Reader:
             self.note(line.number, "'nonnegative' adds x >= 0, as in lrs; cddlib would ignore it")
             inequalities += (Polynomial.variable(j).row(width - 1) for j in range(1, width))
         equations = tuple(rows[i] for i in sorted(linear))
-        return Parsed(Inequalities(width - 1, tuple(inequalities), equations), objective)
+        found = Problem.of(Inequalities(width - 1, tuple(inequalities), equations))
+        return replace(found, objective=objective, minimize=self.minimize)
 
     def is_begin(self, at: int) -> bool:
         keyword, *rest = self.lines[at].words
@@ -228,7 +219,8 @@ class _Reader:
                     self.fail(
                         line.number, f"the objective needs {width} numbers, and has {len(row)}"
                     )
-                objective = Polynomial.affine(row) * fmpq(1 if "max" in line.keyword else -1)
+                objective = Polynomial.affine(row)
+                self.minimize = "min" in line.keyword
             elif line.keyword == "nonnegative":
                 self.note(line.number, "'nonnegative' after 'end' is ignored")
             elif at == after.start and looks_numeric(line.keyword):

@@ -10,9 +10,10 @@ from flint import fmpq, fmpz
 from ..._support.errors import InputError, quote
 from ..geometry.linear import Vector
 
-MAX_DIGITS, MAX_EXPONENT = 20_000, 1000
+MAX_DIGITS, MAX_EXPONENT, MAX_ALL_DIGITS = 20_000, 1000, 500_000_000
 DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _NUMBER = re.compile(rf"([+-]?)({DECIMAL})(?:/([+-]?)({DECIMAL}))?")
+_PLAIN = re.compile(r"[+-]?[0-9]+(?:\.[0-9]*|/[1-9][0-9]*)?")
 _MINUS_SIGNS = {0x2212: "-", 0x2013: "-"}
 
 
@@ -49,6 +50,31 @@ def _decimal(word: str) -> fmpq:
         raise InputError(f"the exponent of {quote(word)} is past the limit of {MAX_EXPONENT}")
     whole, _, decimals = mantissa.partition(".")
     return fmpq(fmpz(whole + decimals)) * fmpq(10) ** (int(power) - len(decimals))
+
+
+class Numbers(dict[str, fmpq]):
+    """The value of each word of one file. Words that recur share one object."""
+
+    def __init__(self) -> None:
+        self.bits = 0
+
+    def __missing__(self, word: str) -> fmpq:
+        if len(word) < 100 and _PLAIN.fullmatch(word):
+            p, _, q = word.partition("/")
+            whole, _, decimals = p.partition(".")
+            value = fmpq(int(whole + decimals), int(q) if q else 10 ** len(decimals))
+        else:
+            value = parse_number(word)
+            self.charge(value.height_bits())
+        if len(self) < 100_000:
+            self[word] = value
+        return value
+
+    def charge(self, bits: int) -> None:
+        """A few characters, such as 1e999, can make a long number."""
+        self.bits += bits
+        if self.bits > MAX_ALL_DIGITS * 10 // 3:
+            raise InputError(f"written out, the numbers pass the limit of {MAX_ALL_DIGITS} digits")
 
 
 def exact(value: object) -> fmpq:

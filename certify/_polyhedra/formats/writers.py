@@ -1,96 +1,105 @@
-"""Writes .ine, .ext and LP files, line by line. No text of a user's enters them."""
+"""Writes .ine, .ext, CSV and LP files, line by line. Each reads back as the same set.
+
+`names` are those of the variables, by default x1, x2, ... An objective is in the user's sense.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Context, Decimal
+from itertools import chain
 
 from flint import fmpq
 
-from ..._support.errors import InputError, warn
-from ..geometry.linear import ONE, Vector, primitive
+from ..geometry.linear import ONE, ZERO, Vector
 from ..geometry.polynomial import Polynomial
+from .lp_writer import lp
+from .names import default_names, names_comment
+
+__all__ = ["csv_points", "csv_rows", "ext", "ine", "lp"]
 
 
 def ine(
-    variables: int, rows: Sequence[Polynomial], equations: Sequence[Polynomial]
+    variables: int,
+    rows: Sequence[Polynomial],
+    equations: Sequence[Polynomial],
+    *,
+    names: Sequence[str] = (),
 ) -> Iterator[str]:
-    yield "certify\nH-representation\n"
-    if equations:
-        numbers = range(len(rows) + 1, len(rows) + len(equations) + 1)
-        yield f"linearity {len(equations)} {' '.join(map(str, numbers))}\n"
     every = (row.row(variables) for row in (*rows, *equations))
-    yield from _block(every, len(rows) + len(equations), variables)
+    return _cdd("H", every, len(rows), len(equations), variables, names)
 
 
 def ext(
-    variables: int, points: Iterable[Vector], count: int, rays: Sequence[Vector] = ()
+    variables: int,
+    points: Iterable[Vector],
+    count: int,
+    rays: Sequence[Vector] = (),
+    lines: Sequence[Vector] = (),
+    *,
+    names: Sequence[str] = (),
 ) -> Iterator[str]:
-    yield "certify\nV-representation\n"
-    parts = ((ONE, points), (fmpq(0), rays))
-    rows = ((kind, *vector) for kind, vectors in parts for vector in vectors)
-    yield from _block(rows, count + len(rays), variables)
+    parts = ((ONE, points), (ZERO, rays), (ZERO, lines))
+    every = ((kind, *vector) for kind, vectors in parts for vector in vectors)
+    return _cdd("V", every, count + len(rays), len(lines), variables, names)
 
 
-def _block(rows: Iterable[Vector], count: int, variables: int) -> Iterator[str]:
-    yield f"begin\n{count} {variables + 1} rational\n"
+def _cdd(
+    kind: str, rows: Iterable[Vector], plain: int, linear: int, variables: int, names: Sequence[str]
+) -> Iterator[str]:
+    """The `linear` rows, equations or lines, come last."""
+    yield f"certify\n{names_comment(names, '*')}{kind}-representation\n"
+    if linear:
+        yield f"linearity {linear} {' '.join(str(plain + k + 1) for k in range(linear))}\n"
+    yield f"begin\n{plain + linear} {variables + 1} rational\n"
     for row in rows:
         yield " ".join(map(str, row)) + "\n"
     yield "end\n"
 
 
-def lp(
+def csv_points(
+    variables: int,
+    points: Iterable[Vector],
+    rays: Sequence[Vector] = (),
+    lines: Sequence[Vector] = (),
+    *,
+    names: Sequence[str] = (),
+) -> Iterator[str]:
+    """A column for each variable, and `kind`: vertex, ray or line."""
+    yield _heading(names or default_names(variables), "kind")
+    for kind, vectors in (("vertex", points), ("ray", rays), ("line", lines)):
+        for vector in vectors:
+            yield ",".join([*map(_number_cell, vector), kind]) + "\n"
+
+
+def csv_rows(
     variables: int,
     rows: Sequence[Polynomial],
     equations: Sequence[Polynomial],
-    objective: Polynomial,
+    *,
+    names: Sequence[str] = (),
 ) -> Iterator[str]:
-    """CPLEX's LP format. Rows are scaled to integers; the objective keeps its values."""
-    if not variables:
-        raise InputError("the LP format needs at least one variable")
-    numbers = _Doubles()
-    linear = [(f"x{j}", a) for (i, j), a in objective.terms.items() if j and not i]
-    yield "Maximize\n obj:" + numbers.sum(linear or [("x1", fmpq(0))], "the objective")
-    products = [
-        (f"x{i}^2" if i == j else f"x{i} * x{j}", 2 * a)
-        for (i, j), a in objective.terms.items()
-        if i
-    ]
-    if products:
-        yield f"\n + [{numbers.sum(products, 'the objective')} ] / 2"
-    if constant := objective.terms.get((0, 0)):
-        yield numbers.sum([("", constant)], "the objective")
-    yield "\nSubject To\n"
-    for prefix, relation, group in (("row", ">=", rows), ("equation", "=", equations)):
-        for k, row in enumerate(group):
-            scaled = dict(zip(row.terms, map(fmpq, primitive(row.terms.values())), strict=True))
-            right = numbers.text(-scaled.pop((0, 0), fmpq(0)), f"{prefix} {k}")
-            terms = [(f"x{j}", a) for (_, j), a in scaled.items()] or [("x1", fmpq(0))]
-            yield f" {prefix}{k}:{numbers.sum(terms, f'{prefix} {k}')} {relation} {right}\n"
-    yield "Bounds\n" + "".join(f" x{j} free\n" for j in range(1, variables + 1)) + "End\n"
-    if numbers.inexact:
-        places = list(dict.fromkeys(numbers.inexact))
-        where = ", ".join(places[:4]) + ", ..." * (len(places) > 4)
-        warn(
-            f"no double equals {len(numbers.inexact)} of the numbers (in {where}), "
-            "so a solver will read a slightly different problem"
-        )
+    """A column for each variable, `relation` and `bound`, for a.x <= b and a.x = b."""
+    yield _heading(names or default_names(variables), "relation", "bound")
+    # A spreadsheet would take the sign = for the start of a formula.
+    for relation, group in (("<=", rows), ("equals", equations)):
+        for row in group:
+            b, *a = row.row(variables)
+            yield ",".join([*(_number_cell(-x) for x in a), relation, _number_cell(b)]) + "\n"
 
 
-class _Doubles:
-    """Prints numbers to 17 digits, and notes the places of those that no double equals."""
+def _heading(names: Sequence[str], *others: str) -> str:
+    return ",".join(map(_text_cell, chain(names, others))) + "\n"
 
-    def __init__(self) -> None:
-        self.inexact: list[str] = []
 
-    def text(self, a: fmpq, place: str) -> str:
-        p, q = int(a.p), int(a.q)
-        try:
-            nearest = p / q
-        except OverflowError:
-            nearest = 0.0
-        if nearest.as_integer_ratio() != (p, q):
-            self.inexact.append(place)
-        return str(Context(prec=17).divide(Decimal(p), Decimal(q)))
+def _text_cell(text: str) -> str:
+    """An apostrophe keeps a spreadsheet from taking the text for a formula."""
+    if not (text[0].isalpha() or text[0] == "_"):
+        text = "'" + text
+    return '"' + text.replace('"', '""') + '"' if set(text) & set(',;"|') else text
 
-    def sum(self, terms: Iterable[tuple[str, fmpq]], place: str) -> str:
-        words = [f" {'-' if a < 0 else '+'} {self.text(abs(a), place)} {x}" for x, a in terms]
-        return "\n ".join("".join(words[k : k + 5]) for k in range(0, len(words), 5))
+
+def _number_cell(value: fmpq) -> str:
+    """A decimal where a short one is exact, since a spreadsheet takes 1/2 for a date."""
+    scaled = abs(value) * 10**12
+    if value.q == 1 or scaled.q != 1:
+        return str(value)
+    digits = str(scaled).zfill(13)
+    return f"{'-' * (value < 0)}{digits[:-12]}.{digits[-12:].rstrip('0')}"

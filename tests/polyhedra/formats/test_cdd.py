@@ -8,7 +8,8 @@ from support import ine, lrs
 
 import certify
 from certify import CertifyWarning, InputError
-from certify._polyhedra.formats.cdd import parse_cdd, read_cdd
+from certify._polyhedra.formats.cdd import parse_cdd
+from certify._polyhedra.formats.reading import read_problem
 from certify._support import files as _files
 
 PLAIN = "H-representation\nbegin\n3 3 rational\n0 1 0\n0 0 1\n1/2 -1 -1\nend\n"
@@ -45,7 +46,7 @@ def test_the_same_triangle(text):
 )
 def test_encodings(tmp_path, encoding):
     (tmp_path / "f").write_bytes(("* caf\u00e9\n" + PLAIN).replace("\n", "\r\n").encode(encoding))
-    assert read_cdd(tmp_path / "f").description == TRIANGLE
+    assert read_problem(tmp_path / "f").description == TRIANGLE
 
 
 @pytest.mark.parametrize(
@@ -79,7 +80,7 @@ def test_other_options_are_named_once():
 
 def test_objective():
     assert str(parse_cdd(PLAIN + "maximize\n 1 2\n1/3", "f").objective) == "2*x1 + 1/3*x2 + 1"
-    assert str(parse_cdd(PLAIN + "minimize 0 1 -1", "f").objective) == "-x1 + x2"
+    assert str(parse_cdd(PLAIN + "minimize 0 1 -1", "f").maximand) == "-x1 + x2"
 
 
 def test_points_rays_and_lines():
@@ -135,7 +136,7 @@ def test_an_oversized_or_absent_file(tmp_path):
         file.truncate(_files.MAX_TEXT_BYTES + 1)
     for name, cause in (("large", "past the limit"), ("absent", "No such file"), ("", "directory")):
         with pytest.raises(InputError, match=cause):
-            read_cdd(tmp_path / name)
+            read_problem(tmp_path / name)
 
 
 @pytest.mark.needs("lrs")
@@ -176,9 +177,7 @@ def test_fuzzed_files_give_an_answer_or_a_message(edits):
     with warnings.catch_warnings(), suppress(InputError):
         warnings.simplefilter("ignore")
         parsed = parse_cdd(" ".join(words), "f")
-        status = certify.polytope(
-            certify.Polyhedron(parsed.description, parsed.objective)
-        ).facts.status
+        status = certify.polytope(certify.Polyhedron(parsed)).facts.status
         assert status in ("bounded", "unbounded", "empty")
 
 

@@ -1,0 +1,56 @@
+"""The names of variables, and labels. Neither holds a control character, and no name a space."""
+
+import re
+from collections.abc import Sequence
+
+MAX_NAME = 255  # as in the LP format
+_NUMBERED = re.compile(r"[xX]_?([0-9]{1,9})")
+_USABLE = re.compile(r"[^\W\d][^\s+\-*^<>=:\\\"\ufffd]*")
+
+
+def default_names(variables: int) -> tuple[str, ...]:
+    return tuple(f"x{j}" for j in range(1, variables + 1))
+
+
+def position(name: str) -> int | None:
+    """3 for x3, X3 and x_3."""
+    match = _NUMBERED.fullmatch(name)
+    return int(match[1]) if match else None
+
+
+def listed(names: Sequence[str]) -> str:
+    """For a message."""
+    return ", ".join(names if len(names) <= 8 else [*names[:6], "...", names[-1]]) or "none"
+
+
+def as_name(heading: str) -> str:
+    """A column's heading as a name that an expression can hold: "Length (mm)" is Length_mm."""
+    if not (_USABLE.fullmatch(heading) and heading.isprintable()):
+        heading = "_".join(re.findall(r"\w+", heading))
+    return ("_" * heading[:1].isdigit() + heading)[:MAX_NAME]
+
+
+def as_label(text: str) -> str:
+    return "".join(c if c.isprintable() else "?" for c in " ".join(text.split())[:MAX_NAME])
+
+
+def natural_order(name: str) -> list[str | int]:
+    """A key that sorts x2 before x10."""
+    parts = re.split(r"([0-9]+)", name)
+    return [int(part) if k % 2 else part for k, part in enumerate(parts)]
+
+
+def names_comment(names: Sequence[str], marker: str) -> str:
+    """Comment lines that keep the names, where a format has no place for them or their order."""
+    if tuple(names) in ((), default_names(len(names))):
+        return ""
+    words = " ".join(f'"{name}"' for name in names)  # cddlib seeks its keywords in comments too
+    return "".join(f"{marker} variables: {line}\n" for line in re.findall(r"(\S.{0,70}\S*)", words))
+
+
+def names_in_comment(text: str, marker: str) -> tuple[str, ...]:
+    """The names that `names_comment` wrote behind the marker, if any."""
+    found = re.findall(rf'^{re.escape(marker)} variables:((?: "\S+")+) *\r?$', text, re.MULTILINE)
+    names = tuple(word[1:-1] for line in found for word in line.split())
+    sound = all(name.isprintable() and len(name) <= MAX_NAME for name in names)
+    return names if sound and len(set(names)) == len(names) else ()
