@@ -33,3 +33,5 @@ Proof.
     apply optimal_iff in Best; auto. now apply (p_injective d).
   - exists (p d (2 ^ d - 1)). split; [apply walk_iff|apply optimal_iff]; auto.
 Qed.
+
+Definition improving_walks := main.

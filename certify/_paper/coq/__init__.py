@@ -1,5 +1,15 @@
-"""Compile the Coq proof and audit what it assumes."""
+"""Compile the Coq proof, audit what it assumes, and read what it states."""
 
-from .proof import CoqResult, compile_proof, sources
+from .coqc import INSTALL, installed
+from .development import Proposition, propositions, sources
+from .proof import CoqResult, compile_proof
 
-__all__ = ["CoqResult", "compile_proof", "sources"]
+__all__ = [
+    "INSTALL",
+    "CoqResult",
+    "Proposition",
+    "compile_proof",
+    "installed",
+    "propositions",
+    "sources",
+]

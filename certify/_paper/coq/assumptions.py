@@ -2,17 +2,21 @@
 
 import re
 
-# The axioms on which the standard library builds the reals: printed name -> absolute name.
+# The axioms on which the standard library builds the reals: printed name -> its folder there.
 ALLOWED = {
-    "ClassicalDedekindReals.sig_forall_dec": "Coq.Reals.ClassicalDedekindReals.sig_forall_dec",
-    "ClassicalDedekindReals.sig_not_dec": "Coq.Reals.ClassicalDedekindReals.sig_not_dec",
-    "FunctionalExtensionality.functional_extensionality_dep": (
-        "Coq.Logic.FunctionalExtensionality.functional_extensionality_dep"
-    ),
+    "ClassicalDedekindReals.sig_forall_dec": "Reals",
+    "ClassicalDedekindReals.sig_not_dec": "Reals",
+    "FunctionalExtensionality.functional_extensionality_dep": "Logic",
 }
 
 # An entry is `name : type`; Coq indents the lines onto which it wraps.
 _ENTRY = re.compile(r"([\w.']+)\s+:\s.*", re.DOTALL)
+
+
+def absolute(axiom: str, version: str) -> str:
+    """Rocq 9 renamed the standard library."""
+    library = "Coq" if version.startswith("8.") else "Stdlib"
+    return f"{library}.{ALLOWED[axiom]}.{axiom}"
 
 
 def parse(output: str) -> tuple[str, ...]:

@@ -1,35 +1,54 @@
-"""Run coqc in a scratch folder, under one deadline for all calls."""
+"""Run Coq's compiler in a scratch folder, under one deadline for all calls."""
 
+import os
 import re
 import shutil
 import subprocess
 import time
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
+from ..._support.progress import report
+from .development import Modules, requirements
+
+INSTALL = "sudo apt-get install coq"
+
+_AT_ONCE = 2
 _LONGEST_WAIT = 1e6  # seconds; subprocess overflows on an infinite time-out
+# Coq's default minor heap of 256 MB doubles its memory, and gains no time on these files.
+_SMALL_HEAP = {"OCAMLRUNPARAM": "s=4M,o=200"}
 
 
 class NotProved(Exception):
     """The reason why the theorem does not count as proved."""
 
 
+def _program() -> Path | None:
+    """Rocq 9, Coq's successor, may come without `coqc`."""
+    found = shutil.which("coqc") or shutil.which("rocq")
+    return Path(found).absolute() if found else None
+
+
+def installed() -> bool:
+    return _program() is not None
+
+
 class Coqc:
     """The compiler on PATH, with `folder` bound to the library name Certify."""
 
     def __init__(self, folder: Path, timeout: float) -> None:
-        program = shutil.which("coqc")
+        program = _program()
         if program is None:
-            raise NotProved(
-                "coqc is not on PATH; install Coq 8.16 with `apt-get install coq` "
-                "or `opam install coq.8.16.1`"
-            )
+            raise NotProved(f"neither coqc nor rocq is on PATH; install Coq with `{INSTALL}`")
         self.folder = folder
-        self._program = Path(program).absolute()
+        self._program = program
+        self._subcommand = ["compile"] if program.stem == "rocq" else []
         self._timeout = timeout
         self._deadline = time.monotonic() + timeout
 
     def version(self) -> str:
-        output = self._run(["--version"], "coqc --version failed")
+        output = self._run(["--version"], f"{self._program.name} --version failed")
         found = re.search(r"version (\d\S*)", output)
         if found is None:
             raise NotProved(f"{self._program} does not report a Coq version")
@@ -38,7 +57,24 @@ class Coqc:
     def compile(self, module: str, source: str, failure: str) -> None:
         """Compile `source` as Certify.`module`; `failure` opens the message if Coq refuses it."""
         (self.folder / f"{module}.v").write_text(source, encoding="utf-8")
-        self._run(["-q", "-Q", ".", "Certify", f"{module}.v"], failure)
+        self._run([*self._subcommand, "-q", "-Q", ".", "Certify", f"{module}.v"], failure)
+
+    def compile_all(self, modules: Modules) -> None:
+        """Each module after those that it requires."""
+        order = _order(modules)
+        running: dict[Future[None], str] = {}
+        pool = ThreadPoolExecutor(_AT_ONCE)
+        try:
+            for done in range(len(modules)):
+                report("Coq files", done, len(modules))
+                for module in order.get_ready():
+                    failure = f"{module}.v does not compile"
+                    running[pool.submit(self.compile, module, modules[module], failure)] = module
+                finished = wait(running, return_when=FIRST_COMPLETED).done.pop()
+                finished.result()
+                order.done(running.pop(finished))
+        finally:
+            pool.shutdown(cancel_futures=True)
 
     def _run(self, arguments: list[str], failure: str) -> str:
         late = NotProved(f"Coq timed out after {self._timeout:g} s")
@@ -49,6 +85,7 @@ class Coqc:
             done = subprocess.run(
                 [self._program, *arguments],
                 cwd=self.folder,
+                env=_SMALL_HEAP | dict(os.environ),
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
                 encoding="utf-8",
@@ -60,6 +97,21 @@ class Coqc:
         if done.returncode != 0:
             raise NotProved(f"{failure}: {_last_error(done.stderr) or f'exit {done.returncode}'}")
         return done.stdout
+
+
+def _order(modules: Modules) -> "TopologicalSorter[str]":
+    order: TopologicalSorter[str] = TopologicalSorter()
+    for module, text in modules.items():
+        required = requirements(text)
+        for other in required:
+            if other not in modules:
+                raise NotProved(f"{module}.v requires {other}.v, which is missing")
+        order.add(module, *required)
+    try:
+        order.prepare()
+    except CycleError as error:
+        raise NotProved(f"the files require each other: {', '.join(error.args[1])}") from None
+    return order
 
 
 def _last_error(stderr: str) -> str:

@@ -6,94 +6,104 @@ from pathlib import Path
 
 import pytest
 
-from certify._paper.coq import CoqResult, assumptions, compile_proof, proof, sources
+from certify._paper.coq import INSTALL, CoqResult, assumptions, compile_proof, installed, proof
+from certify._paper.coq import propositions as stated
+from certify._paper.coq import sources as real_sources
+from certify._support.progress import listener
 
 needs_coq = pytest.mark.needs("coqc")
 
-STATEMENT = "Definition statement : Prop := forall n : nat, n + 0 = n.\n"
-HONEST = "Theorem main : statement. Proof. intro n. symmetry. apply plus_n_O. Qed."
+STATEMENT = "Definition First : Prop := True.\nDefinition Sum : Prop := forall n, n + 0 = n.\n"
+HONEST = "Theorem sum : Sum. Proof. intro n. symmetry. apply plus_n_O. Qed."
 
 
-def stand_in(folder: Path, main: str, statement: str = STATEMENT) -> CoqResult:
-    (folder / "Statement.v").write_text(statement)
-    (folder / "Main.v").write_text(f"From Certify Require Import Statement.\n{main}\n")
-    digest = hashlib.sha256(STATEMENT.encode()).hexdigest()
-    return proof.check(folder, ("Statement", "Main"), digest, 120)
+def stand_in(folder: Path, main: str, statement: str = STATEMENT, **others: str) -> CoqResult:
+    main = f"From Certify Require Import Statement.\nDefinition first := I.\n{main}\n"
+    for module, text in {"Statement": statement, "Main": main, **others}.items():
+        (folder / f"{module}.v").write_text(text)
+    (folder / "scratch").mkdir()
+    pins = {"Statement": hashlib.sha256(statement.encode()).hexdigest()}
+    return proof.check(folder, pins, folder / "scratch", 120)
 
 
 def assert_refused(result: CoqResult, reason: str) -> None:
     assert not result.proved
+    assert not result.proves("First")
     assert reason in result.detail
     assert "\n" not in result.detail
 
 
 @needs_coq
-def test_the_proof_compiles_and_leaves_its_sources_alone():
-    before = sorted(sources().iterdir())
-    result = compile_proof()
-    assert result.proved, result.detail
-    assert result.axioms == (
+def test_the_proof_is_accepted(coq_result):
+    assert coq_result.proved, coq_result.detail
+    assert coq_result.axioms == (
         "ClassicalDedekindReals.sig_forall_dec",
         "FunctionalExtensionality.functional_extensionality_dep",
     )
-    assert result.version
-    assert sorted(sources().iterdir()) == before
-
-
-def test_every_source_is_compiled():
-    assert sorted(path.stem for path in sources().glob("*.v")) == sorted(proof.MODULES)
-
-
-def test_the_pin_is_that_of_the_statement():
-    text = (sources() / "Statement.v").read_text("utf-8")
-    assert hashlib.sha256(text.encode()).hexdigest() == proof.STATEMENT_SHA256
-
-
-def test_an_installed_copy_takes_precedence(tmp_path, monkeypatch):
-    (tmp_path / "source").mkdir()
-    monkeypatch.setattr(proof, "__file__", str(tmp_path / "proof.py"))
-    assert sources() == (tmp_path / "source").resolve()
+    assert coq_result.version
+    assert coq_result.propositions == set(stated())
+    assert {path.suffix for path in real_sources().iterdir()} == {".v"}
 
 
 @needs_coq
-def test_an_honest_stand_in_is_accepted(tmp_path):
-    result = stand_in(tmp_path, HONEST)
-    assert result.proved, result.detail
+def test_an_honest_stand_in_proves_what_it_states_and_no_more(tmp_path):
+    result = stand_in(tmp_path, HONEST + " Definition theorem_1_1 := I.")
+    assert result.proves("First"), result.detail
+    assert result.proves("Sum")
+    assert not result.proves("Theorem_1_1")
     assert result.axioms == ()
 
 
+@needs_coq
+def test_files_are_compiled_in_order_with_progress(tmp_path):
+    heard = []
+    token = listener.set(lambda *progress: heard.append(progress))
+    try:
+        result = stand_in(
+            tmp_path,
+            f"From Certify Require Import A.\n{HONEST}",
+            A="From Certify Require Import Y\n  Z.",
+            Y="(*\nFrom Certify Require Import A.\n*)",
+            Z="From Certify Require Y.",
+        )
+    finally:
+        listener.reset(token)
+    assert result.proved, result.detail
+    assert heard == [("Coq files", done, 5) for done in range(5)]
+
+
 REFUSED = {
-    "admitted": ("Theorem main : statement. Admitted.", "Admitted: Main.main"),
-    "admitted lemma": (
-        "Lemma gap : statement. Admitted. Definition main := gap.",
-        "Admitted: Main.gap",
-    ),
+    "admitted": ("Theorem sum : Sum. Admitted.", "Admitted: Main.sum"),
+    "admitted lemma": ("Lemma gap : Sum. Admitted. Definition sum := gap.", "Admitted: Main.gap"),
     "added axiom": (
-        "Axiom oracle : False. Theorem main : statement. Proof. destruct oracle. Qed.",
+        "Axiom oracle : False. Theorem sum : Sum. Proof. destruct oracle. Qed.",
         "foreign axioms or Admitted: Main.oracle",
     ),
+    "excluded middle": (
+        "From Coq Require Import Classical_Prop. Theorem sum : Sum. "
+        "Proof. destruct (classic True); intro n; symmetry; apply plus_n_O. Qed.",
+        "classic",
+    ),
     "axiom under an allowed name": (
-        "Module FunctionalExtensionality. Axiom functional_extensionality_dep : statement. "
+        "Module FunctionalExtensionality. Axiom functional_extensionality_dep : Sum. "
         "End FunctionalExtensionality. "
-        "Definition main := FunctionalExtensionality.functional_extensionality_dep.",
+        "Definition sum := FunctionalExtensionality.functional_extensionality_dep.",
         "axiom",
     ),
     "unguarded recursion": (
-        "Unset Guard Checking. Fixpoint loop (n : nat) : statement := loop n. "
-        "Definition main := loop 0.",
+        "Unset Guard Checking. Fixpoint loop (n : nat) : Sum := loop n. Definition sum := loop 0.",
         "assumed to be guarded",
     ),
-    "special case": ("Theorem main : 0 + 0 = 0. Proof. reflexivity. Qed.", "does not prove"),
-    "extra hypothesis": (
-        "Theorem main : False -> statement. Proof. intros []. Qed.",
-        "does not prove",
-    ),
+    "special case": ("Theorem sum : 0 + 0 = 0. Proof. reflexivity. Qed.", "does not prove"),
+    "extra hypothesis": ("Theorem sum : False -> Sum. Proof. intros []. Qed.", "does not prove"),
     "shadowed statement": (
-        "Definition statement := True. Theorem main : statement. Proof. exact I. Qed.",
+        "Definition Sum := True. Theorem sum : Sum. Proof. exact I. Qed.",
         "does not prove",
     ),
-    "no theorem": ("", "does not prove"),
-    "wrong proof": ("Theorem main : statement. Proof. exact I. Qed.", "Main.v does not compile"),
+    "no theorem": ("", "Certify.Main.sum was not found"),
+    "wrong proof": ("Theorem sum : Sum. Proof. exact I. Qed.", "Main.v does not compile"),
+    "missing file": ("From Certify Require Import Lost.", "requires Lost.v, which is missing"),
+    "circle": ("From Certify Require Import Main.", "require each other"),
 }
 
 
@@ -105,31 +115,47 @@ def test_a_flawed_stand_in_is_refused(tmp_path, case):
 
 
 @needs_coq
-def test_a_file_named_like_a_standard_module_is_refused(tmp_path):
-    (tmp_path / "Statement.v").write_text(STATEMENT)
-    (tmp_path / "ClassicalDedekindReals.v").write_text("Axiom sig_not_dec : forall A : Prop, A.")
-    (tmp_path / "Main.v").write_text(
-        "From Certify Require Import Statement ClassicalDedekindReals.\n"
-        "Definition main := sig_not_dec statement."
+@pytest.mark.parametrize("gap", "ABC")
+def test_the_assumptions_of_every_proposition_are_audited(tmp_path, gap):
+    statement = "".join(f"Definition {name} : Prop := True.\n" for name in "ABC")
+    main = "".join(
+        f"Theorem {name.lower()} : {name}. {'Admitted' if name == gap else 'exact I. Qed'}.\n"
+        for name in "ABC"
     )
-    digest = hashlib.sha256(STATEMENT.encode()).hexdigest()
-    result = proof.check(tmp_path, ("Statement", "ClassicalDedekindReals", "Main"), digest, 120)
+    assert_refused(stand_in(tmp_path, main, statement), f"Admitted: Main.{gap.lower()}")
+
+
+@needs_coq
+def test_no_proposition_is_no_proof(tmp_path):
+    assert_refused(stand_in(tmp_path, "", "Definition small := 1.\n"), "name no proposition")
+
+
+@needs_coq
+def test_a_file_named_like_a_standard_module_is_refused(tmp_path):
+    result = stand_in(
+        tmp_path,
+        "From Certify Require Import ClassicalDedekindReals.\nDefinition sum := sig_not_dec Sum.",
+        ClassicalDedekindReals="Axiom sig_not_dec : forall A : Prop, A.",
+    )
     assert_refused(result, "not the standard library's")
 
 
 @needs_coq
-def test_a_weakened_statement_is_refused(tmp_path, monkeypatch):
-    copy = Path(shutil.copytree(sources(), tmp_path / "coq"))
-    statement = copy / "Statement.v"
-    statement.write_text(statement.read_text().replace("(1 <= d)%nat", "(1 <= d <= 4)%nat"))
-    monkeypatch.setattr(proof, "sources", lambda: copy)
-    assert_refused(compile_proof(), "not the pinned statement")
+def test_a_statement_file_without_a_pin_is_refused(tmp_path):
+    result = stand_in(tmp_path, HONEST, StatementMore="Definition Theorem_1_1 : Prop := True.")
+    assert_refused(result, "StatementMore.v is not the pinned statement")
 
 
 @needs_coq
-def test_missing_sources_are_reported(tmp_path, monkeypatch):
-    monkeypatch.setattr(proof, "sources", lambda: tmp_path)
-    assert_refused(compile_proof(), "Statement.v")
+@pytest.mark.parametrize("module", proof.PINS)
+def test_a_changed_or_missing_statement_file_is_refused(tmp_path, monkeypatch, module):
+    copy = Path(shutil.copytree(real_sources(), tmp_path / "coq"))
+    monkeypatch.setattr(proof, "sources", lambda: copy)
+    statement = copy / f"{module}.v"
+    statement.write_bytes(statement.read_bytes().replace(b":=", b":= False ->", 1))
+    assert_refused(compile_proof(), f"{module}.v is not the pinned statement")
+    statement.unlink()
+    assert_refused(compile_proof(), f"{module}.v is missing")
 
 
 @needs_coq
@@ -141,8 +167,15 @@ def test_a_time_out_is_not_a_proof(timeout):
 def test_without_coq_the_result_says_how_to_install_it(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     result = compile_proof()
-    assert_refused(result, "apt-get install coq")
+    assert_refused(result, INSTALL)
     assert result.version is None
+    assert not installed()
+
+
+def only_program(folder: Path, monkeypatch, name: str, script: str) -> None:
+    (folder / name).write_text(f"#!/bin/sh\n{script}\n")
+    (folder / name).chmod(0o755)
+    monkeypatch.setenv("PATH", str(folder))
 
 
 @pytest.mark.needs("sh")
@@ -151,10 +184,27 @@ def test_without_coq_the_result_says_how_to_install_it(tmp_path, monkeypatch):
     [("exit 0", "version"), ("exit 7", "exit 7"), ("echo version 8.16.1", "assumptions.out")],
 )
 def test_a_coqc_that_compiles_nothing_proves_nothing(tmp_path, monkeypatch, script, reason):
-    (tmp_path / "coqc").write_text(f"#!/bin/sh\n{script}\n")
-    (tmp_path / "coqc").chmod(0o755)
-    monkeypatch.setenv("PATH", str(tmp_path))
+    only_program(tmp_path, monkeypatch, "coqc", script)
     assert_refused(compile_proof(), reason)
+
+
+@pytest.mark.needs("coqc", "sh")
+def test_the_rocq_command_is_found(tmp_path, monkeypatch):
+    """This `rocq` has Rocq's command line, and hands the work to Coq."""
+    script = f"""case $1 in
+        --version) echo The Rocq Prover, version 9.0.0;;
+        compile) shift; exec "{shutil.which("coqc")}" "$@";;
+        *) exit 1;; esac"""
+    only_program(tmp_path, monkeypatch, "rocq", script)
+    assert installed()
+    result = stand_in(tmp_path, HONEST)
+    assert (result.proved, result.version) == (True, "9.0.0"), result.detail
+
+
+def test_the_standard_library_has_its_versions_name():
+    axiom = "ClassicalDedekindReals.sig_forall_dec"
+    assert assumptions.absolute(axiom, "8.16.1") == f"Coq.Reals.{axiom}"
+    assert assumptions.absolute(axiom, "9.0.0") == f"Stdlib.Reals.{axiom}"
 
 
 def test_wrapped_assumptions_are_read():

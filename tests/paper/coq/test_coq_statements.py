@@ -1,0 +1,64 @@
+"""What the statement files hold, read without Coq."""
+
+import hashlib
+import re
+
+import pytest
+
+from certify._paper.coq import Proposition, development, propositions, sources
+from certify._paper.coq.pins import PINS
+
+STATEMENTS = development.statement_files(development.read(sources()))
+
+EXAMPLE = """\
+(* The file. *)
+
+Definition base' := 1.
+Definition unused := 2.
+(* Twice. *)
+Definition helper n := n = 2 * base'.
+
+(* A sentence. It has
+   two lines, and the word unused. *)
+Definition Lemma_1 : Prop := forall n, (* so. *)
+  helper n -> Nat.Even n.
+(*
+Definition Lemma_2 : Prop := False.
+*)
+
+Definition Lemma_3 : Prop := True.
+Definition Family (n : nat) : Prop := True.
+"""
+
+
+def test_the_pins_are_those_of_the_statement_files():
+    digests = {name: hashlib.sha256(text.encode()).hexdigest() for name, text in STATEMENTS.items()}
+    assert digests == PINS
+
+
+@pytest.mark.parametrize("module", STATEMENTS)
+def test_a_statement_file_holds_only_definitions_and_rests_on_no_proof_file(module):
+    text = STATEMENTS[module]
+    assert set(development.requirements(text)) <= set(STATEMENTS)
+    assert not re.search(r"^(Theorem|Lemma|Axiom|Parameter|Hypothes|Ltac|Coercion)", text, re.M)
+
+
+def test_a_proposition_comes_with_its_comment_and_its_definitions():
+    found = propositions({"StatementA": EXAMPLE, "Proofs": "Definition Lemma_4 : Prop := True."})
+    text = EXAMPLE[EXAMPLE.index("(* A sentence") : EXAMPLE.index("\n(*\n")]
+    uses = ("Definition base' := 1.", "(* Twice. *)\nDefinition helper n := n = 2 * base'.")
+    assert found == {
+        "Lemma_1": Proposition("Lemma_1", "StatementA.v", text, uses),
+        "Lemma_3": Proposition("Lemma_3", "StatementA.v", "Definition Lemma_3 : Prop := True.", ()),
+    }
+
+
+def test_a_name_is_stated_once():
+    with pytest.raises(ValueError, match=r"Lemma_1 is stated in both StatementA\.v and"):
+        propositions({"StatementA": EXAMPLE, "StatementB": EXAMPLE})
+
+
+def test_an_installed_copy_takes_precedence(tmp_path, monkeypatch):
+    (tmp_path / "source").mkdir()
+    monkeypatch.setattr(development, "__file__", str(tmp_path / "development.py"))
+    assert sources() == (tmp_path / "source").resolve()
