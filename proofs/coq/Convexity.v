@@ -3,6 +3,25 @@ From Coq Require Import Reals Lra Lia FunctionalExtensionality.
 From Certify Require Import Statement.
 Open Scope R_scope.
 
+(* Finite searches, which stand in for the excluded middle. *)
+Lemma search (A B : nat -> Prop) m : (forall t, (t < m)%nat -> A t \/ B t) ->
+  (exists t, (t < m)%nat /\ A t) \/ forall t, (t < m)%nat -> B t.
+Proof.
+  induction m as [|m IH]; intro H; [right; lia|].
+  destruct IH as [(t & T & At)|All]; [auto|left; exists t; auto|].
+  destruct (H m) as [|]; [auto|left; exists m; auto|]. right. intros t T. inversion T; auto.
+Qed.
+
+Definition lowest n (c : nat -> R) j := forall k, (k < n)%nat -> c j <= c k.
+
+Lemma lowest_exists n c : (0 < n)%nat -> exists j, (j < n)%nat /\ lowest n c j.
+Proof.
+  induction 1 as [|n _ (j & J & Low)].
+  - exists O. split; auto. intros [|k] K; [lra|lia].
+  - destruct (Rle_dec (c j) (c n)); [exists j|exists n]; (split; [lia|]); intros k K;
+      (inversion K as [|? L]; [|specialize (Low k L)]); lra.
+Qed.
+
 Ltac pointwise := apply functional_extensionality; intro; unfold mix.
 
 Lemma mix_0 v w : mix 0 v w = v. Proof. pointwise; ring. Qed.
@@ -56,9 +75,32 @@ Proof.
   apply (affine_combine d g g r 0 c); auto. intro; ring.
 Qed.
 
-Inductive hull (A : point -> Prop) : point -> Prop :=
-  | hull_in x : A x -> hull A x
-  | hull_mix s v w : 0 < s < 1 -> hull A v -> hull A w -> hull A (mix s v w).
+Lemma affine_coordinate d i : (i < d)%nat -> affine d (fun x => x i).
+Proof.
+  induction 1 as [|d _ IH].
+  - apply (affine_S _ _ 1 _ (affine_const _ 0)). intro; ring.
+  - apply (affine_S _ _ 0 _ IH). intro; ring.
+Qed.
+
+Lemma linear_affine d g : linear d g -> affine d g.
+Proof. intros [a E]. exists 0, a. intro. rewrite E. ring. Qed.
+
+Lemma affine_plus d g c : affine d g -> affine d (fun x => g x + c).
+Proof. intro G. apply (affine_combine d g g 1 0 c); auto. intro; ring. Qed.
+
+Lemma dot_combine d a x y z r s :
+  (forall i, z i = r * x i + s * y i) -> dot d a z = r * dot d a x + s * dot d a y.
+Proof. intro E. induction d; simpl; [|rewrite IHd, E]; ring. Qed.
+
+Lemma dot_comm d a x : dot d a x = dot d x a.
+Proof. induction d; simpl; [|rewrite IHd]; ring. Qed.
+
+Lemma dot_zero d a x : (forall i, (i < d)%nat -> a i * x i = 0) -> dot d a x = 0.
+Proof. induction d; intro H; simpl; [|rewrite IHd, H by auto]; ring. Qed.
+
+Lemma mix_positive s a b : 0 <= s <= 1 -> 0 <= a -> 0 <= b ->
+  0 <= (1 - s) * a + s * b /\ (0 < a -> 0 < b -> 0 < (1 - s) * a + s * b).
+Proof. intros. split; [nra|]. intros. destruct (Rle_dec a b); nra. Qed.
 
 Lemma hull_convex A : convex (hull A).
 Proof.
@@ -81,19 +123,55 @@ Proof.
   exists ((1 - s) * a + s * b). split; [nra|pointwise; ring].
 Qed.
 
-Lemma convex_triangle C u v w a b c x :
-  convex C -> C u -> C v -> C w -> 0 <= a -> 0 <= b -> 0 <= c -> a + b + c = 1 ->
-  (forall i, x i = a * u i + b * v i + c * w i) -> C x.
+Lemma hull_mono (A B : point -> Prop) : subset A (hull B) -> subset (hull A) (hull B).
+Proof. exact (hull_least A _ (hull_convex B)). Qed.
+
+Lemma hull_listed m p t : (t < m)%nat -> hull (listed m p) (p t).
+Proof. intro. apply hull_in. now exists t. Qed.
+
+(* To prove something convex of every point in a hull, prove it of the listed points. *)
+Lemma listed_least m p (C : point -> Prop) :
+  convex C -> (forall t, (t < m)%nat -> C (p t)) -> subset (hull (listed m p)) C.
+Proof. intros HC H. refine (hull_least _ _ HC _). intros x (t & T & ->). auto. Qed.
+
+Lemma space_convex d : convex (in_space d).
+Proof. intros v w x ? ? (s & _ & ->). now apply in_space_mix. Qed.
+
+Lemma halfspace_convex d g : affine d g -> convex (fun x => 0 <= g x).
 Proof.
-  intros HC Hu Hv Hw Ha Hb Hc Hsum E.
-  destruct (Req_dec (a + b) 0) as [Z|Z].
-  - replace x with w; auto. pointwise. rewrite E.
-    replace a with 0 by lra. replace b with 0 by lra. replace c with 1 by lra. ring.
-  - apply (HC (mix (b / (a + b)) u v) w); auto.
-    + apply (HC u v); auto. eexists. split; [|reflexivity].
-      assert (b / (a + b) * (a + b) = b) by now field. nra.
-    + exists c. split; [lra|]. pointwise. rewrite E.
-      replace c with (1 - a - b) by lra. now field.
+  intros G v w x ? ? (s & ? & ->). rewrite (affine_mix d g) by exact G. now apply mix_positive.
+Qed.
+
+Lemma hyperplane_convex d g : affine d g -> convex (fun x => g x = 0).
+Proof. intros G v w x V W (s & _ & ->). rewrite (affine_mix d g), V, W by exact G. ring. Qed.
+
+Lemma hull_valid d m p g : affine d g -> (forall t, (t < m)%nat -> 0 <= g (p t)) ->
+  forall x, hull (listed m p) x -> 0 <= g x.
+Proof. intro G. exact (listed_least m p _ (halfspace_convex d g G)). Qed.
+
+Lemma hull_range d m p g : affine d g -> (forall t, (t < m)%nat -> 0 <= g (p t) <= 1) ->
+  forall x, hull (listed m p) x -> 0 <= g x <= 1.
+Proof.
+  intros G H. induction 1 as [x (t & T & ->)|]; auto. rewrite (affine_mix d g) by exact G. nra.
+Qed.
+
+Definition keeps_mix (T : point -> point) := forall s v w, T (mix s v w) = mix s (T v) (T w).
+
+Lemma hull_map T m p (C : point -> Prop) : keeps_mix T -> convex C ->
+  (forall t, (t < m)%nat -> C (T (p t))) -> forall x, hull (listed m p) x -> C (T x).
+Proof.
+  intros HT HC. apply (listed_least m p (fun x => C (T x))). intros v w x V W (s & Hs & ->).
+  apply (HC _ _ _ V W). exists s. auto.
+Qed.
+
+Lemma convex_merge C a b v w : convex C -> 0 <= a -> 0 <= b -> C v -> C w ->
+  exists x, C x /\ forall i, (a + b) * x i = a * v i + b * w i.
+Proof.
+  intros HC A B V W. destruct (Req_dec (a + b) 0) as [Z|Z].
+  - exists v. split; auto. intro. replace a with 0 by lra. replace b with 0 by lra. ring.
+  - exists (mix (b / (a + b)) v w). split; [|intro; unfold mix; now field].
+    apply (HC v w); auto. eexists. split; [|reflexivity].
+    assert (b / (a + b) * (a + b) = b) by now field. nra.
 Qed.
 
 (* The face that a valid inequality cuts from a hull is spanned by the generators on it. *)

@@ -1,115 +1,104 @@
-(* P d has an interior point, and none of its 2d inequalities can be dropped. *)
+(* The facets of a polytope that is given by rows, and those of P N d. *)
 From Coq Require Import Reals Lra Lia List.
-From Certify Require Import Statement Convexity Level Hull.
+From Certify Require Import Statement Convexity Level Hull Simplicity.
 Open Scope R_scope.
 
-Lemma rows_length d : length (rows d) = (2 * d)%nat.
+(* A point in the relative interior of the face that g cuts out. *)
+Lemma face_centre d (A : point -> Prop) g x (q : nat -> point) m :
+  convex A -> affine d g -> A x -> g x = 0 -> (forall t, (t < m)%nat -> A (q t)) ->
+  exists o, A o /\ g o = 0 /\ forall r, affine d r -> (forall y, A y -> 0 <= r y) -> r o = 0 ->
+    forall t, (t < m)%nat -> g (q t) = 0 -> r (q t) = 0.
 Proof.
-  induction d as [| |e IH] using level_ind; auto.
-  cbn [rows]. rewrite app_length, IH. simpl; lia.
+  intros HA G Ax Zx. induction m as [|m IH]; intro In; [exists x; repeat split; auto; lia|].
+  destruct IH as (o & Ao & Zo & Centre); auto. destruct (Req_dec (g (q m)) 0) as [Z|Z].
+  - exists (mix (1 / 2) o (q m)). split; [apply (HA o (q m)); auto; exists (1 / 2); split; [lra|auto]|].
+    split; [rewrite (affine_mix d g) by exact G; lra|]. intros r Hr Valid.
+    rewrite (affine_mix d r) by exact Hr. pose proof (Valid o Ao). pose proof (Valid (q m) ltac:(auto)).
+    intros Zr t T. inversion T; [lra|]. apply Centre; auto. lra.
+  - exists o. repeat split; auto. intros r Hr Valid Zr t T. inversion T; [tauto|auto].
 Qed.
 
-Lemma row_in d i : (i < 2 * d)%nat -> In (row d i) (rows d).
-Proof. intro. apply nth_In. now rewrite rows_length. Qed.
-
-Definition interior d x := in_space d x /\ Forall (fun g => 0 < g x) (rows d).
-Definition tight_only d i x :=
-  in_space d x /\ row d i x = 0 /\ forall j, (j < 2 * d)%nat -> j <> i -> 0 < row d j x.
-
-Lemma interior_row d i x : interior d x -> (i < 2 * d)%nat -> 0 < row d i x.
-Proof. intros [_ H] Hi. rewrite Forall_forall in H. now apply H, row_in. Qed.
-
-Lemma interior_feasible d x : interior d x -> P d x.
-Proof. intros [Sx H]. split; auto. revert H. apply Forall_impl. intros; lra. Qed.
-
-Lemma tight_feasible d i x : tight_only d i x -> P d x.
+Lemma small_step (a b : nat -> R) n : (forall j, (j < n)%nat -> 0 <= a j /\ (0 < b j -> 0 < a j)) ->
+  exists r, 0 < r /\ forall s j, 0 < s <= r -> (j < n)%nat -> s * b j <= a j.
 Proof.
-  intros (Sx & Z & H). split; auto. apply Forall_nth. intros j g J.
-  rewrite (nth_indep _ g (fun _ => 0) J). rewrite rows_length in J. fold (row d j).
-  destruct (Nat.eq_dec j i) as [->|N]; [lra|]. now apply Rlt_le, H.
+  induction n as [|n IH]; intro H; [exists 1; split; [lra|lia]|].
+  destruct IH as (r & Hr & IH); auto. destruct (H n) as [A B]; auto.
+  assert (exists q, 0 < q /\ forall s, 0 < s <= q -> s * b n <= a n) as (q & Hq & Q).
+  { destruct (Rlt_dec 0 (b n)); [exists (a n / b n)|exists 1; split; intros; nra].
+    split; [apply Rdiv_lt_0_compat; auto|]. assert (a n / b n * b n = a n) by (field; lra). intros; nra. }
+  exists (Rmin r q). split; [now apply Rmin_pos|]. intros s j Hs J.
+  pose proof (Rmin_l r q). pose proof (Rmin_r r q). inversion J; [apply Q|apply IH]; auto; lra.
 Qed.
 
-(* The midpoint of corners j and k in the fibre over z. *)
-Definition middle e j k z :=
-  over e z ((X e j z + X e k z) / 2) ((h (X e j z) + h (X e k z)) / 2).
+Section Rows.
+Variables (d k m : nat) (A : point -> Prop) (r : nat -> point -> R) (q : nat -> point).
+Hypothesis (Hull : same A (hull (listed m q))) (Affine : forall i, affine d (r i))
+  (Rows : forall x, A x <-> in_space d x /\ forall i, (i < k)%nat -> 0 <= r i x).
 
-Lemma chord_middle a b x y :
-  chord a b ((x + y) / 2) ((h x + h y) / 2) = ((x - a) * (x - b) + (y - a) * (y - b)) / 2.
-Proof. unfold chord, h; field. Qed.
-
-Lemma fibre_order e z : P e z -> X e 0 z < X e 1 z /\ X e 1 z < X e 2 z /\ X e 2 z < X e 3 z.
-Proof. intro Pz. pose proof (X_order e z (hull_range e z (feasible_hull e z Pz))). tauto. Qed.
-
-Lemma row_old e i j k z : (i < 2 * e)%nat -> row (S (S e)) i (middle e j k z) = row e i z.
+(* Otherwise one could step out of the face, away from y, without breaking a row. *)
+Lemma face_in_row g x y : affine d g -> (forall z, A z -> 0 <= g z) ->
+  A x -> g x = 0 -> A y -> 0 < g y ->
+  exists i, (i < k)%nat /\ 0 < r i y /\ forall z, A z -> g z = 0 -> r i z = 0.
 Proof.
-  intro Hi. unfold row. cbn [rows]. rewrite app_nth1 by now rewrite rows_length.
-  now apply extend_old, row_affine, row_in.
+  intros G Valid Ax Zx Ay Pos.
+  assert (In : forall t, (t < m)%nat -> A (q t)) by (intros; now apply Hull, hull_listed).
+  destruct (face_centre d A g x q m) as (o & Ao & Zo & Centre); auto.
+  { intros u v z U V Z. apply Hull. apply Hull in U, V. exact (hull_convex _ u v z U V Z). }
+  destruct (proj1 (Rows o) Ao) as [So Ro].
+  destruct (search (fun i => r i o = 0 /\ 0 < r i y)
+    (fun i => 0 <= r i o /\ (0 < r i y -> 0 < r i o)) k) as [(i & I & Z & Y)|Slack].
+  - intros i I. specialize (Ro i I). lra.
+  - exists i. repeat split; auto. intros z Az. apply Hull in Az. revert z Az.
+    apply (hull_face d _ _ g G (hyperplane_convex d _ (Affine i))). intros z (t & T & ->).
+    split; auto. apply Centre; auto. intros z Az. now apply Rows.
+  - exfalso. destruct (small_step _ _ k Slack) as (s & Hs & Small).
+    assert (Out : A (mix (- s) o y)).
+    { apply Rows. split; [apply in_space_mix; [exact So|now apply Rows]|]. intros i I.
+      rewrite (affine_mix d (r i)) by apply Affine. specialize (Small s i ltac:(lra) I).
+      specialize (Ro i I). nra. }
+    apply Valid in Out. rewrite (affine_mix d g), Zo in Out by exact G. nra.
 Qed.
 
-Lemma row_cases e i : (i < 2 * S (S e) -> i < 2 * e \/ exists k, k < 4 /\ i = 2 * e + k)%nat.
-Proof. intro. destruct (lt_dec i (2 * e)); auto. right. exists (i - 2 * e)%nat. lia. Qed.
-
-Ltac new_row e :=
-  unfold row, middle; cbn [rows]; rewrite <- (rows_length e), app_nth2_plus; cbn [nth];
-  match goal with |- context [over e ?z ?a ?b] =>
-    destruct (side_over e z a b) as (? & ? & ? & ?) end;
-  match goal with E : side _ ?j ?k _ = _ |- context [side _ ?j ?k _] => rewrite E end;
-  rewrite chord_middle; repeat match goal with E : side _ _ _ _ = _ |- _ => clear E end; nra.
-
-Lemma interior_exists d : exists x, interior d x.
+Theorem row_facets : (0 < k)%nat -> (forall i, (i < k)%nat -> exists x, A x /\ r i x <> 0) ->
+  (forall i j, (i < k)%nat -> (j < k)%nat -> exists x, A x /\ r i x = 0 /\ (r j x = 0 -> j = i)) ->
+  has_facets d A k.
 Proof.
-  induction d as [| |e [z Hz]] using level_ind.
-  - exists (fun _ => 0). split; now constructor.
-  - exists (fun i => match i with O => 1 / 2 | _ => 0 end). split.
-    + intros [|i] Hi; [lia|reflexivity].
-    + repeat apply Forall_cons; auto; lra.
-  - pose proof (fibre_order e z (interior_feasible e z Hz)). destruct Hz.
-    exists (middle e 0 2 z). split; [now apply extend_space|].
-    apply (rows_over (Rlt 0)). rewrite !chord_middle. repeat split; auto; nra.
+  intros Some Slack Apart. set (F := fun i x => A x /\ r i x = 0).
+  assert (Proper : forall i G, (i < k)%nat -> same G (F i) -> proper_face d A G).
+  { intros i G I E. split.
+    - exists (r i). split; [apply Affine|]. split; [|exact E]. intros x Ax. now apply Rows.
+    - destruct (Slack i I) as (x & Ax & Ne). exists x. rewrite (E x). unfold F. tauto. }
+  assert (Inside : forall G, proper_face d A G -> exists i, (i < k)%nat /\ subset G (F i)).
+  { intros G [(g & Hg & Valid & Zero) (y & Ay & Ny)].
+    assert (In : forall t, (t < m)%nat -> A (q t)) by (intros; now apply Hull, hull_listed).
+    destruct (search _ _ m (fun t _ => Req_dec (g (q t)) 0)) as [(t & T & Z)|None].
+    - destruct (face_in_row g (q t) y) as (i & I & _ & Sub); auto.
+      { destruct (Valid y Ay); auto. elim Ny. now apply Zero. }
+      exists i. split; auto. intros z Gz. apply Zero in Gz as []. split; auto.
+    - exists O. split; auto. intros z Gz. apply Zero in Gz as [Az Z]. exfalso. apply Hull in Az.
+      revert z Az Z. apply (hull_face d _ (fun _ => False) g Hg); [easy|]. intros z (t & T & ->).
+      split; [auto|now apply None]. }
+  assert (Distinct : forall i j, (i < k)%nat -> (j < k)%nat -> subset (F i) (F j) -> i = j).
+  { intros i j I J Sub. destruct (Apart i j I J) as (x & Ax & Z & E). symmetry. now apply E, Sub. }
+  exists F. split; [|intros i j I J E; apply Distinct; auto; intro; apply E]. intro G. split.
+  - intros [HG Max]. destruct (Inside G HG) as (i & I & Sub). exists i. split; auto.
+    split; [apply Sub|]. apply Max; auto. now apply (Proper i).
+  - intros (i & I & E). split; [now apply (Proper i)|]. intros G' HG' Sub.
+    destruct (Inside G' HG') as (j & J & Sub'). assert (i = j) as <-.
+    { apply Distinct; auto. intros x Fx. now apply Sub', Sub, E. }
+    intros x Gx. now apply E, Sub'.
 Qed.
+End Rows.
 
-Lemma tight_exists d : forall i, (i < 2 * d)%nat -> exists x, tight_only d i x.
+Theorem P_facets N : admissible N ->
+  forall d, (1 <= d)%nat -> has_facets d (P N d) (length (rows N d)).
 Proof.
-  induction d as [| |e IH] using level_ind; intros i Hi; [lia| |].
-  - exists (p 1 i). split; [now apply (p_spec 1)|].
-    destruct i as [|[|]]; [| |lia]; (split; [|intros [|[|]] ? ?; try lia]); unfold row; simpl; lra.
-  - destruct (row_cases e i Hi) as [Old|(k & K & ->)].
-    + destruct (IH i Old) as [z Hz]. pose proof (fibre_order e z (tight_feasible e i z Hz)).
-      destruct Hz as (Sz & Z & Pos). exists (middle e 0 2 z).
-      split; [now apply extend_space|]. split; [now rewrite row_old|].
-      intros j J N. destruct (row_cases e j J) as [|(k & K & ->)]; [rewrite row_old; auto|].
-      corners k; new_row e.
-    + destruct (interior_exists e) as [z Hz].
-      pose proof (fibre_order e z (interior_feasible e z Hz)).
-      exists (middle e k (match k with 3 => 0 | _ => S k end)%nat z).
-      split; [apply extend_space, Hz|]. split; [corners k; new_row e|].
-      intros j J N. destruct (row_cases e j J) as [|(l & L & ->)].
-      * rewrite row_old; auto using interior_row.
-      * corners k; corners l; try (now elim N); new_row e.
-Qed.
-
-Lemma small_step (a b : nat -> R) n : exists r, 0 < r /\
-  forall s j, 0 < s <= r -> (j < n)%nat -> 0 < a j -> 0 < b j -> s * b j <= a j.
-Proof.
-  induction n as [|n (r & Hr & IH)]; [exists 1; split; [lra|lia]|].
-  assert (exists q, 0 < q /\ (0 < a n -> 0 < b n -> q * b n <= a n)) as (q & Hq & Q).
-  { destruct (Rlt_dec 0 (a n)), (Rlt_dec 0 (b n)); try (exists 1; lra).
-    exists (a n / b n). split; [now apply Rdiv_lt_0_compat|]. intros. right. field. lra. }
-  exists (Rmin r q). split; [now apply Rmin_pos|]. intros s j Hs J A B.
-  pose proof (Rmin_l r q). pose proof (Rmin_r r q).
-  destruct (Nat.eq_dec j n) as [->|]; [specialize (Q A B); nra|]. apply IH; auto; [lra|lia].
-Qed.
-
-(* Start where only row i is tight and move a little away from an interior point. *)
-Theorem irredundant d i : (i < 2 * d)%nat -> exists x, in_space d x /\
-  row d i x < 0 /\ forall j, (j < 2 * d)%nat -> j <> i -> 0 <= row d j x.
-Proof.
-  intro Hi. destruct (tight_exists d i Hi) as (x & Sx & Z & Pos), (interior_exists d) as [o Ho].
-  destruct (small_step (fun j => row d j x) (fun j => row d j o) (2 * d)) as (r & Hr & Small).
-  exists (mix (- r) x o). split; [apply in_space_mix; [exact Sx|apply Ho]|]. split.
-  - rewrite (affine_mix d (row d i)), Z by now apply row_affine, row_in.
-    pose proof (interior_row d i o Ho Hi). nra.
-  - intros j J N. rewrite (affine_mix d (row d j)) by now apply row_affine, row_in.
-    specialize (Pos j J N).
-    assert (r * row d j o <= row d j x) by (apply Small; auto using interior_row; lra). nra.
+  intros HN d D.
+  apply (row_facets d _ _ _ (row N d) _ (P_hull N HN d) (row_affine N d) (P_rows N d)).
+  - destruct d as [|[|e]]; [lia|simpl; lia|]. rewrite rows_length_SS. destruct HN; lia.
+  - intros i I. destruct (rows_apart N HN d i i I I) as (t & T & Z & _).
+    destruct (p_neighbour N HN d t i T I Z) as (u & U & Pos & _).
+    exists (p N d u). split; [now apply p_feasible|lra].
+  - intros i j I J. destruct (rows_apart N HN d i j I J) as (t & T & H).
+    exists (p N d t). split; [now apply p_feasible|exact H].
 Qed.

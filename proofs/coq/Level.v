@@ -1,176 +1,183 @@
-(* One deformed product: over each point of P e, the fibre of P (e + 2) is a quadrilateral
-   whose corners lie on a shifted parabola and move affinely with the point. *)
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
-From Certify Require Import Statement Convexity.
+(* One level of the construction: the polygons V and W, and the rows over a point of P N e. *)
+From Coq Require Import Reals Lra Lia List.
+From Certify Require Import Statement StatementProducts StatementParabola.
+From Certify Require Import Convexity Vertices Product Polygon.
 Open Scope R_scope.
 
-Lemma level_ind (Q : nat -> Prop) :
-  Q 0%nat -> Q 1%nat -> (forall e, Q e -> Q (S (S e))) -> forall d, Q d.
-Proof. intros ? ? ? d. enough (Q d /\ Q (S d)) by tauto. induction d; intuition. Qed.
+Lemma level_ind (A : nat -> Prop) :
+  A 0%nat -> A 1%nat -> (forall e, A e -> A (S (S e))) -> forall d, A d.
+Proof. intros ? ? ? d. enough (A d /\ A (S d)) by tauto. induction d; intuition auto. Qed.
 
-Ltac corners k := destruct k as [|[|[|[|k]]]]; [| | | |exfalso; lia].
+Lemma admissible_4 : admissible 4. Proof. split; [now exists 2%nat|lia]. Qed.
 
-Lemma M_ge_1 d : 1 <= M d. Proof. apply pow_R1_Rle; lra. Qed.
-Lemma M_SS e : M (S (S e)) = 4 * M e. Proof. unfold M; simpl; ring. Qed.
-Lemma M_INR d : INR (2 ^ d) = M d. Proof. rewrite pow_INR. reflexivity. Qed.
+Lemma M_4 d : M 4 d = (2 ^ d)%nat.
+Proof. induction d using level_ind; cbn [M Nat.pow]; lia. Qed.
 
-Lemma phi_affine d : affine d (phi d).
+Lemma M_even N j : M N (2 * j) = (N ^ j)%nat.
 Proof.
-  destruct d as [|[|e]].
-  - apply affine_const.
-  - apply (affine_S _ _ 1 _ (affine_const _ 0)). intro; simpl; ring.
-  - apply (affine_SS _ _ 1 0 0 0 _ (affine_const _ 0)). intro; simpl; ring.
+  induction j as [|j IH]; auto. replace (2 * S j)%nat with (S (S (2 * j))) by lia.
+  cbn [M Nat.pow]. now rewrite IH.
 Qed.
 
-Lemma phi'_affine d : affine d (phi' d).
+Lemma M_positive N : admissible N -> forall d, (1 <= M N d)%nat.
+Proof. intros [_ ?] d. induction d using level_ind; cbn [M]; nia. Qed.
+
+Lemma M_gt_1 N : admissible N -> forall d, (1 <= d)%nat -> 1 < INR (M N d).
+Proof.
+  intros HN [|[|e]] D; apply lt_1_INR; cbn [M]; try lia.
+  pose proof (M_positive N HN e). destruct HN. nia.
+Qed.
+
+(* The rows are affine. *)
+Lemma phi_affine d : affine d (phi d).
+Proof. destruct d as [|[|e]]; [apply affine_const|apply affine_coordinate; lia..]. Qed.
+
+Lemma phi'_affine N d : affine d (phi' N d).
 Proof.
   induction d as [| |e IH] using level_ind; try apply affine_const.
-  apply (affine_SS _ _ 0 1 (((M e - 1) / (4 * M e - 1)) ^ 2) 0 _ IH). intro; simpl; ring.
+  apply (affine_SS _ _ 0 1 (((INR (M N e) - 1) / (INR (M N (S (S e))) - 1)) ^ 2) 0 _ IH).
+  intro; cbn [phi']; ring.
 Qed.
 
-Lemma side_affine e j k : affine (S (S e)) (side e j k).
+Lemma side_affine N e k : affine (S (S e)) (side N e k).
 Proof.
-  set (a := V (M e) j). set (b := V (M e) k).
-  apply (affine_SS _ _ (1 - a - b) 1 (W (M e) j * W (M e) k - a * b) (a * b) _ (phi_affine e)).
-  intro; unfold side, a, b; ring.
+  unfold side. set (a := v1 _ N k). set (b := v1 _ N (next N k)). set (c := w1 _ N k * _).
+  set (s := if S k =? N then _ else _).
+  apply (affine_SS _ _ (s * (1 - a - b)) s (s * (c - a * b)) (s * a * b) _ (phi_affine e)).
+  intro; ring.
 Qed.
 
-Lemma all_rows_affine d : Forall (affine d) (rows d).
+Lemma rows_affine N d : Forall (affine d) (rows N d).
 Proof.
-  induction d as [| |e IH] using level_ind; simpl.
+  induction d as [| |e IH] using level_ind; cbn [rows].
   - constructor.
-  - repeat constructor.
-    + apply (affine_S _ _ 1 _ (affine_const _ 0)). intro; ring.
-    + apply (affine_S _ _ (-1) _ (affine_const _ 1)). intro; ring.
+  - repeat constructor; [apply affine_coordinate; lia|].
+    apply (affine_S _ _ (-1) _ (affine_const _ 1)). intro; ring.
   - apply Forall_app. split.
     + revert IH. apply Forall_impl. intros g G. apply (affine_SS _ g 0 0 1 0 _ G). intro; ring.
-    + repeat constructor; try apply side_affine.
-      apply (affine_combine _ _ _ (-1) 0 0 _ (side_affine e 3 0) (affine_const _ 0)). intro; ring.
+    + apply Forall_map, Forall_forall. auto using side_affine.
 Qed.
 
-Lemma row_affine d g : In g (rows d) -> affine d g.
-Proof. apply Forall_forall, all_rows_affine. Qed.
-
-Lemma P_convex d : convex (P d).
+Lemma row_affine N d i : affine d (row N d i).
 Proof.
-  intros v w x [Sv Hv] [Sw Hw] (s & Hs & ->). split; [now apply in_space_mix|].
-  rewrite Forall_forall in *. intros g G. rewrite (affine_mix d g) by now apply row_affine.
-  specialize (Hv g G). specialize (Hw g G). nra.
+  unfold row. destruct (nth_in_or_default i (rows N d) (fun _ => 0)) as [I| ->].
+  - revert I. apply Forall_forall, rows_affine.
+  - apply affine_const.
 Qed.
 
-Definition extend e (z : point) a b : point :=
-  fun i => if i =? e then a else if i =? S e then b else z i.
+(* The rows by number. *)
+Lemma sides_length N e a n : length (map (side N e) (seq a n)) = n.
+Proof. revert a. induction n; simpl; auto. Qed.
 
-Ltac coordinate :=
-  unfold extend; repeat match goal with |- context [?i =? ?j] =>
-    destruct (Nat.eqb_spec i j); try (exfalso; lia) end.
+Lemma rows_length_SS N e : length (rows N (S (S e))) = (length (rows N e) + N)%nat.
+Proof. cbn [rows]. induction (rows N e); simpl; auto using sides_length. Qed.
 
-Lemma extend_x e z a b : extend e z a b e = a. Proof. now coordinate. Qed.
-Lemma extend_y e z a b : extend e z a b (S e) = b. Proof. now coordinate. Qed.
-
-Lemma extend_old e g z a b : affine e g -> g (extend e z a b) = g z.
-Proof. intro G. apply (affine_local e); auto. intros. now coordinate. Qed.
-
-Lemma extend_space e z a b : in_space e z -> in_space (S (S e)) (extend e z a b).
-Proof. intros H i Hi. coordinate. apply H; lia. Qed.
-
-Lemma extend_onto e x : in_space (S (S e)) x -> exists z a b, in_space e z /\ x = extend e z a b.
+Lemma rows_length N d : length (rows N d) = (N * (d / 2) + 2 * (d mod 2))%nat.
 Proof.
-  intro H. exists (extend e x 0 0), (x e), (x (S e)). split.
-  - intros i Hi. coordinate; auto. apply H; lia.
-  - pointwise. coordinate; now subst.
+  induction d as [| |e IH] using level_ind; [simpl; lia..|]. rewrite rows_length_SS, IH.
+  pose proof (Nat.div_mod e 2). pose proof (Nat.mod_upper_bound e 2).
+  rewrite <- (Nat.div_unique (S (S e)) 2 (S (e / 2)) (e mod 2)),
+    <- (Nat.mod_unique (S (S e)) 2 (S (e / 2)) (e mod 2)); lia.
 Qed.
 
-Definition h a := a ^ 2 - a.
-(* Zero on the line through the parabola's points at a and b, positive above it. *)
-Definition chord a b x y := y - (a + b - 1) * x + a * b.
+Lemma rows_length_4 d : length (rows 4 d) = (2 * d)%nat.
+Proof. rewrite rows_length. pose proof (Nat.div_mod d 2). lia. Qed.
 
-Lemma chord_h a b x : chord a b x (h x) = (x - a) * (x - b).
-Proof. unfold chord, h; ring. Qed.
-
-Definition X e k z := (1 - phi e z) * V (M e) k + phi e z * W (M e) k.
-Definition shift e z := ((M e - 1) / (4 * M e - 1)) ^ 2 * - h (phi e z).
-Definition over e z a b := extend e z a (b + shift e z).
-Definition lift e k z := over e z (X e k z) (h (X e k z)).
-
-Ltac level_field e := pose proof (M_ge_1 e); unfold X, shift, chord, h, V, W; simpl nth; field; lra.
-
-Lemma lift_mix e k s v w : (k < 4)%nat -> lift e k (mix s v w) = mix s (lift e k v) (lift e k w).
+Lemma row_cases N e i : (i < length (rows N (S (S e))) ->
+  i < length (rows N e) \/ exists k, k < N /\ i = length (rows N e) + k)%nat.
 Proof.
-  intro K. apply functional_extensionality; intro i. unfold mix at 2. unfold lift, over.
-  coordinate; [| |reflexivity]; unfold X, shift; rewrite (affine_mix e _ _ _ _ (phi_affine e)).
-  - ring.
-  - corners k; level_field e.
+  rewrite rows_length_SS. intro. destruct (lt_dec i (length (rows N e))); auto.
+  right. exists (i - length (rows N e))%nat. lia.
 Qed.
 
-Lemma X_scaled e z (s := phi e z * (M e - 1)) (D := 4 * M e - 1) :
-  X e 0 z * D = s /\ X e 1 z * D = 2 * M e - 1 - s /\
-  X e 2 z * D = 2 * M e + s /\ X e 3 z * D = 4 * M e - 1 - s.
-Proof. unfold s, D. repeat split; level_field e. Qed.
-
-Lemma X_order e z : 0 <= phi e z <= 1 ->
-  0 <= X e 0 z /\ X e 0 z < X e 1 z /\ X e 1 z < X e 2 z /\ X e 2 z < X e 3 z /\ X e 3 z <= 1.
+Lemma P_rows N d x :
+  P N d x <-> in_space d x /\ forall i, (i < length (rows N d))%nat -> 0 <= row N d i x.
 Proof.
-  intro U. pose proof (M_ge_1 e). destruct (X_scaled e z) as (A & B & C & D).
-  assert (0 <= phi e z * (M e - 1) <= M e - 1) by nra.
-  repeat split; first [apply (Rmult_le_reg_r (4 * M e - 1))|apply (Rmult_lt_reg_r (4 * M e - 1))];
-    lra.
+  unfold P, polyhedron, row. rewrite Forall_nth. split; intros [Sx H]; split; auto.
+  intros i g I. rewrite (nth_indep _ g (fun _ => 0) I). auto.
 Qed.
 
-Lemma side_over e z a b :
-  side e 0 1 (over e z a b) = chord (X e 0 z) (X e 1 z) a b /\
-  side e 1 2 (over e z a b) = chord (X e 1 z) (X e 2 z) a b /\
-  side e 2 3 (over e z a b) = chord (X e 2 z) (X e 3 z) a b /\
-  side e 3 0 (over e z a b) = chord (X e 0 z) (X e 3 z) a b.
+Lemma row_old N e i x u :
+  (i < length (rows N e))%nat -> row N (S (S e)) i (join e x u) = row N e i x.
 Proof.
-  unfold side, over. rewrite extend_x, extend_y, (extend_old e _ _ _ _ (phi_affine e)).
-  repeat split; level_field e.
+  intro I. rewrite <- (join_old e _ x u (row_affine N e i)). unfold row. cbn [rows].
+  now rewrite app_nth1.
 Qed.
 
-Lemma rows_over (Q : R -> Prop) e z a b :
-  Forall (fun g => Q (g (over e z a b))) (rows (S (S e))) <->
-  Forall (fun g => Q (g z)) (rows e) /\
-  Q (chord (X e 0 z) (X e 1 z) a b) /\ Q (chord (X e 1 z) (X e 2 z) a b) /\
-  Q (chord (X e 2 z) (X e 3 z) a b) /\ Q (- chord (X e 0 z) (X e 3 z) a b).
+(* Corner k of V and of W are the two ends of the k-th block of m grid points. *)
+Lemma ends m N k (D := INR m * INR N - 1) :
+  let first := INR m * INR k / D in let last := (INR m * INR k + INR m - 1) / D in
+  v1 m N k = (if Nat.even k then first else last) /\ w1 m N k = if Nat.even k then last else first.
 Proof.
-  simpl rows. rewrite Forall_app, !Forall_cons_iff, Forall_nil_iff.
-  destruct (side_over e z a b) as (-> & -> & -> & ->).
-  enough (Forall (fun g => Q (g (over e z a b))) (rows e) <-> Forall (fun g => Q (g z)) (rows e))
-    by tauto.
-  rewrite !Forall_forall. unfold over.
-  split; intros H g G; specialize (H g G); now rewrite (extend_old e g) in * by now apply row_affine.
+  unfold v1, w1. fold D. destruct (Nat.Even_or_Odd k) as [[j E]|[j E]].
+  - rewrite <- (Nat.div_unique k 2 j 0), <- (Nat.mod_unique k 2 j 0) by lia.
+    rewrite E, Nat.even_mul, mult_INR. simpl. split; f_equal; ring.
+  - rewrite <- (Nat.div_unique k 2 j 1), <- (Nat.mod_unique k 2 j 1) by lia.
+    rewrite E, Nat.even_add, Nat.even_mul, plus_INR, mult_INR. simpl. split; f_equal; ring.
 Qed.
 
-Lemma lift_feasible e k z : (k < 4)%nat -> 0 <= phi e z <= 1 -> P e z -> P (S (S e)) (lift e k z).
+Definition fibre_line m N t k u := (1 - t) * chord N (v1 m N) k u + t * chord N (w1 m N) k u.
+
+Section Polygons.
+Variables m N : nat.
+Hypothesis (Hm : (1 <= m)%nat) (HN : admissible N).
+
+Lemma level_sizes : 1 <= INR m /\ 0 < INR m * INR N - 1.
+Proof. destruct HN as [_ L]. apply le_INR in Hm, L. simpl in Hm, L. nra. Qed.
+
+Lemma ends_increase k : v1 m N k < v1 m N (S k) /\ w1 m N k < w1 m N (S k).
 Proof.
-  intros K U [Sz Hz]. split; [now apply extend_space|].
-  apply (rows_over (Rle 0)). split; [exact Hz|]. rewrite !chord_h.
-  pose proof (X_order e z U). corners k; repeat split; nra.
+  destruct level_sizes as [? D], (ends m N k) as [-> ->], (ends m N (S k)) as [-> ->].
+  apply Rinv_0_lt_compat in D. rewrite Nat.even_succ, <- Nat.negb_even, S_INR.
+  destruct (Nat.even k); split; apply Rmult_lt_compat_r; lra.
 Qed.
 
-(* The three chords, suitably scaled, are barycentric coordinates. *)
-Lemma triangle C e z a b c x y :
-  convex C -> a < b -> b < c ->
-  C (over e z a (h a)) -> C (over e z b (h b)) -> C (over e z c (h c)) ->
-  0 <= chord a b x y -> 0 <= chord b c x y -> 0 <= - chord a c x y -> C (over e z x y).
+Lemma V_polygon : polygon N (corner_v m N) (chord N (v1 m N)).
+Proof. apply parabola_polygon; [destruct HN; lia|apply ends_increase]. Qed.
+
+Lemma W_polygon : polygon N (corner_w m N) (chord N (w1 m N)).
+Proof. apply parabola_polygon; [destruct HN; lia|apply ends_increase]. Qed.
+
+(* The three slope identities in the proof of Lemma 3.4. *)
+Lemma same_slopes k : w1 m N k + w1 m N (next N k) = v1 m N k + v1 m N (next N k).
 Proof.
-  intros HC ? ? Ca Cb Cc ? ? ?.
-  apply (convex_triangle C _ _ _ (chord b c x y / ((b - a) * (c - a)))
-    (- chord a c x y / ((b - a) * (c - b))) (chord a b x y / ((c - a) * (c - b))) _ HC Ca Cb Cc).
-  1-3: apply Rmult_le_pos; [assumption|apply Rlt_le, Rinv_0_lt_compat, Rmult_lt_0_compat; lra].
-  - unfold chord; field; lra.
-  - intro i. unfold over, chord, h. coordinate; field; lra.
+  destruct (ends m N k) as [-> ->], (ends m N (next N k)) as [-> ->].
+  assert (Nat.even (next N k) = negb (Nat.even k)) as ->; [|destruct (Nat.even k); simpl; lra].
+  rewrite Nat.negb_even, <- Nat.even_succ. unfold next. destruct (Nat.eqb_spec (S k) N) as [->|]; auto.
+  symmetry. apply Nat.even_spec, HN.
 Qed.
 
-Lemma fibre C e x : (forall z, P e z -> 0 <= phi e z <= 1) -> convex C ->
-  (forall k z, (k < 4)%nat -> P e z -> C (lift e k z)) -> P (S (S e)) x -> C x.
+Lemma sides_parallel : parallel N (chord N (v1 m N)) (chord N (w1 m N)).
 Proof.
-  intros U HC L [Sx Hx]. destruct (extend_onto e x Sx) as (z & a & b & Sz & ->).
-  replace b with (b - shift e z + shift e z) in * by ring.
-  set (y := b - shift e z) in *. fold (over e z a y) in *.
-  apply (rows_over (Rle 0)) in Hx. destruct Hx as (Hz & ? & ? & ? & ?).
-  assert (Pz : P e z) by now split. pose proof (X_order e z (U z Pz)).
-  destruct (Rle_dec 0 (chord (X e 0 z) (X e 2 z) a y)).
-  - apply (triangle C e z (X e 0 z) (X e 2 z) (X e 3 z)); try (apply L; auto); auto; lra.
-  - apply (triangle C e z (X e 0 z) (X e 1 z) (X e 2 z)); try (apply L; auto); auto; lra.
+  intros k _. unfold chord. rewrite same_slopes. set (s := if S k =? N then _ else _).
+  exists (s * (w1 m N k * w1 m N (next N k) - v1 m N k * v1 m N (next N k))). intro; ring.
+Qed.
+
+Lemma V_W_same_fan : same_fan 2 N (corner_v m N) (corner_w m N).
+Proof. exact (parallel_same_fan V_polygon W_polygon sides_parallel). Qed.
+
+Lemma fibre_polygon t : 0 <= t <= 1 ->
+  polygon N (fun k => mix t (corner_v m N k) (corner_w m N k)) (fibre_line m N t).
+Proof. exact (polygon_mix t V_polygon W_polygon sides_parallel). Qed.
+
+(* The computation in the proof of Lemma 3.5 and in Appendix A. *)
+Lemma fibre_corner k s t (u := mix t (corner_v m N k) (corner_w m N k)) (D := INR m * INR N - 1) :
+  (s < m)%nat -> t * (INR m - 1) = INR s ->
+  u 0%nat * D = INR (index m k s) /\
+  u 1%nat + ((INR m - 1) / D) ^ 2 * (t ^ 2 - t) = u 0%nat ^ 2 - u 0%nat.
+Proof.
+  intros Hs E. destruct level_sizes as [_ Pos]. unfold u, mix, corner_v, corner_w, index, turn.
+  cbn [h plane]. destruct (ends m N k) as [-> ->]. fold D in Pos |- *. rewrite plus_INR, mult_INR.
+  destruct (Nat.even k); rewrite ?minus_INR, <- E by lia; simpl INR; split; field; lra.
+Qed.
+End Polygons.
+
+Lemma row_new N e k x u : admissible N -> (k < N)%nat ->
+  row N (S (S e)) (length (rows N e) + k) (join e x u) = fibre_line (M N e) N (phi e x) k u.
+Proof.
+  intros HN K. unfold row. cbn [rows].
+  rewrite app_nth2_plus, (nth_indep _ _ (side N e 0)), map_nth, seq_nth by now rewrite ?sides_length.
+  unfold side, fibre_line, chord. cbn [Nat.add].
+  rewrite (join_high e x u 0 : join e x u e = _), (join_high e x u 1 : join e x u (S e) = _),
+    (join_old e _ x u (phi_affine e)), same_slopes by exact HN. ring.
 Qed.

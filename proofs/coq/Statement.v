@@ -1,75 +1,94 @@
-(* The theorem and every definition that it mentions. Main.v proves [statement]. *)
+(* The basic definitions: convex geometry, and the polytope as explicit formulas.
+   This file holds no proofs. *)
 From Coq Require Import Reals List.
 Import ListNotations.
 Open Scope R_scope.
 
-(* Geometry. A point of R^d is a sequence that is zero from index d on; [x 0] is x_1. *)
+(* Points and sets. A point of R^d is a sequence that is zero from index d on; [x 0] is x_1.
+   A set is a property of points, so [A x] reads "x is in A". Lists are numbered from 0. *)
 Definition point := nat -> R.
+Definition subset (A B : point -> Prop) := forall x, A x -> B x.
+Definition same (A B : point -> Prop) := forall x, A x <-> B x.
 Definition in_space (d : nat) (x : point) := forall i, (d <= i)%nat -> x i = 0.
+Definition plane (a b : R) : point := fun i => match i with O => a | S O => b | _ => 0 end.
+Definition listed (m : nat) (p : nat -> point) x := exists t, (t < m)%nat /\ x = p t.
+
 Fixpoint dot (d : nat) (a x : point) : R :=
   match d with O => 0 | S i => dot i a x + a i * x i end.
+Definition linear d (g : point -> R) := exists a, forall x, g x = dot d a x.
 Definition affine d (g : point -> R) := exists b a, forall x, g x = b + dot d a x.
+
+(* The convex hull of A is the least set that contains A and is closed under [mix]. *)
 Definition mix (s : R) (v w : point) : point := fun i => (1 - s) * v i + s * w i.
 Definition segment v w x := exists s, 0 <= s <= 1 /\ x = mix s v w.
 Definition convex (C : point -> Prop) := forall v w x, C v -> C w -> segment v w x -> C x.
+Inductive hull (A : point -> Prop) : point -> Prop :=
+  | hull_in x : A x -> hull A x
+  | hull_mix s v w : 0 < s < 1 -> hull A v -> hull A w -> hull A (mix s v w).
 
-(* The instance. Level e + 2 adds the coordinates [x e] and [x (S e)] to level e.
-   V and W list the abscissas of the corners of the paper's two polygons, for N = 4. *)
-Definition M (d : nat) : R := 2 ^ d.
-Definition V m k := nth k [0; 2 * m - 1; 2 * m; 4 * m - 1] 0 / (4 * m - 1).
-Definition W m k := nth k [m - 1; m; 3 * m - 1; 3 * m] 0 / (4 * m - 1).
+(* A polytope is the convex hull of finitely many points. A polyhedron is given by rows g >= 0. *)
+Definition polytope d (P : point -> Prop) :=
+  subset P (in_space d) /\ exists m p, same P (hull (listed m p)).
+Definition polyhedron d (rows : list (point -> R)) x :=
+  in_space d x /\ Forall (fun g => 0 <= g x) rows.
+
+(* Vertices are extreme points. A face is where a valid inequality is tight. An edge is a segment
+   between two vertices that is a face. A facet is a maximal proper face. *)
+Definition vertex (P : point -> Prop) x :=
+  P x /\ forall s v w, 0 < s < 1 -> P v -> P w -> x = mix s v w -> v = w.
+Definition cuts (P : point -> Prop) (g : point -> R) (F : point -> Prop) :=
+  (forall x, P x -> 0 <= g x) /\ forall x, F x <-> P x /\ g x = 0.
+Definition face d P F := exists g, affine d g /\ cuts P g F.
+Definition edge d P v w := vertex P v /\ vertex P w /\ v <> w /\ face d P (segment v w).
+Definition proper_face d P F := face d P F /\ exists x, P x /\ ~ F x.
+Definition facet d P F :=
+  proper_face d P F /\ forall G, proper_face d P G -> subset F G -> subset G F.
+
+(* Counting: a list of all of them, without repetition. *)
+Definition vertex_list P m (p : nat -> point) :=
+  same (vertex P) (listed m p) /\ forall t u, (t < m)%nat -> (u < m)%nat -> p t = p u -> t = u.
+Definition has_vertices P m := exists p, vertex_list P m p.
+Definition has_facets d P m := exists F : nat -> point -> Prop,
+  (forall G, facet d P G <-> exists i, (i < m)%nat /\ same G (F i)) /\
+  forall i j, (i < m)%nat -> (j < m)%nat -> same (F i) (F j) -> i = j.
+
+(* The construction, for polygons with N = n/d corners. [INR] turns a natural number into a real.
+   [M N d] is the paper's M_d = N^(d/2), and twice N^((d-1)/2) for odd d. *)
+Definition admissible (N : nat) := Nat.Even N /\ (4 <= N)%nat.
+Fixpoint M (N d : nat) : nat :=
+  match d with O => 1 | S O => 2 | S (S e) => N * M N e end.
+
+(* The first coordinates of v_(j,l) and w_(j,l) in V_(m,N) and W_(m,N), where k = 2j + l. *)
+Definition v1 (m N k : nat) : R :=
+  let j := INR (k / 2) in let l := INR (k mod 2) in
+  (2 * INR m * (j + l) - l) / (INR m * INR N - 1).
+Definition w1 (m N k : nat) : R :=
+  let j := INR (k / 2) in let l := INR (k mod 2) in
+  (INR m * (2 * j + 1) - (1 - l)) / (INR m * INR N - 1).
+
+(* The projection. Level e + 2 adds the coordinates [x e] and [x (S e)] to level e; S e is e + 1. *)
 Definition phi (d : nat) (x : point) : R :=
   match d with O => 0 | S O => x O | S (S e) => x e end.
-Fixpoint phi' (d : nat) (x : point) : R :=
+Fixpoint phi' (N d : nat) (x : point) : R :=
   match d with
   | O | S O => 0
-  | S (S e) => x (S e) + ((M e - 1) / (4 * M e - 1)) ^ 2 * phi' e x
+  | S (S e) => x (S e) + ((INR (M N e) - 1) / (INR (M N d) - 1)) ^ 2 * phi' N e x
   end.
-Definition side (e j k : nat) (x : point) : R :=
-  let a := V (M e) j in let b := V (M e) k in let a' := W (M e) j in let b' := W (M e) k in
-  x (S e) - (a + b - 1) * x e + a * b + (a' * b' - a * b) * phi e x.
-Fixpoint rows (d : nat) : list (point -> R) :=
+
+(* Row k of a level is the polygons' side from corner k to the next. The last side is the lid. *)
+Definition next (N k : nat) : nat := if S k =? N then O else S k.
+Definition side (N e k : nat) (x : point) : R :=
+  let a := v1 (M N e) N k in let b := v1 (M N e) N (next N k) in
+  let a' := w1 (M N e) N k in let b' := w1 (M N e) N (next N k) in
+  (if S k =? N then -1 else 1) *
+  (x (S e) - (a + b - 1) * x e + a * b + (a' * b' - a * b) * phi e x).
+Fixpoint rows (N d : nat) : list (point -> R) :=
   match d with
   | O => []
   | S O => [fun x => x O; fun x => 1 - x O]
-  | S (S e) => rows e ++ [side e 0 1; side e 1 2; side e 2 3; fun x => - side e 3 0 x]
+  | S (S e) => rows N e ++ map (side N e) (seq 0 N)
   end.
-Definition row d i := nth i (rows d) (fun _ => 0).
-Definition P d x := in_space d x /\ Forall (fun g => 0 <= g x) (rows d).
-Definition f d x := phi d x ^ 2 - (1 - 3 / (2 * M d - 2)) * phi d x - phi' d x.
+Definition row N d i := nth i (rows N d) (fun _ => 0).
 
-(* Vertices are extreme points. An edge is a segment between two vertices that is a face.
-   It improves if the derivative of f along it, at its first vertex, is positive. *)
-Definition vertex d x :=
-  P d x /\ forall s v w, 0 < s < 1 -> P d v -> P d w -> x = mix s v w -> v = w.
-Definition face d (F : point -> Prop) := exists g,
-  affine d g /\ (forall x, P d x -> 0 <= g x) /\ forall x, F x <-> P d x /\ g x = 0.
-Definition edge d v w := vertex d v /\ vertex d w /\ v <> w /\ face d (segment v w).
-Definition improving_edge d v w := edge d v w /\
-  exists slope, derivable_pt_lim (fun s => f d (mix s v w)) 0 slope /\ 0 < slope.
-Inductive walk (d : nat) (start : point) : nat -> point -> Prop :=
-  | stay : walk d start 0 start
-  | step n v w : walk d start n v -> improving_edge d v w -> walk d start (S n) w.
-Definition optimal d x := P d x /\ forall y, P d y -> f d y <= f d x.
-
-Record claims (d : nat) (p : nat -> point) : Prop := {
-  row_count : length (rows d) = (2 * d)%nat;
-  rows_affine : Forall (affine d) (rows d);
-  full_dimensional : exists x, in_space d x /\ Forall (fun g => 0 < g x) (rows d);
-  rows_irredundant : forall i, (i < 2 * d)%nat -> exists x, in_space d x /\
-    row d i x < 0 /\ forall j, (j < 2 * d)%nat -> j <> i -> 0 <= row d j x;
-  f_convex : forall s v w, 0 <= s <= 1 -> f d (mix s v w) <= (1 - s) * f d v + s * f d w;
-  vertices : forall x, vertex d x <-> exists t, (t < 2 ^ d)%nat /\ x = p t;
-  distinct : forall t u, (t < 2 ^ d)%nat -> (u < 2 ^ d)%nat -> p t = p u -> t = u;
-  hull_of_vertices : forall x,
-    P d x <-> forall C, convex C -> (forall t, (t < 2 ^ d)%nat -> C (p t)) -> C x;
-  on_parabola : forall t, (t < 2 ^ d)%nat ->
-    let a := INR t / (M d - 1) in phi d (p t) = a /\ phi' d (p t) = a ^ 2 - a;
-  one_improving_edge : forall t w, (t < 2 ^ d)%nat ->
-    improving_edge d (p t) w <-> (S t < 2 ^ d)%nat /\ w = p (S t);
-  optimum : forall x, optimal d x <-> x = p (2 ^ d - 1)%nat;
-  every_walk : forall n x, walk d (p O) n x -> optimal d x -> n = (2 ^ d - 1)%nat;
-  some_walk : exists x, walk d (p O) (2 ^ d - 1) x /\ optimal d x
-}.
-
-Definition statement : Prop := forall d, (1 <= d)%nat -> exists p, claims d p.
+(* The polytope. That P is the paper's Q_d is proved, not assumed. *)
+Definition P N d := polyhedron d (rows N d).
