@@ -1,88 +1,84 @@
-(* The objective: convexity, the derivative along a segment, and the maximiser. *)
+(* The objective: a convex quadratic, whose slope from x^(t) to x^(t+k) is k (3/2 - k) / (M - 1)^2. *)
 From Coq Require Import Reals Lra Lia.
-From Certify Require Import Statement Convexity Level Hull Faces.
+From Certify Require Import Statement StatementAlgorithm StatementEdges StatementLowerBound.
+From Certify Require Import StatementParabola Convexity Level Directions Slopes.
 Open Scope R_scope.
 
-Definition slope d v w := f d w - f d v - (phi d w - phi d v) ^ 2.
+Definition slope m (v w : point) := objective m w - objective m v - (w O - v O) ^ 2.
 
-Lemma f_mix d s v w :
-  f d (mix s v w) = f d v + s * slope d v w + s ^ 2 * (phi d w - phi d v) ^ 2.
+Lemma objective_mix m s v w :
+  objective m (mix s v w) = objective m v + s * slope m v w + s ^ 2 * (w O - v O) ^ 2.
+Proof. unfold slope, objective, mix. ring. Qed.
+
+Lemma improves_slope m v w : improves (objective m) v w <-> slope m v w > 0.
 Proof.
-  unfold slope, f.
-  rewrite (affine_mix d _ _ _ _ (phi_affine d)), (affine_mix d _ _ _ _ (phi'_affine d)). ring.
+  assert (Derivative : derivable_pt_lim (fun s => objective m (mix s v w)) 0 (slope m v w)).
+  { apply (parabola_derivative _ _ ((w O - v O) ^ 2)). intro. rewrite !objective_mix. ring. }
+  split; [|intro; eexists; eauto].
+  intros (other & Other & Up). now rewrite (uniqueness_limite _ _ _ _ Derivative Other).
 Qed.
 
-Lemma f_below_chord d s v w : 0 <= s <= 1 -> f d (mix s v w) <= (1 - s) * f d v + s * f d w.
+Lemma improves_grid m t k : 1 < INR m ->
+  improves (objective m) (x_ m (IZR t)) (x_ m (IZR (t + k))) <-> k = 1%Z.
 Proof.
-  intro Hs. rewrite f_mix. unfold slope.
-  assert (0 <= s * (1 - s) * (phi d w - phi d v) ^ 2); [|lra].
+  intro Large. rewrite improves_slope, plus_IZR.
+  assert (Unit : 0 < / (INR m - 1) ^ 2) by (apply Rinv_0_lt_compat; nra).
+  replace (slope _ _ _) with (IZR k * (3 / 2 - IZR k) * / (INR m - 1) ^ 2)
+    by (unfold slope, objective, x_, plane; field; lra).
+  revert Unit. generalize (/ (INR m - 1) ^ 2). intros unit Unit. split; [intro Up|intros ->; lra].
+  assert (0 < IZR k * (3 / 2 - IZR k)) by (apply (Rmult_lt_reg_r _ _ _ Unit); lra).
+  assert (0 < IZR k < 2) as [Low%lt_IZR High%lt_IZR] by (clear Up; nra). lia.
+Qed.
+
+Theorem lemma_3_8 : Lemma_3_8.
+Proof. intros m t k T _. apply improves_grid, lt_1_INR. lia. Qed.
+
+Lemma objective_grid m t : 1 < INR m -> objective m (x_ m t) = t * (3 / 2 / (INR m - 1) ^ 2).
+Proof. intro. unfold objective, x_, plane. field. lra. Qed.
+
+Section Lifted.
+Variables N d : nat.
+
+Lemma f_mix s v w : f N d (mix s v w) = objective (M N d) (mix s (Pi N d v) (Pi N d w)).
+Proof.
+  unfold f, objective, Pi, plane.
+  now rewrite (affine_mix d _ _ _ _ (phi_affine d)), (affine_mix d _ _ _ _ (phi'_affine N d)).
+Qed.
+
+Lemma f_convex : convex_function d (f N d).
+Proof.
+  intros s v w _ _ Range. rewrite f_mix, objective_mix. unfold slope, f.
+  assert (0 <= s * (1 - s) * (Pi N d w O - Pi N d v O) ^ 2); [|lra].
   apply Rmult_le_pos; [nra|apply pow2_ge_0].
 Qed.
 
-Lemma f_derivative d v w : derivable_pt_lim (fun s => f d (mix s v w)) 0 (slope d v w).
+Lemma improves_projected v w :
+  improves (f N d) v w <-> improves (objective (M N d)) (Pi N d v) (Pi N d w).
 Proof.
-  intros eps Heps. set (q := (phi d w - phi d v) ^ 2). assert (Q : 0 <= q) by apply pow2_ge_0.
-  assert (Hr : 0 < eps / (q + 1)) by (apply Rdiv_lt_0_compat; lra).
-  exists (mkposreal _ Hr). cbn [pos]. intros s Hs Small. rewrite !f_mix. fold q.
-  match goal with |- Rabs ?error < _ => replace error with (s * q) by now field end.
-  rewrite Rabs_mult, (Rabs_pos_eq q Q). pose proof (Rabs_pos s).
-  assert (eps / (q + 1) * (q + 1) = eps) by (field; lra). nra.
+  unfold improves.
+  now rewrite (FunctionalExtensionality.functional_extensionality _ _ (fun s => f_mix s v w)).
 Qed.
 
-Lemma last_in_range d : (2 ^ d - 1 < 2 ^ d)%nat.
-Proof. pose proof (Nat.pow_nonzero 2 d). lia. Qed.
-
-Section Dimension.
-Variable d : nat.
-Hypothesis D : (1 <= d)%nat.
-
-Lemma f_p t : (t < 2 ^ d)%nat -> f d (p d t) = 3 / 2 * INR t * / (M d - 1) ^ 2.
+Lemma f_gradient : exists grad, gradient d (f N d) grad.
 Proof.
-  intro T. pose proof (M_gt_1 d D). unfold f. destruct (p_grid d t D T) as [-> ->].
-  unfold h. field. lra.
+  destruct (phi_affine d) as (b & a & Phi), (phi'_affine N d) as (b' & a' & Phi').
+  set (c := 1 - 3 / (2 * INR (M N d) - 2)).
+  exists (fun x => along (along origin (2 * phi d x - c) a) (-1) a'). intros x e _ _.
+  apply (parabola_derivative _ _ (dot d a e ^ 2)). intro s.
+  unfold f, objective, Pi, plane. fold c.
+  rewrite (dot_comm d _ e), !Phi, !Phi', !dot_along, dot_origin, !(dot_comm d e). ring.
 Qed.
 
-Lemma unit_positive : 0 < / (M d - 1) ^ 2.
-Proof. pose proof (M_gt_1 d D). apply Rinv_0_lt_compat. nra. Qed.
-
-(* Lemma 3.8 of the paper, the last vertex included. *)
-Lemma slope_p t u (k := INR u - INR t) : (t < 2 ^ d)%nat -> (u < 2 ^ d)%nat ->
-  slope d (p d t) (p d u) = k * (3 / 2 - k) * / (M d - 1) ^ 2.
+Lemma f_quadratic : quadratic d (f N d).
 Proof.
-  intros T U. pose proof (M_gt_1 d D). unfold slope, k. rewrite !f_p by assumption.
-  destruct (p_grid d t D T) as [-> _], (p_grid d u D U) as [-> _]. field. lra.
+  destruct (phi_affine d) as (b & a & Phi). set (c := 1 - 3 / (2 * INR (M N d) - 2)).
+  exists (fun i => along origin (a i) a), (fun x => (2 * b - c) * phi d x - phi' N d x - b ^ 2).
+  split.
+  { apply (affine_combine d _ _ (2 * b - c) (-1) (- b ^ 2) _ (phi_affine d) (phi'_affine N d)).
+    intro. ring. }
+  intro x. rewrite (dot_local d x x _ (along origin (dot d a x) a)).
+  - unfold f, objective, Pi, plane. fold c. rewrite dot_along, dot_origin, (dot_comm d x), Phi. ring.
+  - intros i _. split; [reflexivity|].
+    rewrite dot_comm, dot_along, dot_origin, (dot_comm d x). unfold along, origin. ring.
 Qed.
-
-Lemma improving_iff t w : (t < 2 ^ d)%nat ->
-  improving_edge d (p d t) w <-> (S t < 2 ^ d)%nat /\ w = p d (S t).
-Proof.
-  intro T. pose proof unit_positive as Unit. split.
-  - intros ((_ & Vw & _) & l & L & Pos). destruct (vertex_listed d w Vw) as (u & U & ->).
-    rewrite (uniqueness_limite _ _ _ _ L (f_derivative d _ _)), slope_p in Pos by assumption.
-    assert (0 < (INR u - INR t) * (3 / 2 - (INR u - INR t))) as K.
-    { apply (Rmult_lt_reg_r _ _ _ Unit). lra. }
-    clear Pos Unit. assert (u = S t \/ u <= t \/ S t < u)%nat as [->|[G|G]] by lia; auto; exfalso.
-    + apply le_INR in G. nra.
-    + apply INR_gap in G. rewrite S_INR in G. nra.
-  - intros [T' ->]. split; [now apply p_edge|]. eexists. split; [apply f_derivative|].
-    rewrite slope_p, S_INR by assumption. apply Rmult_lt_0_compat; [nra|exact Unit].
-Qed.
-
-Lemma below_last x (last := p d (2 ^ d - 1)) : P d x -> x = last \/ f d x < f d last.
-Proof.
-  intro Px. apply feasible_hull in Px.
-  induction Px as [x (t & T & ->)|s v w Hs _ IHv _ IHw].
-  - assert (t = 2 ^ d - 1 \/ t < 2 ^ d - 1)%nat as [->|L] by lia; auto. right.
-    unfold last. rewrite !f_p by auto using last_in_range. apply lt_INR in L.
-    apply Rmult_lt_compat_r; [apply unit_positive|lra].
-  - assert (B : f d (mix s v w) <= (1 - s) * f d v + s * f d w) by (apply f_below_chord; lra).
-    destruct IHv as [->|], IHw as [->|]; [left; apply mix_same|right; nra..].
-Qed.
-
-Lemma optimal_iff x : optimal d x <-> x = p d (2 ^ d - 1).
-Proof.
-  assert (Last : P d (p d (2 ^ d - 1))) by apply p_spec, last_in_range. split.
-  - intros [Px Best]. specialize (Best _ Last). destruct (below_last x Px); [assumption|lra].
-  - intros ->. split; auto. intros y Py. destruct (below_last y Py) as [->|]; lra.
-Qed.
-End Dimension.
+End Lifted.

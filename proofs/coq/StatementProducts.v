@@ -50,7 +50,7 @@ Definition deformed_solutions d r l A alpha (phi : point -> R) k B (beta beta' :
 
 (* Theorem 3.3, its three items in order. In the second, no row of B may be a positive multiple
    of another, as when B lists the facet normals. Without that it is false: see Repeated_normal. *)
-Definition Theorem_3_3 : Prop :=
+Definition Theorem_3_3 :=
   forall d r P phi V W n v w, deformable d r P phi V W n v w ->
   let D := deformed_product d P phi V W in
   (forall m p, same P (hull (listed m p)) ->
@@ -65,7 +65,7 @@ Definition Theorem_3_3 : Prop :=
 
 (* The second item of Theorem 3.3 fails if B may repeat a row. The example is P = V = W = [0, 1],
    with V given by u <= 1, u <= 2, -u <= 0 and W by u <= 2, u <= 1, -u <= 0. *)
-Definition Repeated_normal : Prop :=
+Definition Repeated_normal :=
   exists d r P phi V W n v w l A alpha k B beta beta',
   deformable d r P phi V W n v w /\ same P (solutions d l A alpha) /\
   same V (solutions r k B beta) /\ same W (solutions r k B beta') /\

@@ -1,6 +1,11 @@
 """The SHA-256 of each statement file. Coq would prove a weakened statement just as well."""
 
 PINS = {
-    "Statement": "918bbf3d2a7c920b909dbc947a2a55ca82877a0b8bee9797ba727ac134972802",
-    "StatementImproving": "7a44afcc9e33c75b54f29430651500ab23f00ae22bad330311a2016f02bf15e7",
+    "Statement": "3e0ac649935ca0693effdee4173a805d6a8d09842d9497b60e23a25b270057ed",
+    "StatementAlgorithm": "d404d3c3391cf6e1e2a15df4f8e38a5bea6f09af9c98600f7f087c5a43497897",
+    "StatementEdges": "c0948724279f80fd354cb3a8c03587a99f065550d893eea5d9c8b692fd717b84",
+    "StatementExamples": "1a2ecad87cef0185f3e49291c831b5b4591f472324fa8fa45e30008ca693568c",
+    "StatementLowerBound": "f17b867291188299963bf3e412e1e5d32b0fbc3d5b3b9029c4c153ca3d7dc90b",
+    "StatementParabola": "6246712d38df23734daafe86af69654cf6354651c6d41b7b0c98d7b5ee90e58e",
+    "StatementProducts": "c01cba6f48d38be0a8da2d20036add76401f041bdfc7749c2bc7a61ecb88c5ee",
 }
