@@ -2,18 +2,18 @@
 
 import gc
 import os
-import signal
-import threading
+import sys
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from .errors import InputError, Undecided
+from .errors import InputError, Undecided, warn
 
 Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 MAX_JOBS = 1024
+MAX_ON_WINDOWS = 61  # Python's process pool refuses more there
 PATIENCE = 30.0  # seconds to wait for a scheduler, or on one that has no workers
 
 
@@ -46,6 +46,8 @@ def _in_order(
 
 def _start_worker() -> None:
     """The parent handles Ctrl-C, and a worker does not outlive it."""
+    import signal
+    import threading
     from multiprocessing import parent_process
 
     def leave_with_parent() -> None:
@@ -63,6 +65,9 @@ def _cores(jobs: int) -> Iterator[Map]:
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
     from multiprocessing import get_context
 
+    if sys.platform == "win32" and jobs > MAX_ON_WINDOWS:
+        warn(f"using {MAX_ON_WINDOWS} processes, the most that Windows allows")
+        jobs = MAX_ON_WINDOWS
     pool = ProcessPoolExecutor(jobs, get_context("spawn"), _start_worker)
 
     def on_cores(function: Callable[[Any], Any], tasks: Iterable[Any]) -> Iterator[Any]:
@@ -77,6 +82,27 @@ def _cores(jobs: int) -> Iterator[Map]:
         yield on_cores
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _require_certify(client: Any) -> None:
+    """The scheduler unpacks each task too. Without certify it drops them, and gives no cause."""
+
+    def version() -> str | None:  # a local function travels as code, and needs no certify there
+        try:
+            return str(__import__("certify").__version__)
+        except (ImportError, AttributeError):
+            return None
+
+    found = {"the scheduler": client.run_on_scheduler(version)}
+    # A worker may die at any time, and the others then take over.
+    workers = client.run(version, on_error="ignore")
+    found |= {f"the worker at {address}": theirs for address, theirs in workers.items()}
+    for who, theirs in found.items():
+        if theirs != version():
+            has = f"has certify {theirs}" if theirs else "cannot import certify"
+            raise Undecided(
+                f"{who} {has}: install certify {version()} for the scheduler and for each worker"
+            )
 
 
 @contextmanager
@@ -107,6 +133,7 @@ def _cluster(address: str) -> Iterator[Map]:
 
     def on_cluster(function: Callable[[Any], Any], tasks: Iterable[Any]) -> Iterator[Any]:
         try:
+            _require_certify(client)
             ahead = 64 + 4 * sum(client.nthreads().values())
             yield from _in_order(
                 lambda task: client.submit(function, task, pure=False), wait, tasks, ahead

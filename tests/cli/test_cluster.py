@@ -7,12 +7,13 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from distributed import Client
 from support import COMMAND, environment
 
-from certify import InputError, Undecided
+from certify import CertifyWarning, InputError, Undecided
 from certify._support import parallel as _parallel
 
 BUILD = ["build", "--dim", "15", "--shard-size", "256"]
@@ -98,6 +99,36 @@ def test_solver_queries_and_then_no_workers(cli, cluster, monkeypatch):
     monkeypatch.setattr(_parallel, "PATIENCE", 3)
     ended = cli("check", "q.json", "--scheduler", address)
     assert (ended.code, "no workers" in ended.out) == (3, True)
+
+
+@pytest.mark.parametrize(
+    ("where", "version", "message"),
+    [
+        ("run_on_scheduler", None, "the scheduler cannot import certify"),
+        ("run", "0.0.1", "has certify 0.0.1"),
+    ],
+)
+def test_a_cluster_without_this_certify_is_told_so(cli, cluster, where, version, message):
+    def replace_certify():
+        sys.modules["certify"] = version and SimpleNamespace(__version__=version)
+
+    getattr(cluster[2], where)(replace_certify)
+    ended = cli(*BUILD, "-o", "q.json", "--scheduler", cluster[0])
+    assert (ended.code, message in ended.out, "install certify" in ended.out) == (3, True, True)
+
+
+def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
+    asked = []
+
+    def pool(jobs, *_):
+        asked.append(jobs)
+        return SimpleNamespace(shutdown=lambda **_: None)
+
+    monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", pool)
+    with _parallel.mapper(64):
+        monkeypatch.setattr(_parallel, "sys", SimpleNamespace(platform="win32"))
+    with pytest.warns(CertifyWarning, match="61"), _parallel.mapper(64):
+        assert asked == [64, 61]
 
 
 def test_a_local_worker_that_dies_is_no_pass():
