@@ -7,7 +7,7 @@ from .._paper.certificates import parabola, shards
 from .._paper.formulas.instance import Instance
 from .._support.checking import establish
 from .._support.errors import InputError
-from .._support.files import require_writable, write_atomically
+from .._support.files import is_stream, require_writable, write_atomically
 from .._support.parallel import mapper
 from .facts import describe
 from .output import emit
@@ -23,12 +23,14 @@ def run_build(options: Namespace) -> int:
     if not options.succinct:
         size = shards.shard_size(instance, options.shard_size, options.max_vertices)
     require_writable(path)
-    if path.is_symlink() and (path.is_file() or not path.exists()):
+    if path.is_symlink() and not is_stream(path):
         path = path.resolve()  # the shards go beside the file itself
     with mapper(options.jobs, options.scheduler) as map:
         if options.succinct:
             data = parabola.succinct(instance)
         elif in_shards or instance.M > shards.SINGLE_FILE_VERTICES:
+            if is_stream(path):
+                raise InputError(f"{path}: is a stream, and the shards need a folder; name a file")
             data = shards.sharded(instance, path.parent, size, options.gzip, map)
         else:
             data = parabola.explicit(instance)

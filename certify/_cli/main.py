@@ -1,61 +1,106 @@
 """Runs a command, and turns every ending into a message and an exit code."""
 
-import gc
-import io
+import errno
 import os
-import signal
 import sys
-import threading
 import warnings
+from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import ExitStack, redirect_stdout
 from importlib import import_module
 
 from .._support.errors import CertifyError, CertifyWarning, InputError, Undecided
-from . import arguments, output
+from .._support.files import is_standard_output
+from .._support.streams import OutputLost, guarded
+from . import arguments, output, process
 from .progress import showing_progress
 
 INTERRUPTED = 130
-
-
-def run(words: Sequence[str]) -> int:
-    as_json = "--json" in words
-    try:
-        with warnings.catch_warnings(), showing_progress():
-            warnings.simplefilter("always", CertifyWarning)
-            warnings.showwarning = lambda message, *_, **__: output.note(f"note: {message}")
-            options = arguments.parse(words)
-            module = import_module(f"{__package__}.{arguments.COMMANDS[options.command][0]}")
-            code: int = getattr(module, f"run_{options.command}")(options)
-            sys.stdout.flush()
-            return code
-    except CertifyError as error:
-        return output.failure(error, as_json)
-    except MemoryError:
-        return output.failure(Undecided("out of memory"), as_json)
-    except KeyboardInterrupt:
-        output.failure(Undecided("interrupted"), as_json)
-        return INTERRUPTED
-
-
-def _keep_interrupts(lost: "sys.UnraisableHookArgs") -> None:
-    """Python drops an interrupt that arrives in a destructor, and z3 spends time in those."""
-    if lost.exc_type is KeyboardInterrupt:
-        threading.Timer(0.01, signal.raise_signal, [signal.SIGINT]).start()
-    else:
-        sys.__unraisablehook__(lost)
+_TARGETS = ("output", "plot")  # the flags that name a file to write
 
 
 def main() -> int:
-    sys.set_int_max_str_digits(0)  # each reader has a limit of its own
-    gc.set_threshold(1_000_000)  # the data is millions of small lists without cycles
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
-    sys.unraisablehook = _keep_interrupts
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
+    process.prepare()
     try:
-        return run(sys.argv[1:] or ["--help"])
-    except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails
-        if not isinstance(error, BrokenPipeError):
-            output.note(f"error: {error}")
-        return InputError.exit_code
+        return run(sys.argv[1:] or ["--help"], catch_bugs=not sys.flags.dev_mode)
+    finally:
+        process.finish()
+
+
+def run(words: Sequence[str], catch_bugs: bool = False) -> int:
+    with guarded():
+        try:
+            code = _run(words, catch_bugs)
+            sys.stdout.flush()
+        except OutputLost as lost:
+            if not lost.reader_left:  # as `head` does, on purpose
+                output.note(f"error: {lost}")
+            return InputError.exit_code
+        except KeyboardInterrupt:  # while the last words waited for a reader
+            return INTERRUPTED
+    return code
+
+
+def _run(words: Sequence[str], catch_bugs: bool) -> int:
+    as_json = "--json" in words
+    with ExitStack() as until_the_end:
+        try:
+            if (options := _parse(words)) is None:
+                return 0
+            targets = filter(None, (getattr(options, flag, None) for flag in _TARGETS))
+            if any(map(is_standard_output, targets)):  # the file has that stream to itself
+                until_the_end.enter_context(redirect_stdout(sys.stderr))
+            return _command(options)
+        except OutputLost:
+            raise
+        except KeyboardInterrupt:
+            output.failure(Undecided("interrupted"), as_json)
+            return INTERRUPTED
+        except BaseException as error:  # left to Python, it would exit with 1: "rejected"
+            known = _as_ours(error)
+            if known is None and not catch_bugs:
+                raise
+            return output.failure(known or _bug(error), as_json)
+
+
+def _parse(words: Sequence[str]) -> Namespace | None:
+    try:
+        return arguments.parse(words)
+    except SystemExit:  # argparse has printed the help or the version
+        return None
+
+
+def _command(options: Namespace) -> int:
+    with warnings.catch_warnings(), showing_progress():
+        warnings.simplefilter("always", CertifyWarning)
+        warnings.showwarning = lambda message, *_, **__: output.note(f"note: {message}")
+        module = import_module(f"{__package__}.{arguments.COMMANDS[options.command][0]}")
+        code: int = getattr(module, f"run_{options.command}")(options)
+        return code
+
+
+def _as_ours(error: BaseException) -> CertifyError | None:
+    if isinstance(error, CertifyError):
+        return error
+    if isinstance(error, MemoryError):
+        return Undecided("out of memory")
+    if isinstance(error, ModuleNotFoundError):
+        return Undecided(f"{error}: install certify with pip, which brings what it needs")
+    # Before Python 3.13, pathlib wraps a loop of links in a RuntimeError.
+    if isinstance(error, RuntimeError) and getattr(error.__context__, "errno", 0) == errno.ELOOP:
+        error = error.__context__ or error
+    if isinstance(error, OSError):
+        place = "" if error.filename is None else f"{error.filename}: "
+        return InputError(f"{place}{error.strerror or error}")
+    return None
+
+
+def _bug(error: BaseException) -> Undecided:
+    import traceback
+
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    place = f"{os.path.basename(frame.filename)}, line {frame.lineno}"
+    return Undecided(
+        f"internal error, which says nothing about the input: {type(error).__name__} in {place}: "
+        f"{str(error)[:200]}; for a report, run it again with 'python -X dev -m certify'"
+    )

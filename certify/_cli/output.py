@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .._support.errors import CertifyError, InputError
+from .._support.streams import one_line
 from .progress import clear_progress
 
 EXIT_CODES = {"verified": 0, "rejected": 1, "undecided": 3}
@@ -13,12 +14,13 @@ SHOWN = 12  # entries of a list in text; JSON has them all
 
 
 def note(text: str) -> None:
-    print(text, file=sys.stderr)
+    clear_progress()
+    print(one_line(text), file=sys.stderr)
 
 
 def emit(result: dict[str, Any], lines: Iterable[str], as_json: bool) -> int:
     clear_progress()
-    print(json.dumps(result) if as_json else "\n".join(lines))
+    print(json.dumps(result) if as_json else "\n".join(map(one_line, lines)))
     return EXIT_CODES[result.get("verdict", "verified")]
 
 
@@ -29,7 +31,7 @@ def failure(error: CertifyError, as_json: bool) -> int:
     if isinstance(error, InputError):
         note(text)
     elif not as_json:
-        print(text)
+        print(one_line(text))
     return error.exit_code
 
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from .._support.progress import listener
+from .._support.streams import one_line, visible, with_styles
 
 _DELAY, _ON_TERMINAL, _IN_LOG = 1.0, 0.1, 5.0  # seconds
 
@@ -19,27 +20,33 @@ class _Display:
     def __call__(self, label: str, done: int, total: int | None) -> None:
         if (now := time.monotonic()) < self.due:
             return
-        count = f"{done} of {total}" if total else str(done)
-        if not sys.stderr.isatty():
-            print(f"{label}: {count}", file=sys.stderr, flush=True)
+        text = f"{one_line(label)}: {done}" + (f" of {total}" if total else "")
+        if with_styles(sys.stderr).isatty():
+            self._draw(text, done, total)
+            self.due = now + _ON_TERMINAL
+        else:
+            print(text, file=sys.stderr, flush=True)
             self.due = now + _IN_LOG
-            return
-        if self.bar is None:
-            from rich.console import Console
-            from rich.live import Live
 
-            console = Console(stderr=True)
-            self.bar = Live(
-                console=console, transient=True, auto_refresh=False, redirect_stdout=False
-            )
-            self.bar.start()
+    def _draw(self, text: str, done: int, total: int | None) -> None:
+        from rich.live import Live
         from rich.progress_bar import ProgressBar
         from rich.table import Table
 
+        from .._support.console import console
+
+        if self.bar is None:
+            self.bar = Live(
+                console=console(stderr=True),
+                transient=True,
+                auto_refresh=False,
+                redirect_stdout=False,  # rich would obey the escape codes in what passes through it
+                redirect_stderr=False,
+            )
+            self.bar.start()
         row = Table.grid(padding=(0, 1))
-        row.add_row(ProgressBar(total, done, width=24), f"{label}: {count}")
+        row.add_row(ProgressBar(total, done, width=24), visible(text))
         self.bar.update(row, refresh=True)
-        self.due = now + _ON_TERMINAL
 
     def clear(self) -> None:
         if self.bar is not None:
@@ -48,7 +55,7 @@ class _Display:
 
 
 def clear_progress() -> None:
-    """Before results are printed."""
+    """Before results or notes are printed."""
     if isinstance(display := listener.get(), _Display):
         display.clear()
 

@@ -2,13 +2,19 @@
 
 import codecs
 import os
+import re
 import stat
+import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from .errors import InputError
 
 MAX_TEXT_BYTES = 256 * 2**20
+_MAX_LINKS = 40  # as in Linux
+_STANDARD_OUTPUT, _STANDARD_ERROR = 1, 2
+_DESCRIPTOR = r"(/dev|(?P<process>/proc/[0-9]+)(/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -45,25 +51,96 @@ def _encoding(head: bytes) -> str:
 
 def require_writable(path: Path, *inputs: Path | None) -> None:
     """Refuses, before any long work, a target that cannot be written or is one of the inputs."""
-    if path.is_dir():
+    try:
+        _require_writable(path)
+    except OSError as error:
+        raise InputError(f"{path}: cannot write: {error.strerror}") from None
+    # A terminal or a socket can well be read and then written.
+    if path.is_file() or path.is_fifo() or path.is_block_device():
+        for source in inputs:
+            if source and _same_file(source, path):
+                raise InputError(f"{path}: is also an input, and would be overwritten")
+
+
+def _require_writable(path: Path) -> None:
+    if os.path.isdir(path):
         raise InputError(f"{path}: is a folder; name a file")
-    if not path.parent.is_dir():
-        raise InputError(f"{path}: the folder {path.parent} does not exist")
-    for source in inputs:
-        if source and source.exists() and path.exists() and source.samefile(path):
-            raise InputError(f"{path}: is also an input, and would be overwritten")
+    if (descriptor := _our_descriptor(path)) is not None:
+        os.write(descriptor, b"")  # fails unless it is open for writing
+        return
+    with suppress(FileNotFoundError):
+        path.stat()  # fails on a loop of links, or on a name that is too long
+    if path.exists() and not os.access(path, os.W_OK):
+        raise InputError(f"{path}: is write-protected")
+    if not is_stream(path):
+        folder = path.resolve().parent if path.is_symlink() else path.parent
+        if not folder.is_dir():
+            raise InputError(f"{path}: the folder {folder} does not exist")
+        if not os.access(folder, os.W_OK):
+            raise InputError(f"{path}: the folder {folder} is write-protected")
+
+
+def _same_file(one: Path | int, other: Path | int) -> bool:
+    try:
+        return os.path.samestat(os.stat(one), os.stat(other))
+    except OSError:
+        return False
+
+
+def _descriptor_entry(path: Path) -> re.Match[str] | None:
+    """Follows links one at a time, since the last step leads from a descriptor to its file."""
+    for _ in range(_MAX_LINKS):
+        path = Path(os.path.realpath(path.parent), path.name)
+        if entry := re.fullmatch(_DESCRIPTOR, str(path)):
+            return entry
+        if not os.path.islink(path):
+            break
+        path = path.parent / os.readlink(path)
+    return None
+
+
+def _our_descriptor(path: Path) -> int | None:
+    """For /dev/stdout, /dev/fd/3 and the like, and for a file that our text is sent to."""
+    entry = _descriptor_entry(path)
+    if entry and entry["process"] in (None, os.path.realpath("/proc/self")):
+        return int(entry["number"])
+    if os.path.isfile(path):
+        for descriptor in (_STANDARD_OUTPUT, _STANDARD_ERROR):
+            if _same_file(path, descriptor):
+                return descriptor
+    return None
+
+
+def is_stream(path: Path) -> bool:
+    """A device, a pipe or a file that is open already. It is added to, and never replaced."""
+    if _descriptor_entry(path) or _our_descriptor(path) is not None:
+        return True
+    return os.path.exists(path) and not os.path.isfile(path)
+
+
+def is_standard_output(path: Path) -> bool:
+    return _same_file(path, _STANDARD_OUTPUT) and not _same_file(path, Path(os.devnull))
 
 
 def write_atomically(path: Path, content: bytes | Iterable[bytes]) -> None:
     chunks = [content] if isinstance(content, bytes) else content
+    require_writable(path)
     try:
-        if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
-            with path.open("wb") as file:
-                file.writelines(chunks)
+        if is_stream(path):
+            _append(path, chunks)
         else:
             replace_file(path.resolve(), chunks)
     except OSError as error:
         raise InputError(f"{path}: cannot write: {error.strerror}") from None
+
+
+def _append(path: Path, chunks: Iterable[bytes]) -> None:
+    descriptor = _our_descriptor(path)
+    if descriptor == _STANDARD_OUTPUT and sys.stdout:
+        sys.stdout.flush()  # what was printed before comes first
+    # A file that is opened anew has a position of its own, and the shell would write over our text.
+    with open(path, "ab") if descriptor is None else open(os.dup(descriptor), "wb") as file:
+        file.writelines(chunks)
 
 
 def replace_file(path: Path, chunks: Iterable[bytes]) -> None:

@@ -1,7 +1,6 @@
 """Runs SMT-LIB text in z3 or cvc5."""
 
 import importlib.util
-from dataclasses import dataclass
 
 from .errors import InputError, Undecided
 
@@ -9,12 +8,10 @@ NAMES = ("z3", "cvc5")
 DEFAULT_TIMEOUT = 60.0
 
 
-@dataclass(frozen=True)
 class Solver:
-    name: str = "z3"
-    timeout: float = DEFAULT_TIMEOUT  # seconds for each query
-
-    def __post_init__(self) -> None:
+    def __init__(self, name: str = "z3", timeout: float = DEFAULT_TIMEOUT) -> None:
+        """The time-out is in seconds, for each query."""
+        self.name, self.timeout = name, timeout
         if self.name not in NAMES:
             raise InputError(f"the solver must be one of {', '.join(NAMES)}")
         if not 0 < self.timeout <= 10**6:

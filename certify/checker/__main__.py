@@ -1,34 +1,93 @@
 """Checks a certificate. Exit code 0: verified, 1: rejected, 2: malformed, 3: undecided."""
 
+from __future__ import annotations
+
 import argparse
 import gc
 import json
 import os
 import sys
+from contextlib import suppress
+from typing import Any, NoReturn
 
-from .errors import CheckError, Unfinished
-from .reading import read_bytes
-from .verify import verify
+from .errors import CheckError
+
+EXIT_CODES = {"verified": 0, "rejected": 1, "error": 2, "undecided": 3}
+INTERRUPTED = 130
+STANDARD_OUTPUT, STANDARD_ERROR = 1, 2
+
+
+def check(path: str) -> dict[str, Any]:
+    """Any exception becomes a verdict. Left to Python, it would exit with 1: "rejected"."""
+    if sys.version_info < (3, 11):  # noqa: UP036
+        return {"verdict": "error", "message": "the checker needs Python 3.11 or newer"}
+    try:
+        # Only here, since an older Python cannot even read these files.
+        from .reading import read_bytes
+        from .verify import verify
+
+        folder = os.path.dirname(os.path.realpath(path))
+        return {"verdict": "verified", "facts": verify(read_bytes(path), folder)}
+    except CheckError as error:
+        return {"verdict": error.verdict, "message": str(error)}
+    except MemoryError:
+        return {"verdict": "undecided", "message": "out of memory"}
+    except OSError as error:
+        return {"verdict": "error", "message": str(error)}
+    except Exception as error:
+        return {"verdict": "undecided", "message": f"internal error: {error!r}"}
+
+
+def printable(text: str) -> str:
+    """With escapes for line breaks, and for all else that could drive a terminal."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+
+
+def as_text(result: dict[str, Any]) -> str:
+    if result["verdict"] != "verified":
+        return f"{result['verdict']}: {printable(result['message'])}"
+    lines = [f"  {name}: {json.dumps(fact)}" for name, fact in result["facts"].items()]
+    return "\n".join(["verified", *lines])
+
+
+def write(descriptor: int, text: str) -> None:
+    """Unlike print, this fails at once if the text cannot be delivered."""
+    with open(descriptor, "w", errors="backslashreplace", closefd=False) as stream:
+        stream.write(text + "\n")
+
+
+def complain(message: str) -> int:
+    with suppress(OSError):
+        write(STANDARD_ERROR, f"error: {printable(message)}")
+    return EXIT_CODES["error"]
+
+
+class Parser(argparse.ArgumentParser):
+    """Prints by the two functions above, as all else here does."""
+
+    def print_help(self, file: object = None) -> None:
+        write(STANDARD_OUTPUT, self.format_help().rstrip())
+
+    def error(self, message: str) -> NoReturn:
+        sys.exit(complain(f"{message}; see --help"))
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = Parser(description=__doc__)
     parser.add_argument("certificate")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
-    options = parser.parse_args()
     gc.disable()  # it would scan millions of lists that hold no cycles
     try:
-        facts = verify(
-            read_bytes(options.certificate), os.path.dirname(os.path.realpath(options.certificate))
-        )
-    except (CheckError, MemoryError) as caught:
-        error = caught if isinstance(caught, CheckError) else Unfinished("out of memory")
-        result = {"verdict": error.verdict, "message": str(error)}
-        print(json.dumps(result) if options.json else f"{error.verdict}: {error}")
-        return error.exit_code
-    lines = ["verified", *(f"  {name}: {json.dumps(fact)}" for name, fact in facts.items())]
-    print(json.dumps({"verdict": "verified", "facts": facts}) if options.json else "\n".join(lines))
-    return 0
+        options = parser.parse_args()
+        result = check(options.certificate)
+        write(STANDARD_OUTPUT, json.dumps(result) if options.json else as_text(result))
+    except BrokenPipeError:  # the reader has left, as `head` does on purpose
+        return EXIT_CODES["error"]
+    except OSError as error:
+        return complain(f"cannot write to standard output: {error.strerror}")
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return EXIT_CODES[result["verdict"]]
 
 
 if __name__ == "__main__":

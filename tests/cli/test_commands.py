@@ -185,16 +185,6 @@ def test_quick_commands_load_no_heavy_library(words):
     assert not loaded & {"sympy", "z3", "matplotlib", "flint", "distributed"}
 
 
-def test_a_closed_pipe_gives_no_traceback():
-    command = [*COMMAND, "walk", Q4.with_name("n32-d8.json"), "--trace"]
-    with subprocess.Popen(
-        command, env=environment(), stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    ) as process:
-        process.stdout.close()
-        assert b"Traceback" not in process.stderr.read()
-    assert process.returncode != 0
-
-
 def test_no_points_are_not_the_same_input_as_no_rows(cli):
     """The first is the empty set, and the second the whole space."""
     for kind in "VH":

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from ..._support.console import console as _console
 from ..claims.model import Claim, Outcome, Results
 from ..steps import Status
 
@@ -19,10 +19,6 @@ _COLOURS = {
     Status.UNDECIDED: "bold yellow",
     Status.REFUTED: "bold red",
 }
-
-
-def _console() -> Console:
-    return Console(highlight=False, markup=False, emoji=False)
 
 
 def _table(*headings: str) -> Table:
