@@ -2,11 +2,18 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+COQ := $(shell command -v coqc || command -v rocq)
 
 .PHONY: verify test lint bench generated
 
 verify: $(VENV)/installed
+ifneq ($(COQ),)
+	$(BIN)/python -m certify all --coq
+else
 	$(BIN)/python -m certify all
+	@echo 'To prove the theorems for every d, install Coq and run make verify again:'
+	@echo '    sudo apt-get install coq'
+endif
 
 test: $(VENV)/installed-dev
 	$(BIN)/python -m pytest -q

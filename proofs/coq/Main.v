@@ -1,6 +1,6 @@
 (* Every named proposition of the statement files, with its proof. *)
-From Certify Require Import StatementEdges StatementLowerBound StatementExamples.
-From Certify Require Iterations Runs Objective LowerBound Examples.
+From Certify Require Import StatementEdges StatementLowerBound StatementVariables StatementExamples.
+From Certify Require Iterations Runs Objective LowerBound Substitution Examples.
 
 Definition theorem_1_1 : Theorem_1_1 := LowerBound.theorem_1_1.
 Definition lemma_3_8 : Lemma_3_8 := Objective.lemma_3_8.
@@ -10,6 +10,7 @@ Definition corollary_4_1 : Corollary_4_1 := LowerBound.corollary_4_1.
 
 Definition simple_polytopes : Simple_polytopes := Iterations.simple_polytopes.
 Definition certificate_count : Certificate_count := Runs.certificate_count.
+Definition change_of_variables : Change_of_variables := Substitution.change_of_variables.
 Definition every_even_n : Every_even_N := LowerBound.every_even_n.
 Definition example_two_runs : Example_two_runs := Examples.example_two_runs.
 Definition example_concave : Example_concave := Examples.example_concave.

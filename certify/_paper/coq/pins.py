@@ -8,4 +8,5 @@ PINS = {
     "StatementLowerBound": "f17b867291188299963bf3e412e1e5d32b0fbc3d5b3b9029c4c153ca3d7dc90b",
     "StatementParabola": "6246712d38df23734daafe86af69654cf6354651c6d41b7b0c98d7b5ee90e58e",
     "StatementProducts": "c01cba6f48d38be0a8da2d20036add76401f041bdfc7749c2bc7a61ecb88c5ee",
+    "StatementVariables": "dcbad6c2890c119fe443867b361290cb9bedb1707fa86fad8b0ddb8ec63f998b",
 }
