@@ -9,7 +9,6 @@ print(f"z3 agrees in {cube.ask_solver()} queries")
 
 large = certify.build(200, succinct=True).facts
 print(f"d = 200: a path of 2^200 - 1 steps: {large.path_length == 2**200 - 1}")
-print(f"assuming {', '.join(large.assumes)}")
 
 edge = certify.vertex(2**199 - 1, 200).improving_edge
 print(f"halfway along it, the improving edge goes from row {edge.drop} to row {edge.add}")

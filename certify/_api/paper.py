@@ -5,10 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .._paper.certificates.tower import describe
+from .._paper.certificates import unlisted
 from .._paper.formulas.instance import Instance
-from .._polyhedra.formats.numbers import fraction, fractions
-from .._polyhedra.geometry.linear import dot, minus
 from .._support.errors import InputError
 from .._support.solvers import DEFAULT_TIMEOUT, Solver
 from .polyhedron import Point
@@ -32,23 +30,18 @@ class Vertex:
 
 
 def vertex(t: int, d: int, n: int | None = None) -> Vertex:
-    """Vertex t of the paper's path, in time polynomial in d."""
+    """Vertex t of the paper's path, as the checker has accepted it. It lists no others."""
     instance = Instance.of(d, n)
     if type(t) is not int or not 0 <= t < instance.M:
         count = f"{'2 * ' * (d % 2)}{instance.N}^{d // 2}"
         raise InputError(f"t must be an integer from 0 to {count} - 1 for {instance}")
-    tower = describe(instance)
-    (point, tight), f, edge = tower.vertex(t), tower.objective, None
-    if t + 1 < instance.M:
-        after, tight_after = tower.vertex(t + 1)
-        [drop], [add] = set(tight) - set(tight_after), set(tight_after) - set(tight)
-        direction = minus(after, point)
-        slope = fraction(dot(f.gradient(point), direction))
+    found, edge = unlisted.vertex(instance, t), None
+    if up := found.improving_edge:
         edge = ImprovingEdge(
-            to=t + 1, drop=drop, add=add, direction=fractions(direction), slope=slope
+            to=t + 1, drop=up.drop, add=up.add, direction=tuple(up.direction), slope=up.slope
         )
     return Vertex(
-        point=fractions(point), tight=tight, value=fraction(f(point)), improving_edge=edge
+        point=tuple(found.point), tight=found.tight, value=found.value, improving_edge=edge
     )
 
 

@@ -81,7 +81,7 @@ def _build(parser: Parser) -> None:
     _instance(parser)
     _output(parser, "FILE", required=True)
     parser.add_argument(
-        "--succinct", action="store_true", help="list no vertices; assumes Theorem 3.3"
+        "--succinct", action="store_true", help="list no vertices, and show the same by induction"
     )
     text = "write shards of K vertices (default: 16384, once there are more than 65536 in all)"
     parser.add_argument("--shard-size", type=int, metavar="K", help=text)

@@ -1,6 +1,7 @@
 """`build` and `vertex`."""
 
 from argparse import Namespace
+from collections.abc import Iterator
 from typing import Any
 
 from .._paper.certificates import parabola, shards
@@ -49,37 +50,40 @@ def run_build(options: Namespace) -> int:
 def run_vertex(options: Namespace) -> int:
     from .._api.paper import vertex
     from .._polyhedra.formats.expression import parse_expression
-    from .._polyhedra.formats.numbers import tuple_text
+    from .._polyhedra.formats.numbers import digits
 
     t = parse_expression(options.t, 0, 0, "T")(())
     if t.q != 1:
         raise InputError("T must be an integer")
     found = vertex(int(t.p), options.dim, options.n)
     result: dict[str, Any] = {
+        "verdict": "verified",
         "t": str(t),
-        "point": list(map(str, found.point)),
+        "point": list(map(digits, found.point)),
         "tight": found.tight,
-        "value": str(found.value),
+        "value": digits(found.value),
         "improving_edge": None,
     }
-    lines = [
-        f"vertex {t} = {tuple_text(found.point)}",
-        f"tight rows: {', '.join(map(str, found.tight))}",
-        f"f = {found.value}",
-    ]
     if edge := found.improving_edge:
         result["improving_edge"] = {
-            "to": str(edge.to),
+            "to": digits(edge.to),
             "drop": edge.drop,
             "add": edge.add,
-            "direction": list(map(str, edge.direction)),
-            "slope": str(edge.slope),
+            "direction": list(map(digits, edge.direction)),
+            "slope": digits(edge.slope),
         }
-        lines += [
-            f"improving edge: to vertex {edge.to}, from row {edge.drop} to row {edge.add}",
-            f"direction {tuple_text(edge.direction)}",
-            f"slope {edge.slope}",
-        ]
+    return emit(result, _vertex_lines(result), options.json)
+
+
+def _vertex_lines(result: dict[str, Any]) -> Iterator[str]:
+    yield f"vertex {result['t']} = ({', '.join(result['point'])})"
+    yield f"tight rows: {', '.join(map(str, result['tight']))}"
+    yield f"f = {result['value']}"
+    if edge := result["improving_edge"]:
+        yield "improving edge: to vertex {to}, from row {drop} to row {add}".format_map(edge)
+        yield f"direction ({', '.join(edge['direction'])})"
+        yield f"slope {edge['slope']}"
+        yield "verified: the checker accepts this vertex, and this as its only improving edge"
     else:
-        lines.append("no improving edge: this is the optimum")
-    return emit(result, lines, options.json)
+        yield "no improving edge: this is the optimum"
+        yield "verified: the checker accepts this vertex, and that none of its edges improves"

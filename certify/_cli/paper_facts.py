@@ -18,5 +18,5 @@ def paper_lines(facts: dict[str, Any]) -> Iterator[str]:
     yield "its vertices project one to one onto the parabola's grid"
     yield "the objective is convex, with one improving edge at each vertex but the last"
     yield f"the path has {counted(facts['path_length'], 'step')}"
-    if "assumes" in facts:
-        yield "by induction, listing no vertex: Theorem 3.3 (deformed products) is assumed"
+    if "assumes" in facts:  # only a succinct certificate has this fact
+        yield "by induction over the levels, listing no vertex and assuming no theorem of the paper"

@@ -6,11 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from ..checker import errors
+from ..checker.paper import unlisted
 from ..checker.reading import read_bytes
 from ..checker.verify import verify
 from .errors import InputError, Rejected, Undecided
 from .parallel import Map
 from .progress import track
+
+Vertex = unlisted.Vertex
+list_edges = unlisted.list_edges
 
 
 class WrongImprovingEdges(Rejected):
@@ -40,3 +44,15 @@ def establish(data: bytes, path: Path | None = None, map: Map = map) -> dict[str
 
     with _our_errors(f"{path}: " if path else ""):
         return verify(data, str(path.resolve().parent) if path else ".", with_progress)
+
+
+def confirm_vertices(instance: dict[str, int], block: dict[str, Any], numbers: range) -> None:
+    with _our_errors("the builder is at fault: "):
+        unlisted.check_vertices(instance, block, numbers)
+
+
+def establish_vertex(instance: dict[str, int], t: int, block: dict[str, Any]) -> Vertex:
+    with _our_errors("the builder is at fault: "):
+        return unlisted.check_vertex(
+            instance, t, block, lambda levels: track(levels, "checking levels", len(levels))
+        )

@@ -30,8 +30,7 @@ def test_build_writes_the_reference_bytes(cli):
     assert Path("q.json").read_bytes() == Q4.read_bytes()
     assert "verdict" not in cli("build", "--dim", 4, "-o", "q.json", "--json", "--no-check").json
     assert (
-        "Theorem 3.3 (deformed products) is assumed"
-        in cli("build", "--dim", 9, "--succinct", "-o", "s").out
+        "assuming no theorem of the paper" in cli("build", "--dim", 9, "--succinct", "-o", "s").out
     )
 
 
@@ -130,7 +129,7 @@ def test_a_users_text_reaches_no_output_file(cli):
         ("build --dim four -o x", "invalid int"),
         ("build --dim 4 --n 20 -o x", "n/d must be even"),
         ("build --dim 60 -o x", "2^60 vertices, and listing them would take about 10^21 bytes"),
-        ("build --dim 19000 --succinct -o x", "past the limit of 1 GiB"),
+        ("build --dim 19000 --succinct -o x", "past the limit of 70,000,000"),
         ("build --dim 4 -o no/x", "does not exist"),
         ("build --dim 4 -o .", "is a folder"),
         ("build --dim 4 -o x --shard-size 0", "shard size"),

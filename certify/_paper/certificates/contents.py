@@ -1,8 +1,11 @@
-"""What a checked certificate of the paper's polytope holds, or implies."""
+"""What a checked certificate of the paper's polytope holds, or implies.
+
+Each vertex and edge here is in the checked bytes, or has been through the checker since.
+"""
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -11,13 +14,13 @@ from flint import fmpq
 
 from ..._polyhedra.certificates.contents import Contents
 from ..._polyhedra.certificates.layout import read_monomials
-from ..._polyhedra.geometry.graph import Edge, simple_edges
-from ..._polyhedra.geometry.linear import ZERO, Vector
+from ..._polyhedra.geometry.graph import Edge
+from ..._polyhedra.geometry.linear import Vector
 from ..._polyhedra.geometry.polynomial import Polynomial
 from ..._support.checking import read
 from ..._support.errors import InputError, Rejected
 from ..formulas.instance import Instance
-from .tower import describe
+from . import unlisted
 
 MAX_DERIVED_VERTICES = 2**16
 
@@ -31,7 +34,7 @@ def read_contents(data: bytes, path: Path | None = None) -> Contents:
 class PaperContents(Contents):
     def __init__(self, document: dict[str, Any], path: Path | None = None) -> None:
         super().__init__(document)
-        self.folder = path.resolve().parent if path else Path()
+        self.folder = path.resolve().parent if path else Path.cwd()
         self.instance = Instance(document["instance"]["n"], document["instance"]["d"])
 
     @property
@@ -51,32 +54,37 @@ class PaperContents(Contents):
             return list(map(read_monomials, self.document.get(key, [])))
         return super()._rows(key)
 
+    @property
+    def shard_files(self) -> list[Path]:
+        return [self.folder / entry["file"] for entry in self.document.get("shards", ())]
+
     def vertices(self) -> Iterator[Vector]:
         """In order, with one shard in memory at a time."""
+        blocks: Iterable[Any] = [self.document]
         if self.kind == "succinct":
             self._require_derivable()
-            listed = describe(self.instance).vertices(range(self.count), fmpq)
-            return (point for point, _ in listed)
-        blocks = (
-            map(self._shard, self.document["shards"]) if self.kind == "sharded" else [self.document]
-        )
+            blocks = unlisted.blocks(self.instance)
+        elif self.kind == "sharded":
+            blocks = map(self._shard, self.document["shards"])
         return (tuple(map(fmpq, point)) for block in blocks for point in block["vertices"])
 
     def _shard(self, entry: dict[str, Any]) -> Any:
+        """The file may have changed since the check, but the index with its hashes cannot."""
         data = read(self.folder / entry["file"])
         if hashlib.sha256(data).hexdigest() != entry["sha256"]:
             raise Rejected(f"shard {entry['file']}: damaged, or another shard")
         return json.loads(data)
 
     def _vertex(self, t: int) -> Vector:
-        return describe(self.instance).vertex(t)[0]
+        if self.kind == "explicit":
+            return tuple(map(fmpq, self.document["vertices"][t]))
+        return unlisted.point(self.instance, t)
 
     @cached_property
     def edges(self) -> list[Edge]:
-        """None is stored: they follow from the incidences."""
+        """None is stored: they are those of the product of polygons."""
         self._require_derivable()
-        listed = describe(self.instance).vertices(range(self.count), fmpq)
-        return simple_edges([int(word, 2) for _, word in listed])
+        return unlisted.edges(self.instance)
 
     def _require_derivable(self) -> None:
         if self.count > MAX_DERIVED_VERTICES:
@@ -87,9 +95,10 @@ class PaperContents(Contents):
 
     @property
     def start(self) -> Vector:
-        return (ZERO,) * self.variables
+        return self.vertex(0)
 
     def improving(self) -> list[list[int]]:
+        """The checker accepts no certificate with others than these."""
         self._require_derivable()
         return [*([t] for t in range(1, self.count)), []]
 

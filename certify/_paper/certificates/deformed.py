@@ -15,7 +15,6 @@ from ..._polyhedra.geometry.linear import (
     minus,
     primitive,
     rationals,
-    times,
 )
 from ..._polyhedra.geometry.polynomial import Polynomial
 from ..._support.errors import InputError
@@ -47,33 +46,18 @@ def polygon(corners: Sequence[tuple[fmpq, fmpq]]) -> Polytope:
     return shape
 
 
-class Deformation:
-    """A pair (V, W) that is checked to be normally equivalent, with its parts matched up."""
+@dataclass
+class Fibres:
+    """A polytope that moves with phi: V at 0 and W at 1, with their parts matched up."""
 
-    def __init__(self, V: Polytope, W: Polytope) -> None:
-        if len(V.vertices[0]) != len(W.vertices[0]):
-            raise InputError("V and W must lie in the same space")
-        by_normal = {primitive(row[1:]): row for row in W.rows}
-        normals = [primitive(row[1:]) for row in V.rows]
-        if set(normals) != set(by_normal):
-            raise InputError("V and W are not normally equivalent: their facet normals differ")
-        self.rows = V.rows
-        matched = [by_normal[normal] for normal in normals]
-        # Scaled so that both have the same matrix B.
-        self.rows_at_1 = [
-            times(dot(mine[1:], mine[1:]) / dot(mine[1:], theirs[1:]), theirs)
-            for mine, theirs in zip(V.rows, matched, strict=True)
-        ]
-        self.incidences = _incidences(V)
-        partner = dict(zip(_incidences(Polytope(matched, W.vertices)), W.vertices, strict=True))
-        if set(self.incidences) != set(partner):
-            raise InputError("V and W are not normally equivalent: their facets meet differently")
-        self.ends = [(v, partner[on]) for v, on in zip(V.vertices, self.incidences, strict=True)]
+    rows: Sequence[Vector]  # of V
+    offsets_at_1: Sequence[fmpq]  # what the rows' constants become in W
+    ends: Sequence[tuple[Vector, Vector]]  # each vertex of V with its partner in W
 
     def inequalities(self, phi: Polynomial, variables: int) -> list[Polynomial]:
         """Theorem 3.3 (ii): the new rows, over a polytope in that many variables."""
         rows = []
-        for (beta, *normal), (beta_at_1, *_) in zip(self.rows, self.rows_at_1, strict=True):
+        for (beta, *normal), beta_at_1 in zip(self.rows, self.offsets_at_1, strict=True):
             fibre = [((0, variables + j), a) for j, a in enumerate(normal, 1)]
             rows.append(Polynomial([((0, 0), beta), *fibre]) + phi * (beta_at_1 - beta))
         return rows
@@ -92,6 +76,42 @@ class Deformation:
             [(int(a * q), int(b * q)) for a, b, q in zip(start, step, scales, strict=True)]
             for start, step in zip(starts, steps, strict=True)
         ]
+
+
+def moving_polygon(V: Sequence[tuple[fmpq, fmpq]], W: Sequence[tuple[fmpq, fmpq]]) -> Fibres:
+    """From corners that match in their order. Nothing is checked: that is left to the checker."""
+    rows, offsets_at_1 = [], []
+    for k in range(len(V)):
+        after = (k + 1) % len(V)
+        b, a1, a2 = construction.left_of(V[k], V[after])
+        b_at_1, _, a2_at_1 = construction.left_of(W[k], W[after])
+        rows.append((b / abs(a2), a1 / abs(a2), a2 / abs(a2)))
+        offsets_at_1.append(b_at_1 / abs(a2_at_1))
+    return Fibres(rows, offsets_at_1, list(zip(V, W, strict=True)))
+
+
+class Deformation(Fibres):
+    """A pair (V, W) that is checked to be normally equivalent."""
+
+    def __init__(self, V: Polytope, W: Polytope) -> None:
+        if len(V.vertices[0]) != len(W.vertices[0]):
+            raise InputError("V and W must lie in the same space")
+        by_normal = {primitive(row[1:]): row for row in W.rows}
+        normals = [primitive(row[1:]) for row in V.rows]
+        if set(normals) != set(by_normal):
+            raise InputError("V and W are not normally equivalent: their facet normals differ")
+        matched = [by_normal[normal] for normal in normals]
+        # Scaled so that both have the same matrix B.
+        offsets_at_1 = [
+            theirs[0] * dot(mine[1:], mine[1:]) / dot(mine[1:], theirs[1:])
+            for mine, theirs in zip(V.rows, matched, strict=True)
+        ]
+        incidences = _incidences(V)
+        partner = dict(zip(_incidences(Polytope(matched, W.vertices)), W.vertices, strict=True))
+        if set(incidences) != set(partner):
+            raise InputError("V and W are not normally equivalent: their facets meet differently")
+        ends = [(v, partner[on]) for v, on in zip(V.vertices, incidences, strict=True)]
+        super().__init__(V.rows, offsets_at_1, ends)
 
 
 def _incidences(shape: Polytope) -> list[str]:

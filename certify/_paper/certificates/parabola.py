@@ -1,7 +1,9 @@
 """Certificates of the paper's polytopes: with the vertices listed, or succinct."""
 
-from math import log10
+from math import ceil, log10
 from typing import Any
+
+from flint import fmpq
 
 from ..._polyhedra.certificates.layout import (
     MAX_FILE_BYTES,
@@ -14,8 +16,12 @@ from ..._polyhedra.certificates.layout import (
     strings,
 )
 from ..._support.errors import InputError
+from ..formulas import construction
 from ..formulas.instance import Instance
-from .tower import Tower, describe
+from .tower import Tower, describe, levels, projection, segment_rows
+
+# Rows times the digits of M. The induction's time and memory go with this product.
+MAX_INDUCTION_SIZE = 70_000_000
 
 
 def vertex_bytes(instance: Instance) -> int:
@@ -36,16 +42,19 @@ def too_large(instance: Instance, limit: str) -> InputError:
     )
 
 
-def heading(tower: Tower, dense: bool = True) -> dict[str, Any]:
-    n, d = tower.instance.n, tower.instance.d
-    source = "arXiv:2507.16648" if tower.instance.in_paper else "an extension of arXiv:2507.16648"
-    legend = ROWS if dense else "Each inequality is an expression that is >= 0."
+def _introduction(instance: Instance, legend: str) -> dict[str, Any]:
+    n, d = instance.n, instance.d
+    source = "arXiv:2507.16648" if instance.in_paper else "an extension of arXiv:2507.16648"
     return {
         "meta": {"about": f"The polytope of {source} for n = {n}, d = {d}. {legend}"},
         "instance": {"n": n, "d": d},
-        "inequalities": (
-            rows(row.row(d) for row in tower.rows) if dense else list(map(monomials, tower.rows))
-        ),
+    }
+
+
+def heading(tower: Tower) -> dict[str, Any]:
+    """What a certificate with listed vertices has besides them."""
+    return _introduction(tower.instance, ROWS) | {
+        "inequalities": rows(row.row(tower.instance.d) for row in tower.rows),
         "projection": list(map(monomials, tower.projection)),
         "objective": monomials(tower.objective),
     }
@@ -65,13 +74,30 @@ def explicit(instance: Instance) -> bytes:
     return encode("explicit", heading(tower) | block(tower, 0, instance.M))
 
 
+def require_induction_in_reach(instance: Instance) -> None:
+    digits = ceil(log10(instance.M))
+    if instance.facets * digits > MAX_INDUCTION_SIZE:
+        raise InputError(
+            f"{instance} has {instance.facets:,} rows, and {digits:,} digits in its number of "
+            f"vertices: the product is past the limit of {MAX_INDUCTION_SIZE:,}"
+        )
+
+
 def succinct(instance: Instance) -> bytes:
-    size = round((2.4 * instance.N + 3) * log10(instance.N) * (instance.d / 2) ** 2 * 1.9)
-    if size > MAX_FILE_BYTES:
-        raise InputError(f"{instance} would take about {size_text(size)}: past the limit of 1 GiB")
-    tower, levels = describe(instance), []
-    for level in tower.levels:
-        grid, ends = level.M * instance.N - 1, level.deformation.ends
+    require_induction_in_reach(instance)
+    N, forms = instance.N, projection(instance)
+    inequalities, witnesses = list(map(monomials, segment_rows(instance))), []
+    for level in levels(instance):  # one at a time, as only their text is needed
+        grid, ends = level.M * N - 1, level.fibres.ends
         v, w = (strings(grid * end[side][0] for end in ends) for side in (0, 1))
-        levels.append({"v": v, "w": w, "weight": str(level.weight)})
-    return encode("succinct", heading(tower, dense=False) | {"levels": levels})
+        weight = construction.weight(fmpq(level.M), fmpq(N))
+        witnesses.append({"v": v, "w": w, "weight": str(weight)})
+        inequalities += map(monomials, level.rows)
+    body = {
+        "inequalities": inequalities,
+        "projection": list(map(monomials, forms)),
+        "objective": monomials(construction.objective(fmpq(instance.M), *forms)),
+        "levels": witnesses,
+    }
+    legend = "Each inequality is an expression that is >= 0."
+    return encode("succinct", _introduction(instance, legend) | body)

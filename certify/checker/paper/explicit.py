@@ -9,9 +9,9 @@ from functools import partial
 from typing import Any
 
 from ..errors import CheckError, Malformed, Unfinished, require, show
-from ..linear import Matrix
 from ..reading import (
     Object,
+    Polynomial,
     digit_limit,
     fields,
     items,
@@ -21,9 +21,18 @@ from ..reading import (
     whole,
 )
 from .block import check_block
-from .instance import Instance, require_fields
+from .instance import (
+    Instance,
+    read_objective,
+    read_projection,
+    require_fields,
+    require_papers_c,
+    require_papers_rows,
+)
 
+# Like the built-in map. It may run the function in other processes, but must keep the order.
 Map = Callable[[Callable[[Any], Any], list[Any]], Iterable[Any]]
+SHARD_NAME = re.compile(r"(\w[\w.-]*/)?\w[\w.-]*", re.ASCII)  # beside the index, or one folder down
 
 
 def check_explicit(document: Object, folder: str, map: Map) -> Object:
@@ -32,38 +41,64 @@ def check_explicit(document: Object, folder: str, map: Map) -> Object:
     require_fields(document, f"instance inequalities projection objective {body}")
     Q = Instance(document["instance"])
     require(Q.M <= 2**53, "instance: too many vertices for a list", Malformed)
-    rows = matrix(items(document["inequalities"], "inequalities", Q.facets), "rows", Q.d + 1)
-    Q.require_rows([{(0, j): a for j, a in enumerate(row) if a} for row in rows])
-    c = Q.read_c(document, Q.read_projection(document))
-    if not sharded:
-        check_block(Q, rows, c, document, range(Q.M))
-        return Q.facts(c)
+    require_papers_rows(Q, read_rows(Q, document["inequalities"]))
+    c = read_objective(Q, document, read_projection(Q, document))
+    if sharded:
+        shards = read_shards(Q, document["shards"])
+        require_tiling(Q, shards)
+        receipts = map(partial(check_shard, Q, c, folder), shards)
+        require_receipts(shards, receipts)
+    else:
+        check_block(Q, c, document, range(Q.M))
+    require_papers_c(Q, c)
+    return Q.facts()
 
-    shards, end = items(document["shards"], "shards"), 0
+
+def read_rows(Q: Instance, value: Any) -> list[Polynomial]:
+    rows = matrix(items(value, "inequalities", Q.facets), "rows", Q.d + 1)
+    return [{(0, j): a for j, a in enumerate(row) if a != 0} for row in rows]
+
+
+def read_shards(Q: Instance, value: Any) -> list[Object]:
+    shards = items(value, "shards")
     for i, shard in enumerate(shards):
         name = fields(shard, f"shards[{i}]", "file first count sha256")["file"]
-        plain = type(name) is str and re.fullmatch(r"(\w[\w.-]*/)?\w[\w.-]*", name, re.ASCII)
-        require(plain, f"shards[{i}]: {show(name)} is no plain relative file name", Malformed)
-        cause = "a shard is missing, repeated or out of order"
-        require(repr(shard["first"]) == str(end), f"shard {name} is not at vertex {end}: {cause}")
-        end += whole(shard["count"], f"shard {name}: count", 1, Q.M)
-    require(end == Q.M, f"the {len(shards)} shards listed hold {end} vertices, not {Q.M}")
-    receipts = iter(map(partial(check_shard, Q, rows, c, folder), shards))
+        if type(name) is not str or not SHARD_NAME.fullmatch(name):
+            raise Malformed(f"shards[{i}]: {show(name)} is no plain relative file name")
+        whole(shard["count"], f"shard {name}: count", 1, Q.M)
+    return shards
+
+
+def require_tiling(Q: Instance, shards: list[Object]) -> None:
+    """Each shard begins where the one before ends, from 0 up to M."""
+    end = 0
     for shard in shards:
-        require(next(receipts, None) == shard, f"no result for shard {shard['file']}", Unfinished)
-    return Q.facts(c)
+        require(
+            type(shard["first"]) is int and shard["first"] == end,
+            f"shard {shard['file']} is not at vertex {end}: "
+            "a shard is missing, repeated or out of order",
+        )
+        end += shard["count"]
+    require(end == Q.M, f"the {len(shards)} shards listed hold {end} vertices, not {Q.M}")
 
 
-@digit_limit()
-def check_shard(Q: Instance, rows: Matrix, c: Fraction, folder: str, shard: Object) -> Object:
-    """Returns the shard's entry as a receipt, so that a lost shard cannot pass."""
+def check_shard(Q: Instance, c: Fraction, folder: str, shard: Object) -> Object:
+    """Returns the shard's entry as a receipt."""
     try:
         data = read_bytes(os.path.join(folder, shard["file"]))
         require(hashlib.sha256(data).hexdigest() == shard["sha256"], "damaged, or another shard")
         block = parse(data)
         require_fields(block, "vertices incidences path")
         require(block["kind"] == "shard", 'its kind is not "shard"', Malformed)
-        check_block(Q, rows, c, block, range(shard["first"], shard["first"] + shard["count"]))
+        with digit_limit():  # this may be another process
+            check_block(Q, c, block, range(shard["first"], shard["first"] + shard["count"]))
     except CheckError as error:
         raise type(error)(f"shard {shard['file']}: {error}") from None
     return shard
+
+
+def require_receipts(shards: list[Object], receipts: Iterable[Object]) -> None:
+    """A shard counts only if its own result came back, so a lost one cannot pass."""
+    received = iter(receipts)
+    for shard in shards:
+        require(next(received, None) == shard, f"no result for shard {shard['file']}", Unfinished)

@@ -6,8 +6,8 @@ from support import Q4, accepted_changes, document, edited, facts_of, refusal, r
 
 import certify
 from certify._polyhedra.geometry.graph import neighbours
-from certify.checker.paper import block
 from certify.checker.paper.instance import Instance
+from certify.checker.paper.product import corners
 
 DOC = json.loads(Q4.read_text())
 SHAPES = [(4, 1), (8, 2), (12, 3), (16, 4), (20, 5), (12, 2), (18, 3), (32, 4), (24, 6)]
@@ -103,8 +103,8 @@ def test_the_product_is_the_graph_that_enumeration_finds(n, d):
     general = rows(own.facets)
     number = [own.vertices.index(point) for point in general.vertices]
     edges = [(number[v], number[u]) for v, u in general.edges]
-    corners = block.product(Q, len(Q.levels), range(Q.M), Q.M)
-    assert [sorted(t + k for k in corners[t][1]) for t in range(Q.M)] == neighbours(Q.M, edges)
+    product = corners(Q, range(Q.M), Q.M)
+    assert [sorted(t + k for k in product[t][1]) for t in range(Q.M)] == neighbours(Q.M, edges)
     assert sorted(tuple(sorted(edge)) for edge in edges) == own.edges
     for name in ("dimension", "vertices", "facets", "edges"):
         assert getattr(general.facts, name) == getattr(own.facts, name)

@@ -41,4 +41,4 @@ def test_it_accepts_every_certificate_of_the_bundle(whole_run):
             text=True,
         )
         assert (ended.returncode, ended.stdout.split()[0]) == (0, "verified")
-        assert ("Theorem 3.3" in ended.stdout) == ("succinct" in path.name)
+        assert ("assumes: []" in ended.stdout) == ("succinct" in path.name)

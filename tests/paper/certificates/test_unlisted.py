@@ -1,0 +1,120 @@
+"""No vertex or edge is handed out on the builder's word."""
+
+from pathlib import Path
+
+import pytest
+from flint import fmpq
+from support import rows
+
+import certify
+from certify._paper.certificates import parabola, tower, unlisted
+from certify._paper.formulas import construction
+from certify._paper.formulas.instance import Instance
+from certify.checker.paper import instance as transcription
+
+
+@pytest.fixture
+def succinct(cli):
+    certify.build(5, succinct=True).save("s.json")
+    return certify.check("s.json")
+
+
+@pytest.mark.parametrize(("n", "d"), [(4, 1), (8, 2), (20, 5), (24, 4), (18, 3)])
+def test_a_succinct_certificate_gives_what_enumeration_finds(n, d):
+    own = certify.build(d, n, succinct=True)
+    general = rows(own.facets)
+    number = [own.vertices.index(point) for point in general.vertices]
+    assert sorted(number) == list(range(len(own.vertices)))
+    assert own.edges == sorted(tuple(sorted((number[v], number[u]))) for v, u in general.edges)
+
+
+@pytest.mark.parametrize("t", [0, 17, 31])
+@pytest.mark.parametrize("j", [0, 2, 4])
+def test_a_false_vertex_in_a_list_is_not_handed_out(cli, succinct, monkeypatch, t, j):
+    real = parabola.block
+
+    def faulty(*arguments):
+        block = real(*arguments)
+        point = block["vertices"][t]
+        block["vertices"][t] = (*point[:j], str(fmpq(point[j]) + 1), *point[j + 1 :])
+        return block
+
+    monkeypatch.setattr(parabola, "block", faulty)
+    for use in (lambda: succinct.vertices, lambda: succinct.plot_shadow("s.svg")):
+        with pytest.raises(certify.Rejected, match="the builder is at fault"):
+            use()
+    assert cli("export", "s.json", "--format", "ext", "-o", "s.ext").code == 1
+    assert [path.name for path in Path().iterdir()] == ["s.json"]
+
+
+FAULTS = {
+    "another vertex": lambda Q, t: tower.one_vertex(Q, (t + 2) % Q.M),
+    "last coordinate": lambda Q, t: ((*(v := tower.one_vertex(Q, t))[0][:-1], fmpq(-1)), v[1]),
+    "first coordinate": lambda Q, t: ((fmpq(1, 2), *(v := tower.one_vertex(Q, t))[0][1:]), v[1]),
+    "tight rows": lambda Q, t: (tower.one_vertex(Q, t)[0], tower.one_vertex(Q, t ^ 1)[1]),
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_false_single_vertex_is_not_handed_out(cli, succinct, monkeypatch, fault):
+    monkeypatch.setattr(unlisted, "one_vertex", FAULTS[fault])
+    for words in (("vertex", 6, "--dim", 5), ("walk", "s.json", "--start", 6)):
+        ended = cli(*words)
+        assert (ended.code, "the builder is at fault" in ended.out) == (1, True)
+
+
+def test_a_false_far_end_is_not_handed_out(monkeypatch):
+    monkeypatch.setattr(unlisted, "one_vertex", lambda Q, t: tower.one_vertex(Q, t + (t == 7)))
+    with pytest.raises(certify.Rejected, match="vertex 7"):
+        certify.vertex(6, 4)
+
+
+def test_a_wrong_formula_of_the_builder_is_caught(monkeypatch):
+    monkeypatch.setattr(construction, "w", construction.v)
+    with pytest.raises(certify.Rejected):
+        certify.vertex(5, 100)
+
+
+def test_one_vertex_needs_the_whole_induction(monkeypatch):
+    """Vertex 0 lies strictly inside row 2 with or without the slip, but other vertices do not."""
+    real = transcription.Level.rows
+
+    def slipped(level):
+        found = real(level)
+        found[2] = found[2]._replace(b=found[2].b + 1)
+        return found
+
+    monkeypatch.setattr(transcription.Level, "rows", slipped)
+    with pytest.raises(certify.Rejected, match="row 2 is no edge of V"):
+        certify.vertex(0, 4)
+
+
+@pytest.mark.parametrize(("n", "d"), [(4, 1), (20, 5), (24, 4)])
+def test_value_and_slope_are_those_of_the_objective(n, d):
+    f, Q = tower.describe(Instance(n, d)).objective, Instance(n, d)
+    for t in range(Q.M - 1):
+        found = certify.vertex(t, d, n)
+        point, direction = (
+            tuple(fmpq(*x.as_integer_ratio()) for x in vector)
+            for vector in (found.point, found.improving_edge.direction)
+        )
+        assert str(f(point)) == str(found.value)
+        slope = sum(g * z for g, z in zip(f.gradient(point), direction, strict=True))
+        assert str(slope) == str(found.improving_edge.slope)
+
+
+@pytest.mark.parametrize(("n", "d"), [(20_480_000, 20_000), (80_000, 20_000), (512_000, 500)])
+@pytest.mark.parametrize("command", [("vertex", 5), ("build", "--succinct", "-o", "s.json")])
+def test_past_the_limit_no_level_is_begun(cli, monkeypatch, command, n, d):
+    monkeypatch.setattr(tower, "_sizes", None)
+    ended = cli(*command, "--dim", d, "--n", n)
+    assert (ended.code, "past the limit of 70,000,000" in ended.err) == (2, True)
+
+
+@pytest.mark.parametrize(("n", "d"), [(43_120, 10_780), (307_200, 300), (48_000, 3_000)])
+def test_within_the_limit(n, d):
+    assert parabola.require_induction_in_reach(Instance(n, d)) is None
+
+
+def test_a_vertex_with_the_largest_polygon():
+    assert certify.vertex(1024**2 + 5, 6, 6144).improving_edge.to == 1024**2 + 6
