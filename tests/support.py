@@ -15,6 +15,7 @@ from certify.checker.verify import verify
 
 ROOT = Path(__file__).resolve().parents[1]
 Q4 = ROOT / "certificates" / "n16-d4.json"
+VERSION_1 = json.loads((ROOT / "tests/released/version-1.json").read_text())  # written by 0.1.0
 PYRAMID = [[0, 0, 0, 1], [1, -1, 0, -1], [1, 1, 0, -1], [1, 0, -1, -1], [1, 0, 1, -1]]
 SQUARE = [[0, 1, 0], [0, 0, 1], [1, -1, 0], [1, 0, -1]]
 COMMAND = [sys.executable, "-m", "certify"]

@@ -16,13 +16,14 @@ from .._paper.formulas.instance import Instance
 from .._paper.smt.any_certificate import confirm
 from .._polyhedra.certificates import audit
 from .._polyhedra.certificates import polytope as general
+from .._polyhedra.certificates.asked import require_as_asked
 from .._polyhedra.certificates.contents import Contents
 from .._polyhedra.certificates.same_input import require_same_input, same_objective
 from .._polyhedra.formats.expression import parse_expression
 from .._polyhedra.formats.numbers import exact, exact_vector, fractions, parse_number
 from .._polyhedra.geometry.budget import DEFAULT_BUDGET, Budget
 from .._polyhedra.geometry.linear import Vector
-from .._support.checking import establish, read
+from .._support.checking import examine, read
 from .._support.errors import InputError
 from .._support.files import write_atomically
 from .._support.solvers import DEFAULT_TIMEOUT, Solver
@@ -69,7 +70,8 @@ class Certificate:
 
     def __init__(self, _data: bytes, _path: Path | None = None) -> None:
         self._data, self._path = _data, _path and _path.absolute()
-        self._facts = establish(_data, _path)
+        self._established = examine(_data, _path)
+        self._facts = self._established.facts
 
     def __bytes__(self) -> bytes:
         return self._data
@@ -79,7 +81,7 @@ class Certificate:
 
     @cached_property
     def _contents(self) -> Contents:
-        return read_contents(self._data, self._path)
+        return read_contents(self._data, self._path, self._established)
 
     @property
     def facts(self) -> Facts:
@@ -191,5 +193,9 @@ def polytope(
     if shadow is not None and (isinstance(shadow, str) or len(shadow) != 2):
         raise InputError("shadow: expected two expressions")
     projection = shadow and [parse_expression(text, names, 1, "shadow") for text in shadow]
-    data = general.polytope(polyhedron._given, Budget(budget), f, read_start(start), projection)
-    return Certificate(data)
+    given, place = polyhedron._given, read_start(start)
+    certificate = Certificate(
+        general.polytope(given, Budget(budget), f, place, projection, names=names)
+    )
+    require_as_asked(certificate._contents, given, names, f, projection)
+    return certificate

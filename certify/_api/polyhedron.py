@@ -13,9 +13,8 @@ from .._polyhedra.formats.numbers import exact_vector, fractions
 from .._polyhedra.formats.problem import Problem
 from .._polyhedra.formats.reading import Table, read_problem
 from .._polyhedra.geometry.budget import Budget
-from .._polyhedra.geometry.enumeration import Bounded, solve
-from .._polyhedra.geometry.graph import facet_rows
-from .._polyhedra.geometry.linear import Vector
+from .._polyhedra.geometry.enumeration import Empty, solve
+from .._polyhedra.geometry.linear import Vector, rationals
 from .._polyhedra.geometry.polyhedron import Description, Generators, Inequalities
 from .._polyhedra.geometry.polynomial import Polynomial
 from .._support.errors import InputError
@@ -109,10 +108,17 @@ def require_polyhedron(value: object, name: str) -> Polyhedron:
 
 
 def _both_forms(polyhedron: Polyhedron, name: str) -> deformed.Polytope:
-    answer = solve(require_polyhedron(polyhedron, name)._given, Budget())
-    if not isinstance(answer, Bounded) or not 0 < answer.dimension == polyhedron.variables:
+    given = require_polyhedron(polyhedron, name)._given
+    solved = solve(given, Budget())
+    if (
+        isinstance(solved, Empty)
+        or not solved.is_bounded()
+        or not 0 < len(solved.found_basis) - 1 == given.variables
+    ):
         raise InputError(f"{name} must be a full-dimensional polytope")
-    return deformed.Polytope([answer.hull.rows[i] for i in facet_rows(answer)], answer.vertices)
+    if isinstance(given, Inequalities):
+        return deformed.Polytope([given.rows[i] for i in solved.extreme], solved.vertices())
+    return deformed.Polytope(list(map(rationals, solved.found)), solved.vertices())
 
 
 def deformed_product(

@@ -5,10 +5,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ..checker import errors
+from ..checker import errors, verify
 from ..checker.paper import unlisted
+from ..checker.polyhedra.questions import Established as Established
 from ..checker.reading import read_bytes
-from ..checker.verify import verify
 from .errors import InputError, Rejected, Undecided
 from .parallel import Map
 from .progress import track
@@ -36,14 +36,19 @@ def read(path: Path) -> bytes:
         return read_bytes(str(path))
 
 
-def establish(data: bytes, path: Path | None = None, map: Map = map) -> dict[str, Any]:
-    """The facts that the checker establishes. Shards lie beside `path`."""
+def examine(data: bytes, path: Path | None = None, map: Map = map) -> Established:
+    """What the checker establishes: facts, and the lists behind them. Shards lie beside `path`."""
 
-    def with_progress(function: Callable[[Any], Any], shards: list[Any]) -> Iterable[Any]:
-        return track(map(function, shards), "checking shards", len(shards))
+    def with_progress(function: Callable[[Any], Any], parts: list[Any]) -> Iterable[Any]:
+        return track(map(function, parts), "checking", len(parts))
 
     with _our_errors(f"{path}: " if path else ""):
-        return verify(data, str(path.resolve().parent) if path else ".", with_progress)
+        return verify.examine(data, str(path.resolve().parent) if path else ".", with_progress)
+
+
+def establish(data: bytes, path: Path | None = None, map: Map = map) -> dict[str, Any]:
+    """The facts alone."""
+    return examine(data, path, map).facts
 
 
 def confirm_vertices(instance: dict[str, int], block: dict[str, Any], numbers: range) -> None:

@@ -1,15 +1,11 @@
 """Feasibility and exact incidence of points against rows b + a.x >= 0."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
 from .errors import Rejected, show
 from .linear import combine
 from .reading import items
-
-# A set of small numbers: i is in it when bit i is set.
-Bits = int
 
 
 def read_incidences(value: Any, vertices: range, rows: int) -> list[str]:
@@ -49,21 +45,3 @@ def check_incidences(
             )
         by_row.append(found)
     return by_row
-
-
-def bits(word: str) -> Bits:
-    """The places at which the word has a 1."""
-    return int(word[::-1], 2) if word else 0
-
-
-def members(subset: Bits) -> list[int]:
-    """In ascending order."""
-    word = f"{subset:b}"[::-1]
-    return [one.start() for one in re.finditer("1", word)]
-
-
-def meet(sets: list[Bits], chosen: Sequence[int], universe: Bits) -> Bits:
-    """The intersection of the chosen sets."""
-    for i in chosen:
-        universe &= sets[i]
-    return universe

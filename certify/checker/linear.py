@@ -29,24 +29,3 @@ def combine(weights: Sequence[int], columns: Sequence[Sequence[int]]) -> list[in
             scaled = map(mul, repeat(weight), column)
             total = map(add, total, scaled)
     return list(total)
-
-
-def rank(rows: Matrix) -> int:
-    """By Gaussian elimination."""
-    remaining = list(rows)
-    pivots = 0
-    while remaining:
-        pivot = remaining.pop()
-        if any(pivot):
-            pivots += 1
-            column = next(j for j, x in enumerate(pivot) if x != 0)
-            remaining = [eliminate(row, pivot, column) for row in remaining]
-    return pivots
-
-
-def eliminate(row: list[Fraction], pivot: list[Fraction], column: int) -> list[Fraction]:
-    """The row, less the multiple of the pivot row that makes it zero in this column."""
-    if row[column] == 0:
-        return row
-    factor = row[column] / pivot[column]
-    return [x - factor * p for x, p in zip(row, pivot, strict=True)]

@@ -3,24 +3,42 @@
 from .errors import Malformed, show
 from .paper.explicit import Map, check_explicit
 from .paper.succinct import check_succinct
-from .polyhedra.polytope import check_empty, check_polytope, check_unbounded
+from .polyhedra.empty import check_empty
+from .polyhedra.polyhedron import check_polyhedron
+from .polyhedra.questions import Established, check_questions
+from .polyhedra.version1.polytope import check_polytope
+from .polyhedra.version1.unbounded import check_unbounded
 from .reading import Object, digit_limit, parse
 
 
 def verify(data: bytes, folder: str = ".", map: Map = map) -> Object:
-    """Shards are looked for in `folder` and checked through `map`, which must keep their order."""
+    """Shards are looked for in `folder`. Work is shared through `map`, which must keep order."""
+    return examine(data, folder, map).facts
+
+
+def examine(data: bytes, folder: str = ".", map: Map = map) -> Established:
+    """The facts, and with them the lists that were checked on the way."""
     document = parse(data)
-    with digit_limit():
-        match document.get("kind"):
-            case "explicit" | "sharded":
-                return check_explicit(document, folder, map)
-            case "succinct":
-                return check_succinct(document)
-            case "polytope":
-                return check_polytope(document)
-            case "empty":
-                return check_empty(document)
-            case "unbounded":
-                return check_unbounded(document)
-            case kind:
-                raise Malformed(f"kind: {show(kind)} is not a kind of certificate")
+    try:
+        with digit_limit():
+            return check_kind(document, folder, map)
+    except RecursionError:
+        raise Malformed("the certificate's lists are nested too deeply") from None
+
+
+def check_kind(document: Object, folder: str, map: Map) -> Established:
+    match document.get("kind"), document["version"]:
+        case "explicit" | "sharded", 1:
+            return Established(check_explicit(document, folder, map))
+        case "succinct", 1:
+            return Established(check_succinct(document))
+        case "polyhedron", 2:
+            return check_questions(document, check_polyhedron(document, map))
+        case "empty", 1 | 2:
+            return Established(check_empty(document))
+        case "polytope", 1:
+            return check_questions(document, check_polytope(document))
+        case "unbounded", 1:
+            return Established(check_unbounded(document))
+        case kind, version:
+            raise Malformed(f"kind: {show(kind)} is no kind of certificate of version {version}")

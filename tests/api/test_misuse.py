@@ -72,9 +72,9 @@ def test_a_pipe_has_the_limit_of_a_file(monkeypatch):
         Polyhedron.read(f"/dev/fd/{source}")
 
 
-def test_incidences_that_the_checker_could_not_read(monkeypatch):
+def test_a_certificate_that_the_checker_could_not_read(monkeypatch):
     monkeypatch.setattr(polytope, "MAX_FILE_BYTES", 15)
-    with pytest.raises(InputError, match="the incidences would take"):
+    with pytest.raises(InputError, match="the certificate takes"):
         rows(SQUARE)
 
 

@@ -108,7 +108,7 @@ def test_a_budget_ends_with_exit_3_and_progress(cli, monkeypatch):
     ended = cli("polytope", "f", "-o", "c", "--budget", 50)
     assert (ended.code, Path("c").exists()) == (3, False)
     assert "--budget" in ended.out
-    assert ended.err.splitlines()[0].endswith(": 1")
+    assert ended.err.startswith("eliminating: ")
 
 
 def test_a_users_text_reaches_no_output_file(cli):

@@ -17,7 +17,7 @@ from ..._polyhedra.certificates.layout import read_monomials
 from ..._polyhedra.geometry.graph import Edge
 from ..._polyhedra.geometry.linear import Vector
 from ..._polyhedra.geometry.polynomial import Polynomial
-from ..._support.checking import read
+from ..._support.checking import Established, examine, read
 from ..._support.errors import InputError, Rejected
 from ..formulas.instance import Instance
 from . import unlisted
@@ -25,10 +25,16 @@ from . import unlisted
 MAX_DERIVED_VERTICES = 2**16
 
 
-def read_contents(data: bytes, path: Path | None = None) -> Contents:
+def read_contents(
+    data: bytes, path: Path | None = None, established: Established | None = None
+) -> Contents:
     """Of a certificate of any kind."""
     document = json.loads(data)
-    return PaperContents(document, path) if "instance" in document else Contents(document)
+    if "instance" in document:
+        return PaperContents(document, path)
+    if established is None and document["kind"] == "polyhedron":
+        established = examine(data, path)
+    return Contents(document, established)
 
 
 class PaperContents(Contents):

@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from ..._support.errors import InputError, Undecided
 from ..geometry.budget import Budget
-from ..geometry.enumeration import Bounded, solve
+from ..geometry.double_description import tight_walls
+from ..geometry.enumeration import Empty, solve
 from ..geometry.incidence import indices, mask, transpose
 from .algorithm import Program, State
 
@@ -26,9 +27,10 @@ class FaceState(NamedTuple):
 class FaceStates:
     def __init__(self, program: Program, cap: int) -> None:
         polytope = solve(program.polyhedron, Budget())
-        if not isinstance(polytope, Bounded):
+        if isinstance(polytope, Empty) or not polytope.is_bounded():
             raise InputError("the set is unbounded; Algorithm 1 needs a polytope")
-        ranked = sorted(zip(map(program.f, polytope.vertices), polytope.tight, strict=True))
+        tight = [tight_walls(y, polytope.given[:-1]) for y in polytope.found]
+        ranked = sorted(zip(map(program.f, polytope.vertices()), tight, strict=True))
         self.values, self.tight = [value for value, _ in ranked], [rows for _, rows in ranked]
         self.on = transpose(self.tight, len(program.polyhedron.rows))
         self.program, self.cap, self.known = program, cap, dict[int, dict[int, int]]()

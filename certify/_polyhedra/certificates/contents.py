@@ -6,10 +6,11 @@ from typing import Any
 
 from flint import fmpq
 
+from ..._support.checking import Established
 from ..._support.errors import InputError
 from ..formats.limits import MAX_VARIABLES
 from ..geometry.graph import Edge, neighbours
-from ..geometry.linear import Vector
+from ..geometry.linear import Vector, rationals
 from ..geometry.polyhedron import Description, Generators, Inequalities
 from ..geometry.polynomial import Polynomial
 from .layout import read_monomials
@@ -20,17 +21,32 @@ def _vectors(rows: list[list[str]]) -> tuple[Vector, ...]:
 
 
 class Contents:
-    def __init__(self, document: dict[str, Any]) -> None:
+    """The lists come from `established`, which the checker worked out. Without that they are read
+    from the document, where format 1 has them."""
+
+    def __init__(self, document: dict[str, Any], established: Established | None = None) -> None:
         self.document = document
         self.kind: str = document["kind"]
+        self.established = established
+        self.answer = established.answer if established else None
+
+    @property
+    def names(self) -> list[str]:
+        return list(self.document.get("names") or (f"x{j + 1}" for j in range(self.variables)))
+
+    @property
+    def status(self) -> str:
+        if self.answer and (self.answer.rays or self.answer.lines):
+            return "unbounded"
+        return self.kind if self.kind in ("empty", "unbounded") else "bounded"
 
     @property
     def variables(self) -> int:
         return int(self.document["variables"])
 
     def require_polytope(self, purpose: str) -> None:
-        if self.kind in ("empty", "unbounded"):
-            raise InputError(f"{purpose} needs a polytope, but the set is {self.kind}")
+        if self.status != "bounded":
+            raise InputError(f"{purpose} needs a polytope, but the set is {self.status}")
 
     @cached_property
     def input(self) -> Description:
@@ -43,11 +59,15 @@ class Contents:
 
     @property
     def has_rows(self) -> bool:
-        return "hull" in self.document or "points" not in self.document.get("input", ())
+        derived = "hull" in self.document or "found" in self.document
+        return derived or "points" not in self.document.get("input", ())
 
     def _rows(self, key: str) -> list[Polynomial]:
         if not self.has_rows:
             raise InputError(f"the set is {self.kind} and given by points, so no rows are known")
+        if "rows" in (found := self.document.get("found", ())):
+            listed = found["rows" if key == "inequalities" else key]
+            return list(map(Polynomial.affine, _vectors([text.split() for text in listed])))
         holder = self.document.get("hull") or self.document.get("input") or self.document
         return list(map(Polynomial.affine, _vectors(holder.get(key, []))))
 
@@ -68,6 +88,8 @@ class Contents:
 
     @property
     def facets(self) -> list[int]:
+        if self.answer:
+            return list(self.answer.facets)
         return list(self.document.get("facets", range(len(self.rows))))
 
     @cached_property
@@ -87,10 +109,19 @@ class Contents:
 
     @property
     def count(self) -> int:
-        return len(self.document.get("vertices", ()))
+        return len(self.answer.vertices if self.answer else self.document.get("vertices", ()))
 
     def vertices(self) -> Iterator[Vector]:
-        return (tuple(map(fmpq, point)) for point in self.document.get("vertices", ()))
+        return map(self._vertex, range(self.count))
+
+    @property
+    def rays(self) -> list[Vector]:
+        """The extreme rays, modulo the lines."""
+        return [rationals(y[1:]) for y in self.answer.rays] if self.answer else []
+
+    @property
+    def lines(self) -> list[Vector]:
+        return [rationals(y[1:]) for y in self.answer.lines] if self.answer else []
 
     def vertex(self, t: int) -> Vector:
         if not 0 <= t < self.count:
@@ -98,10 +129,16 @@ class Contents:
         return self._vertex(t)
 
     def _vertex(self, t: int) -> Vector:
+        if self.answer:
+            w, *point = self.answer.vertices[t]
+            return tuple([fmpq(x, w) for x in point])
         return _vectors([self.document["vertices"][t]])[0]
 
     @cached_property
     def edges(self) -> list[Edge]:
+        """The bounded ones."""
+        if self.answer:
+            return self.answer.edges
         return [(v, u) for v, u in self.document.get("edges", ())]
 
     @property
@@ -114,7 +151,9 @@ class Contents:
         return dict(self.document["objective"])
 
     def improving(self) -> list[list[int]]:
-        return [list(ends) for ends in self._stated_objective()["improving"]]
+        stated = self._stated_objective()
+        checked = self.established and self.established.improving
+        return [list(ends) for ends in checked or stated["improving"]]
 
     def convexity_witness(self) -> str | Vector:
         stated = self._stated_objective()
@@ -129,6 +168,6 @@ class Contents:
         if "objective" in self.document:
             ends = self.improving()
         else:
-            ends = neighbours(len(points), self.document["edges"])
+            ends = neighbours(len(points), self.edges)
         for point, others in zip(points, ends, strict=True):
             yield point, [points[u] for u in others]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..._support.errors import InputError
 from ..formats import writers
-from ..geometry.linear import ONE
+from ..geometry.linear import ONE, times
 from ..geometry.polyhedron import Generators
 from ..geometry.polynomial import Polynomial
 from .contents import Contents
@@ -18,8 +18,11 @@ def export(contents: Contents, format: str) -> Iterator[str]:
                 return writers.ine(n, [Polynomial.affine([-ONE])], [])
             return writers.ine(n, contents.rows, contents.equations)
         case "ext":
-            if contents.kind != "unbounded":
+            if contents.status != "unbounded":
                 return writers.ext(n, contents.vertices(), contents.count)
+            if contents.answer:
+                rays = contents.rays + [times(sign, z) for z in contents.lines for sign in (1, -1)]
+                return writers.ext(n, contents.vertices(), contents.count, rays)
             if not isinstance(given := contents.input, Generators):
                 raise InputError("the set is unbounded and given by rows, so no vertices are known")
             return writers.ext(n, given.points, len(given.points), given.rays)

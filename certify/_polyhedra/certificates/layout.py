@@ -1,21 +1,21 @@
 """The bytes of a certificate: ASCII JSON, with one row or vertex on each line."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from math import gcd, log10
 from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from ..geometry.polynomial import Polynomial
 
-FORMAT, VERSION = "activeset-certify", 1
+FORMAT = "activeset-certify"
 MAX_FILE_BYTES = 2**30
 ROWS = "A row (b, a1, ..., ad) means b + a.x >= 0. Rows and vertices count from 0."
 
 
-def encode(kind: str, body: dict[str, Any]) -> bytes:
-    document = {"format": FORMAT, "version": VERSION, "kind": kind, **body}
+def encode(kind: str, body: dict[str, Any], version: int = 1) -> bytes:
+    document = {"format": FORMAT, "version": version, "kind": kind, **body}
     return "".join([*_pieces(document, ""), "\n"]).encode("ascii")
 
 
@@ -62,6 +62,13 @@ def lowest_terms(p: int, q: int) -> str:
         return f"{p // g}/{q // g}" if g < q else f"{p // g}"
     except ValueError:  # Python prints no more than 4300 digits
         return str(fmpq(p, q))
+
+
+def spaced(integers: Sequence[int]) -> str:
+    try:
+        return " ".join(map(str, integers))
+    except ValueError:  # Python prints no more than 4300 digits
+        return " ".join(str(fmpz(x)) for x in integers)
 
 
 def strings(vector: Iterable[fmpq]) -> tuple[str, ...]:

@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..._support.errors import InputError, warn
+from ..._support.parallel import Map
 from ..formats.numbers import tuple_text
-from ..geometry import graph, shadow
 from ..geometry.budget import Budget
 from ..geometry.curvature import convexity
-from ..geometry.enumeration import Bounded, Empty, Unbounded, solve
-from ..geometry.incidence import word
+from ..geometry.enumeration import Empty, Solved, solve
 from ..geometry.linear import Vector
 from ..geometry.polyhedron import Description, Generators
 from ..geometry.polynomial import Polynomial
-from .layout import MAX_FILE_BYTES, ROWS, encode, lowest_terms, monomials, rows, size_text, strings
+from .layout import MAX_FILE_BYTES, ROWS, encode, monomials, rows, size_text, spaced, strings
+
+FOUND = 'Found vectors are in integers: "w y1 ... yn" is a row, the point y/w, or for w = 0 a ray.'
 
 
 def polytope(
@@ -22,53 +23,55 @@ def polytope(
     objective: Polynomial | None = None,
     start: int | Vector | None = None,
     projection: Sequence[Polynomial] | None = None,
+    *,
+    names: Sequence[str] = (),
+    guess: Description | None = None,
+    share: Map = map,
 ) -> bytes:
+    """`guess` is another program's list. It saves work if it is right, and changes no fact."""
     if start is not None and objective is None:
         raise InputError("a start vertex needs an objective")
     body: dict[str, Any] = {"meta": {"about": ROWS}, "variables": given.variables}
+    if any(name != f"x{j}" for j, name in enumerate(names, 1)):
+        body["names"] = tuple(names)
     body["input"] = _description(given)
-    answer = solve(given, budget)
-    if not isinstance(answer, Bounded) and (objective is not None or projection is not None):
+    solved = solve(given, budget, guess, share)
+    asked = objective is not None or projection is not None
+    if asked and (isinstance(solved, Empty) or not solved.is_bounded()):
         warn("there is no polytope, so the objective and the shadow are left out")
-    if isinstance(answer, Empty):
-        return encode("empty", body | {"multipliers": strings(answer.multipliers)})
-    if isinstance(answer, Unbounded):
-        return encode(
-            "unbounded", body | {"point": strings(answer.point), "ray": strings(answer.ray)}
-        )
+        objective = projection = None
+    if isinstance(solved, Empty):
+        body["multipliers"] = strings(solved.multipliers)
+        return encode("empty", body, version=2 if "names" in body else 1)
 
-    height = len(answer.hull.rows)
-    if (size := height * len(answer.rays)) > MAX_FILE_BYTES:
-        raise InputError(f"the incidences would take {size_text(size)}: past the limit of 1 GiB")
-    faces = graph.faces(answer, budget)
-    if isinstance(given, Generators):
-        body["hull"] = _description(answer.hull)
-    body |= {
-        "dimension": answer.dimension,
-        "vertices": [[lowest_terms(x, w) for x in point] for w, *point in answer.rays],
-        "incidences": [word(tight, height) for tight in answer.tight],
-        "facets": faces.facets,
-        "edges": faces.edges,
-    }
-    if answer.multipliers is not None:
-        body["multipliers"] = strings(answer.multipliers)
-    if cover := faces.triangulation:
-        body["triangulation"] = {"of": cover.of, "flag": cover.flag, "cells": cover.cells}
+    body["meta"] = {"about": f"{ROWS} {FOUND}"}
+    body |= _geometry(solved)
     if objective is not None:
         body["objective"] = {
             "maximize": monomials(objective),
             **_convexity(objective, given.variables),
-            "start": start_vertex(answer.vertices, objective, start),
-            "improving": graph.improving(objective, answer, faces.edges),
+            "start": start_vertex(solved.vertices(), objective, start),
         }
     if projection is not None:
-        spots = shadow.project(answer.vertices, projection)
-        corners = set(shadow.outline(spots))
-        body["shadow"] = {
-            "projection": list(map(monomials, projection)),
-            "preserved": [v for v, spot in enumerate(spots) if spot in corners],
-        }
-    return encode("polytope", body)
+        body["shadow"] = {"projection": list(map(monomials, projection))}
+    data = encode("polyhedron", body, version=2)
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"the certificate takes {size_text(len(data))}: past the limit of 1 GiB")
+    return data
+
+
+def _geometry(solved: Solved) -> dict[str, Any]:
+    keys = ("rows", "equations") if solved.by_points else ("generators", "lines")
+    lists = (solved.found, solved.found_flat)
+    return {
+        "found": {key: list(map(spaced, listed)) for key, listed in zip(keys, lists, strict=True)},
+        "flat": {
+            "members": list(solved.flat),
+            "weights": tuple(spaced([w]) for w in solved.flat.values()),
+        },
+        "basis": {"given": solved.given_basis, "found": solved.found_basis},
+        "witness": solved.witness,
+    }
 
 
 def _description(given: Description) -> dict[str, Any]:

@@ -27,7 +27,7 @@ def require_same_input(contents: Contents, given: Description, name: str) -> Non
     own = contents.input
     if isinstance(given, Inequalities) and contents.has_rows:
         own = contents.inequalities
-    elif isinstance(own, Inequalities) and contents.kind not in ("empty", "unbounded"):
+    elif isinstance(own, Inequalities) and contents.status == "bounded":
         own = Generators(own.variables, tuple(contents.vertices()))
     mine, theirs = _parts(own), _parts(given)
     for first, second, owner in ((theirs, mine, "file"), (mine, theirs, "certificate")):

@@ -4,18 +4,21 @@ from ..._support.errors import InputError, Undecided
 from ..._support.progress import report
 
 DEFAULT_BUDGET = 1_000_000
+# A step is about one ray, or at most so much of either of these. So the default takes minutes at
+# worst, and stays under 2 GB.
+STEP_MICROSECONDS, STEP_BYTES = 200, 1000
 
 
 class Budget:
     def __init__(self, limit: int = DEFAULT_BUDGET) -> None:
         if limit < 1:
             raise InputError("the budget must be at least 1")
-        self.limit, self.spent = limit, 0
+        self.limit, self.spent = limit, 0.0
 
-    def spend(self, doing: str, steps: int = 1) -> None:
+    def spend(self, doing: str, steps: float = 1) -> None:
         self.spent += steps
         if self.spent > self.limit:
             raise Undecided(
                 f"the budget of {self.limit} steps ran out while {doing}; raise it with --budget"
             )
-        report(doing, self.spent)
+        report(doing, int(self.spent))

@@ -1,47 +1,180 @@
 """Extreme rays by the double description method. Degeneracy does it no harm."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import compress
+from operator import attrgetter, mul
+from typing import TYPE_CHECKING
 
-from .budget import Budget
-from .incidence import adjacent, indices, mask, transpose
-from .linear import Integers, dot, independent, matrix, primitive, reduced
+from ..._support.parallel import Map
+from .adjacency import adjacent_pairs
+from .budget import STEP_BYTES, STEP_MICROSECONDS, Budget
+from .incidence import mask, ridges
+from .linear import Integers, dot, independent, matrix, mix, primitive
+
+if TYPE_CHECKING:
+    from .lookahead import Lookahead
+
+PRODUCTS_BY_HAND = 120_000  # about as many as take the time of loading numpy
+
+
+class Ray:
+    """`tight` counts walls by their place in the order of cutting. A ray on just k - 1 walls has
+    k - 1 neighbours; `known` has those that came for free, which mostly saves the search."""
+
+    __slots__ = ("known", "tight", "vector")
+
+    def __init__(self, vector: Integers, tight: int) -> None:
+        self.vector, self.tight = vector, tight
+        self.known: list[Ray] | None = None
+
+
+class DoubleDescription:
+    """Of the pointed cone {z : walls.z >= 0}. Walls that cut nothing off stay out of `order`.
+
+    The walls are taken in their own order, which suits degenerate cones if it is lexicographic.
+    If `adaptive`, then while rays hardly ever land on a wall, the one that cuts off most goes next.
+    """
+
+    def __init__(
+        self, walls: Sequence[Integers], budget: Budget, adaptive: bool = False, share: Map = map
+    ) -> None:
+        self.walls, self.budget, self.adaptive, self.share = walls, budget, adaptive, share
+        self.k = k = len(walls[0])
+        self.order = independent(walls)
+        inverse = matrix([walls[i] for i in self.order], k).inv().transpose().tolist()
+        self.rays = [Ray(primitive(z), (1 << k) - 1 ^ 1 << i) for i, z in enumerate(inverse)]
+        for ray in self.rays:
+            ray.known = [other for other in self.rays if other is not ray]
+        taken = set(self.order)
+        self.waiting = [i for i in reversed(range(len(walls))) if i not in taken]
+        self.lookahead: Lookahead | None = None
+        self.products = self.made = self.landed = 0
+
+    def __str__(self) -> str:
+        done = len(self.walls) - len(self.waiting)
+        return f"{done} of the {len(self.walls)} cuts were made, leaving {len(self.rays)} rays"
+
+    def run(self) -> Iterator[float]:
+        """Yields, now and then, about the microseconds since it last did."""
+        while self.waiting:
+            before = self.budget.spent
+            i = self._next_wall()
+            if i is None:
+                return
+            inside, on, outside = self._split(i)
+            if outside:
+                yield from self._cut(i, inside, on, outside)
+            else:
+                yield (self.budget.spent - before) * STEP_MICROSECONDS
+
+    def look_ahead(self) -> "Lookahead":
+        if self.lookahead is None:
+            from .lookahead import Lookahead
+
+            self.lookahead = Lookahead(self.walls, [ray.vector for ray in self.rays], self.budget)
+        return self.lookahead
+
+    def _next_wall(self) -> int | None:
+        worthwhile = len(self.rays) * len(self.waiting) > 4000
+        if self.adaptive and worthwhile and self.landed * 10 < self.made:
+            return self.look_ahead().most_cutting(self.waiting)
+        return self.waiting.pop()
+
+    def _split(self, i: int) -> tuple[list[int], list[int], list[int]]:
+        """The rays inside, on and outside the wall."""
+        self.products += len(self.rays)
+        self.budget.spend("cutting", (20 + len(self.rays) / 10) / STEP_MICROSECONDS)
+        if self.lookahead or self.products > PRODUCTS_BY_HAND:
+            return self.look_ahead().split(i)
+        wall = self.walls[i]
+        heights = [sum(map(mul, wall, ray.vector)) for ray in self.rays]
+        return (
+            [v for v, height in enumerate(heights) if height > 0],
+            [v for v, height in enumerate(heights) if height == 0],
+            [v for v, height in enumerate(heights) if height < 0],
+        )
+
+    def _crossing(
+        self, fewer: list[int], more: list[int]
+    ) -> Iterator[tuple[list[tuple[Ray, Ray]], float]]:
+        """The edges from one side of the wall to the other, in batches with their cost."""
+        rays, simple, unsure = self.rays, self.k - 1, []
+        across = set(map(rays.__getitem__, more))
+        pairs = []
+        for v in fewer:
+            ray = rays[v]
+            if ray.known is not None and len(ray.known) == simple:
+                pairs += [(ray, other) for other in ray.known if other in across]
+                if len(pairs) > 1000:
+                    yield pairs, 0
+                    pairs = []
+            else:
+                unsure.append(v)
+        yield pairs, len(rays) / 10
+        if unsure and more:
+            tight = list(map(attrgetter("tight"), rays))
+            for found, cost in adjacent_pairs(unsure, more, tight, self.k, self.share):
+                yield [(rays[v], rays[u]) for v, u in found], cost
+
+    def _cut(self, i: int, inside: list[int], on: list[int], outside: list[int]) -> Iterator[float]:
+        wall, bit, rays, k = self.walls[i], 1 << len(self.order), self.rays, self.k
+        edges: list[tuple[Ray, Ray]] = []
+        weight = self._weight(rays[outside[0]])
+        for pairs, cost in self._crossing(*sorted((outside, inside), key=len)):
+            self.budget.spend("cutting", len(pairs) * weight + cost / STEP_MICROSECONDS)
+            edges += pairs
+            yield cost + len(pairs) * (5 + k) * weight
+        height = {ray: dot(wall, ray.vector) for ray in {ray for pair in edges for ray in pair}}
+        born, unpaired = [], dict[int, Ray]()
+        for kept, lost in edges:
+            if height[kept] < 0:
+                kept, lost = lost, kept
+            common = kept.tight & lost.tight
+            ray = Ray(mix(height[kept], lost.vector, -height[lost], kept.vector), common | bit)
+            born.append(ray)
+            if kept.known is not None:
+                if lost in kept.known:
+                    kept.known.remove(lost)
+                kept.known.append(ray)
+            if common.bit_count() == k - 2:
+                ray.known = known = [kept]
+                for ridge in ridges(common):
+                    if (other := unpaired.pop(ridge, None)) is None:
+                        unpaired[ridge] = ray
+                    elif other.known is not None:
+                        known.append(other)
+                        other.known.append(ray)
+        staying = [True] * len(rays)
+        for v in outside:
+            staying[v], rays[v].known = False, None
+        for v in on:
+            rays[v].tight |= bit
+            rays[v].known = None
+        self.rays = [*compress(rays, staying), *born]
+        self.order.append(i)
+        self.made, self.landed = self.made + len(born), self.landed + len(on)
+        if self.lookahead:
+            self.lookahead.replace(staying, [ray.vector for ray in born])
+
+    def _weight(self, like: Ray) -> float:
+        """The steps that a new ray counts for, by the memory that it will take."""
+        size = sum(x.bit_length() // 6 + 32 for x in like.vector if not -5 <= x <= 256)
+        return max(1, (300 + 50 * self.k + 2 * size + len(self.order) // 4) / STEP_BYTES)
+
+    def release(self) -> dict[Integers, int]:
+        """The rays with their tight sets. Their links to each other go, to free the memory."""
+        for ray in self.rays:
+            ray.known = None
+        return {ray.vector: ray.tight for ray in self.rays}
+
+
+def tight_walls(ray: Integers, walls: Sequence[Integers]) -> int:
+    return mask(i for i, wall in enumerate(walls) if not dot(wall, ray))
 
 
 def double_description(rows: Sequence[Integers], budget: Budget) -> dict[Integers, int]:
     """The extreme rays of the pointed cone {y : rows.y >= 0}, each with its tight rows."""
-    width = len(rows[0])
-    order = sorted(range(len(rows)), key=rows.__getitem__)
-    start = [order[i] for i in independent([rows[i] for i in order])]
-    inverse = matrix([rows[i] for i in start], width).inv()
-    rays = [primitive(column) for column in inverse.transpose().tolist()]
-    tight = [mask(start) ^ 1 << i for i in start]
-    on, alive, free = transpose(tight, len(rows)), (1 << width) - 1, list[int]()
-    for i in order:
-        if i in start:
-            continue
-        values = {r: dot(rows[i], rays[r]) for r in indices(alive)}
-        inside = [r for r, value in values.items() if value > 0]
-        outside = [r for r, value in values.items() if value < 0]
-        few, many = sorted((inside, outside), key=len)
-        others, born = mask(many), []
-        for r in few:
-            for s in adjacent(r, others, alive, tight, on, max(width - 2, 0)):
-                budget.spend("cutting by one row after another")
-                a, b = abs(values[s]), abs(values[r])
-                ray = reduced(a * x + b * y for x, y in zip(rays[r], rays[s], strict=True))
-                born.append((ray, tight[r] & tight[s] | 1 << i))
-        gone = mask(outside)
-        if gone:
-            alive, on = alive ^ gone, [holders & ~gone for holders in on]
-        free += outside
-        for r, value in values.items():
-            if value == 0:
-                tight[r] |= 1 << i
-                on[i] |= 1 << r
-        for ray, zeros in born:  # into the slots of removed rays, so that the masks stay short
-            r = free.pop() if free else len(rays)
-            rays[r : r + 1], tight[r : r + 1] = [ray], [zeros]
-            alive |= 1 << r
-            for k in indices(zeros):
-                on[k] |= 1 << r
-    return {rays[r]: tight[r] for r in indices(alive)}
+    method = DoubleDescription(sorted(rows), budget)
+    for _ in method.run():
+        pass
+    return {ray: tight_walls(ray, rows) for ray in method.release()}

@@ -37,7 +37,7 @@ def farkas(
         gains = (dual * priced).entries()
         if max(gains, default=ZERO) <= 0:
             return Separator(primitive(-s * y for s, y in zip(signs, dual.entries(), strict=True)))
-        budget.spend("solving a linear program")
+        budget.spend("solving a linear program", 1 + k * (k + m) / 2000)
         entering = gains.index(max(gains))
         column = inverse * fmpq_mat(k, 1, columns[entering])
         p = _leaving(column.entries(), values, inverse)

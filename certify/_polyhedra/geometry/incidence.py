@@ -1,9 +1,7 @@
 """Incidence between two families, rays and rows, kept as bit masks in both directions."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from functools import reduce
-from operator import and_
+from collections.abc import Iterable, Sequence
 
 _ONE = re.compile("1")
 
@@ -19,52 +17,36 @@ def indices(subset: int) -> list[int]:
     return [one.start() for one in _ONE.finditer(digits)]  # skips the long runs of zeros
 
 
-def word(subset: int, width: int) -> str:
-    """One digit for each member of the family, member 0 first."""
-    return format(subset, f"0{width}b")[::-1] if width else ""
+def ridges(subset: int) -> list[int]:
+    """The set less one member, in each way."""
+    found, rest = [], subset
+    while rest:
+        lowest = rest & -rest
+        found.append(subset ^ lowest)
+        rest ^= lowest
+    return found
 
 
 def transpose(sets: Sequence[int], width: int) -> list[int]:
-    digits = "".join(word(subset, width) for subset in sets)
-    return [int(digits[i::width][::-1] or "0", 2) for i in range(width)]
+    transposed, size = [0] * width, 1 + 2**24 // (width + 1)  # so many sets at once, for memory
+    for start in range(0, len(sets), size):
+        digits = "".join([f"{subset:0{width}b}" for subset in sets[start : start + size]])[::-1]
+        for i in range(width):
+            transposed[i] |= int(digits[i::width], 2) << start
+    return transposed
 
 
 def irredundant(sets: Sequence[int], transposed: Sequence[int]) -> list[int]:
-    """The first of each kind among the non-empty, non-full sets that are maximal."""
-    full = (1 << len(transposed)) - 1
-    proper, kept = mask(i for i, subset in enumerate(sets) if 0 < subset < full), []
-    for i in indices(proper):
-        larger = indices(reduce(and_, (transposed[k] for k in indices(sets[i])), proper))
-        if larger[0] == i and {sets[k] for k in larger} == {sets[i]}:
+    """The first of each kind among the sets that only the full one contains."""
+    first = {subset: i for i, subset in reversed(list(enumerate(sets)))}
+    first.pop((1 << len(transposed)) - 1, None)
+    rivals, kept = mask(first.values()), []
+    for subset, i in first.items():
+        larger = rivals ^ 1 << i
+        while subset and larger:
+            member = subset.bit_length() - 1
+            subset ^= 1 << member
+            larger &= transposed[member]
+        if not larger:
             kept.append(i)
-    return kept
-
-
-def adjacent(
-    ray: int, among: int, alive: int, tight: Sequence[int], on: Sequence[int], shared: int
-) -> Iterator[int]:
-    """The neighbours of an extreme ray: they have `shared` rows in common, and no third has those.
-
-    `alive` holds all extreme rays, and `among` those that are of interest.
-    """
-    rows = indices(tight[ray])
-    spare = len(rows) - shared
-    if spare < shared:  # count the rows that a candidate misses
-        within = [among] * (spare + 1)
-        for i in rows:
-            for k in range(spare, 0, -1):
-                within[k] = within[k] & on[i] | within[k - 1]
-            within[0] &= on[i]
-    else:  # count those that it has
-        within = [among] + [0] * shared
-        for i in rows:
-            for k in range(shared, 0, -1):
-                within[k] |= within[k - 1] & on[i]
-    for other in indices(within[-1] & ~(1 << ray)):
-        face, pair = alive, 1 << ray | 1 << other
-        for i in indices(tight[ray] & tight[other]):
-            face &= on[i]
-            if face == pair:
-                break
-        if face == pair:
-            yield other
+    return sorted(kept)

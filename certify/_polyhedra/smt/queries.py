@@ -147,7 +147,7 @@ def _no_polytope(contents: Contents) -> Batch:
 
 
 def batches(contents: Contents) -> Iterator[Batch]:
-    if contents.kind in ("empty", "unbounded"):
+    if contents.status != "bounded":
         yield _no_polytope(contents)
         return
     preamble, improving = _preamble(contents), contents.objective is not None

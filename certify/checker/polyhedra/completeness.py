@@ -1,66 +1,81 @@
-"""That no vertex is missing, from the incidences alone. The proofs are in docs/trust.md."""
+"""That the found vectors are valid, extreme and all there are, by one of three witnesses."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
-from ..errors import Malformed, Rejected, require, show
-from ..incidence import Bits, meet, members
-from ..reading import fields, items, whole
-
-
-def pair_off(cells: list[Bits], noun: str) -> list[list[int]]:
-    """Pairs the cells along their ridges, a ridge being a cell less one member."""
-    waiting: dict[Bits, int] = {}
-    pairs = []
-    for here, cell in enumerate(cells):
-        rest = cell
-        while member := rest & -rest:
-            rest ^= member
-            if (there := waiting.pop(cell ^ member, None)) is None:
-                waiting[cell ^ member] = here
-            else:
-                pairs.append([there, here])
-    for ridge, here in waiting.items():
-        raise Rejected(f"incomplete: {noun} {here} has no neighbour across {show(members(ridge))}")
-    return sorted(pairs)
+from ..errors import Malformed, Rejected, require
+from ..reading import fields
+from .faces import Edge, find_edges, maximal
+from .neighbours import check_neighbours
+from .parts import Map
+from .replay import check_replay
+from .sets import Bits, first, set_of
+from .sides import Side
+from .surface import check_surface
+from .table import sign_table
 
 
-def simple_edges(tight: list[Bits], facets: list[int], d: int) -> list[list[int]]:
-    """The light path: each vertex is on d facets, and each of its d edges ends at another."""
-    chosen = sum(1 << i for i in facets)
-    cells = [rows & chosen for rows in tight]
-    for v, count in enumerate(map(int.bit_count, cells)):
-        require(count == d, f"vertex {v} is on {count} facets, not {d}: that needs a triangulation")
-    require(len(set(cells)) == len(cells), "two vertices lie on the same facets")
-    return pair_off(cells, "vertex")
+class Complete(NamedTuple):
+    extreme: list[int]  # the given vectors that are needed
+    edges: list[Edge]  # between the vectors of the side that was asked for
 
 
-def check_triangulation(
-    value: Any, tight: list[Bits], on: list[Bits], proper: Bits, d: int
-) -> None:
-    """The cells close up, and wrap an odd number of times around the polytope or its dual.
+class Incidence(NamedTuple):
+    side: Side
+    extreme: list[int]
+    zeros: list[Bits]  # for each vector, those of the other side with which its product is zero
 
-    A cell is d rows through a common vertex, or d vertices on a common row. Only `proper` rows
-    count: those that are not tight everywhere.
-    """
-    fields(value, "triangulation", "of cells flag")
-    require(
-        value["of"] in ("rows", "vertices"), 'triangulation.of: "rows" or "vertices"', Malformed
+
+def check_witness(value: Any, given: Side, found: Side, edges_of: Side, map: Map) -> Complete:
+    method = value.get("method") if type(value) is dict else None
+    if method == "surface":
+        surface = check_surface(value, given, found)
+        edges = surface.given_edges if edges_of is given else surface.found_edges
+        return Complete(surface.extreme, edges)
+    require(method in ("neighbours", "replay"), "witness.method: is not known", Malformed)
+    fields(value, "witness", "method walls order" if method == "replay" else "method walls")
+    require(value["walls"] in ("given", "found"), 'witness.walls: "given" or "found"', Malformed)
+
+    of_given, of_found = check_valid(given, found, map)
+    # Each side cuts out the cone of the other, so either may play the walls.
+    if value["walls"] == "given":
+        walls, rays = of_given, of_found
+    else:
+        walls, rays = of_found, of_given
+        require_extreme(of_found, of_given)
+    if method == "replay":
+        tight = {v: rays.zeros[v] for v in rays.extreme}
+        check_replay(value["order"], walls.side, rays.side.noun, tight)
+    else:
+        needed = set_of(walls.extreme)
+        tight = {v: rays.zeros[v] & needed for v in rays.extreme}
+        edges = check_neighbours(walls.side, rays.side.noun, tight, map)
+        if edges_of is rays.side:
+            return Complete(of_given.extreme, edges)
+
+    own, other = (of_given, of_found) if edges_of is given else (of_found, of_given)
+    needed = set_of(other.extreme)
+    on_facets = [zeros & needed for zeros in own.zeros]
+    edges = find_edges(own.extreme, on_facets, other.zeros, len(given.basis), map)
+    return Complete(of_given.extreme, edges)
+
+
+def check_valid(given: Side, found: Side, map: Map) -> tuple[Incidence, Incidence]:
+    """No product of a given and a found vector is negative, and no found vector is a line."""
+    table = sign_table(given.vectors, found.vectors, map)
+    if table.negative is not None:
+        i, v = table.negative
+        raise Rejected(f"{found.noun} {v} and {given.noun} {i} violate each other")
+    everything = first(len(given.vectors))
+    if everything in table.of_second:
+        raise Rejected(f"{found.noun} {table.of_second.index(everything)} is tight everywhere")
+    return (
+        Incidence(given, maximal(table.of_first, table.of_second), table.of_first),
+        Incidence(found, list(range(len(found.vectors))), table.of_second),
     )
-    everyone = (1 << len(tight)) - 1
-    # Each member of a cell meets a set of owners.
-    meets, owners, total = (on, everyone, len(tight))
-    if value["of"] == "vertices":
-        meets, owners, total = (tight, proper, len(on))
-    flag = [whole(i, "flag", 0, total - 1) for i in items(value["flag"], "flag", d + 1)]
-    label = [next((k for k, i in enumerate(flag) if not met >> i & 1), None) for met in meets]
-    require(set(range(d + 1)) <= set(label), f"flag: does not show that the dimension is {d}")
 
-    cells, wraps, rainbow = items(value["cells"], "cells"), 0, set(range(1, d + 1))
-    for i, cell in enumerate(cells):
-        chosen = [whole(k, "cells", 0, len(meets) - 1) for k in items(cell, f"cells[{i}]", d)]
-        labels = {label[k] for k in chosen}
-        if chosen != sorted(set(chosen)) or None in labels or not meet(meets, chosen, owners):
-            raise Rejected(f"cells[{i}] is not {d} members of one proper face, in rising order")
-        wraps += labels == rainbow
-    pair_off([sum(1 << k for k in cell) for cell in cells], "cell")
-    require(wraps % 2 == 1, "the cells do not wrap around the polytope")
+
+def require_extreme(own: Incidence, other: Incidence) -> None:
+    """As rays the found vectors are shown to be extreme by the witness; as walls, here."""
+    spare = set(own.extreme) - set(maximal(own.zeros, other.zeros))
+    if spare:
+        raise Rejected(f"{own.side.noun} {min(spare)} is not extreme, or is listed twice")

@@ -1,41 +1,96 @@
-"""Vertices, edges and facets from inclusions among tight sets; sound once the list is complete.
+"""Faces of a pointed cone of dimension k, from which of its rays lie on which of its walls.
 
-`tight[v]` holds the rows that are tight at point v, and `on[i]` the points at which row i is.
+`tight[v]` holds the walls through ray v, and `on[i]` the rays on wall i.
 """
 
-from ..errors import Rejected
-from ..incidence import Bits, meet, members
+from collections.abc import Sequence
+from functools import partial
+
+from .parts import Map, in_parts
+from .sets import Bits, first, members, set_of
+
+Edge = tuple[int, int]
 
 
-def find_facets(tight: list[Bits], on: list[Bits], proper: Bits) -> list[int]:
-    """The first row of each maximal proper face."""
-    facets = []
-    for i in members(proper):
-        above = members(meet(tight, members(on[i]), proper))
-        if on[i] and above[0] == i and all(on[k] == on[i] for k in above):
-            facets.append(i)
-    return facets
+def maximal(sets: Sequence[Bits], holders: Sequence[Bits]) -> list[int]:
+    """The numbers of the sets that only the full set contains; of equal ones, the first.
+
+    `holders[x]` has the numbers of the sets that hold x.
+    """
+    full = first(len(holders))
+    number_of: dict[Bits, int] = {}
+    for i, subset in enumerate(sets):
+        if subset != full:
+            number_of.setdefault(subset, i)
+    rivals = set_of(number_of.values())
+    kept = []
+    for subset, i in number_of.items():
+        containing = rivals
+        while subset and containing.bit_count() > 1:
+            x = subset.bit_length() - 1
+            subset ^= 1 << x
+            containing &= holders[x]
+        if containing.bit_count() == 1:
+            kept.append(i)
+    return kept
 
 
-def require_vertices(tight: list[Bits], on: list[Bits]) -> None:
-    """The least face around each point holds no other point."""
-    everyone = (1 << len(tight)) - 1
-    for v, rows in enumerate(tight):
-        if meet(on, members(rows), everyone) != 1 << v:
-            raise Rejected(f"point {v} is not a vertex, or is listed twice")
+def missing_few(sets: list[Bits], spare: int, universe: Bits) -> Bits:
+    """Those of the universe that lie in all of the sets but at most `spare`."""
+    needed = len(sets) - spare
+    if needed <= spare:
+        having = [universe] + [0] * needed  # having[c]: in c or more of the sets so far
+        for subset in sets:
+            for c in range(needed, 0, -1):
+                having[c] |= having[c - 1] & subset
+        return having[needed]
+    missing = [universe] * (spare + 1)  # missing[c]: in all of the sets so far but at most c
+    for subset in sets:
+        for c in range(spare, 0, -1):
+            missing[c] = missing[c] & subset | missing[c - 1]
+        missing[0] &= subset
+    return missing[spare]
 
 
-def find_edges(tight: list[Bits], on: list[Bits], facets: list[int], d: int) -> list[list[int]]:
-    """The pairs of vertices whose least common face holds no third."""
-    everyone, chosen, edges = (1 << len(tight)) - 1, sum(1 << i for i in facets), []
-    for v, rows in enumerate(tight):
-        # A neighbour shares d - 1 facets. sharing[k]: later vertices on k of those seen so far.
-        own, sharing = members(rows & chosen), [everyone >> v + 1 << v + 1] + [0] * (d - 1)
-        for seen, i in enumerate(own, 1):
-            too_few = max(0, d - 2 - (len(own) - seen))
-            for k in range(min(seen, d - 1), too_few, -1):
-                sharing[k] |= sharing[k - 1] & on[i]
-        for u in members(sharing[-1]):
-            if meet(on, members(rows & tight[u] & chosen), everyone).bit_count() == 2:
-                edges.append([v, u])
+def neighbours(
+    v: int, among: Bits, rays: Bits, tight: list[Bits], on: list[Bits] | dict[int, Bits], k: int
+) -> list[int]:
+    """Those of `among` that span a face with v. `rays` must be all the extreme rays, once each.
+
+    Two rays span a face just if no third lies on all their common walls. For that they need k - 2
+    common walls; and if one of them is on just k - 1 walls in all, that is enough.
+    """
+    walls = members(tight[v])
+    near = missing_few([on[i] for i in walls], len(walls) - (k - 2), among)
+    if len(walls) == k - 1:
+        return members(near)
+    own = [(1 << i, on[i]) for i in walls]
+    found = []
+    for u in members(near):
+        theirs, face = tight[u], rays
+        if theirs.bit_count() == k - 1:
+            found.append(u)
+            continue
+        for wall, rays_on_it in own:
+            if theirs & wall:
+                face &= rays_on_it
+        if face.bit_count() == 2:
+            found.append(u)
+    return found
+
+
+def find_edges(rays: list[int], tight: list[Bits], on: list[Bits], k: int, map: Map) -> list[Edge]:
+    """The pairs of extreme rays that span a face, in ascending order."""
+    work = partial(edges_from, set_of(rays), tight, on, k)
+    parts = in_parts(work, rays, max(1000, len(rays) // 16), map)
+    return [edge for part in parts for edge in part]
+
+
+def edges_from(
+    rays: Bits, tight: list[Bits], on: list[Bits], k: int, part: list[int]
+) -> list[Edge]:
+    edges = []
+    for v in part:
+        later = rays & ~first(v + 1)
+        edges += [(v, u) for u in neighbours(v, later, rays, tight, on, k)]
     return edges

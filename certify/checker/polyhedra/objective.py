@@ -9,17 +9,22 @@ from typing import Any
 from ..errors import Malformed, WrongImprovingEdges, require, show
 from ..linear import dot, integers
 from ..reading import Object, Polynomial, fields, items, polynomial, vector, whole
+from .answer import Answer
+from .span import Vector
 
 
-def check_objective(value: Any, points: list[list[int]], edges: list[list[int]]) -> Object:
-    """The points are homogeneous: (w, w x1, w x2, ...) with w > 0."""
+def check_objective(value: Any, answer: Answer, listed: bool) -> tuple[Object, list[list[int]]]:
+    """The facts, and the improving edges. If `listed`, the certificate states these too."""
+    points, edges = answer.vertices, answer.edges
     n = len(points[0]) - 1
-    fields(value, "objective", "maximize start improving", "squares concave_direction")
+    fields(
+        value, "objective", "maximize start" + " improving" * listed, "squares concave_direction"
+    )
     f = polynomial(value["maximize"], "objective.maximize", n, 2)
     start = whole(value["start"], "objective.start", 0, len(points) - 1)
     terms = list(zip(f, integers(list(f.values())), strict=True))
 
-    def gradient(y: list[int]) -> list[int]:
+    def gradient(y: Vector) -> list[int]:
         """Up to a positive factor: grad f at a point, or Hessian times a direction (y[0] = 0)."""
         g = [0] * (n + 1)
         for (i, j), a in terms:
@@ -32,7 +37,7 @@ def check_objective(value: Any, points: list[list[int]], edges: list[list[int]])
         neighbours[v].append(u)
         neighbours[u].append(v)
     up, maxima = [], []
-    for v, stated in enumerate(items(value["improving"], "objective.improving", len(points))):
+    for v in range(len(points)):
         y, g = points[v], gradient(points[v])
         rays = {
             u: [y[0] * b - points[u][0] * a for a, b in zip(y, points[u], strict=True)]
@@ -40,8 +45,11 @@ def check_objective(value: Any, points: list[list[int]], edges: list[list[int]])
         }
         slope = {u: dot(g, ray) for u, ray in rays.items()}
         up.append([u for u in rays if slope[u] > 0])
-        found = f"vertex {v} has {len(up[v])} improving edges, to {show(up[v])}"
-        require(repr(stated) == repr(up[v]), f"{found}, not {show(stated)}", WrongImprovingEdges)
+        if listed:
+            stated = items(value["improving"], "objective.improving", len(points))[v]
+            found = f"vertex {v} has {len(up[v])} improving edges, to {show(up[v])}"
+            same = repr(stated) == repr(up[v])
+            require(same, f"{found}, not {show(stated)}", WrongImprovingEdges)
         # f may still curve upward along edges of slope zero. For convex f this test is exact.
         level = combinations_with_replacement([rays[u] for u in rays if slope[u] == 0], 2)
         if not up[v] and all(dot(gradient(a), b) <= 0 for a, b in level):
@@ -57,7 +65,7 @@ def check_objective(value: Any, points: list[list[int]], edges: list[list[int]])
     } | paths(up, start)
     if facts["unique_improving_edge"] and isinstance(facts["shortest_path"], list):
         facts["path_length"] = str(len(facts["shortest_path"]) - 1)
-    return facts
+    return facts, up
 
 
 def is_convex(value: Object, quadratic: Polynomial, n: int) -> bool:

@@ -4,12 +4,13 @@ from fractions import Fraction
 from typing import Any
 
 from ..reading import Object, fields, items, polynomial, require_same
+from .span import Vector
 
 Spot = tuple[Fraction, ...]
 
 
-def check_shadow(value: Any, points: list[list[int]]) -> Object:
-    fields(value, "shadow", "projection preserved")
+def check_shadow(value: Any, points: list[Vector], listed: bool) -> Object:
+    fields(value, "shadow", "projection preserved" if listed else "projection")
     stated = items(value["projection"], "shadow.projection", 2)
     forms = [polynomial(form, "shadow.projection", len(points[0]) - 1, 1) for form in stated]
     spots = [
@@ -19,7 +20,8 @@ def check_shadow(value: Any, points: list[list[int]]) -> Object:
     ordered = sorted(set(spots))
     corners = {*chain(ordered), *chain(ordered[::-1])}
     preserved = [v for v, spot in enumerate(spots) if spot in corners]
-    require_same(value["preserved"], preserved, "shadow.preserved")
+    if listed:
+        require_same(value["preserved"], preserved, "shadow.preserved")
     return {"shadow_vertices": str(len(corners)), "preserved": preserved}
 
 

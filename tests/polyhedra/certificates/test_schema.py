@@ -2,7 +2,7 @@ import json
 
 import pytest
 from jsonschema import Draft202012Validator
-from support import PYRAMID, Q4, ROOT, SQUARE, document, edited, points, rows
+from support import PYRAMID, Q4, ROOT, SQUARE, cross, cube, document, edited, points, rows
 
 SCHEMA = json.loads((ROOT / "certify" / "certificate.schema.json").read_text())
 VALIDATOR = Draft202012Validator(SCHEMA)
@@ -12,9 +12,10 @@ def test_the_schema_is_one():
     assert Draft202012Validator.check_schema(SCHEMA) is None
 
 
-def test_every_kind_that_we_write_is_valid(cli, tmp_path, whole_run):
+def test_every_kind_that_we_write_is_valid(cli, tmp_path, whole_run, released):
     cli("build", "--dim", 4, "--shard-size", 6, "-o", "index.json")
     files = [*tmp_path.rglob("*.json"), *(whole_run[0] / "certificates").iterdir()]
+    files += (released / "certificates").glob("*.json")
     documents = [json.loads(path.read_text()) for path in files if path.stat().st_size < 200_000]
     documents += map(
         document,
@@ -22,6 +23,8 @@ def test_every_kind_that_we_write_is_valid(cli, tmp_path, whole_run):
             rows(PYRAMID, objective="x1^2 + 1", shadow=("x1", "x2")),
             rows([*SQUARE, [0, 0, -1]], objective="x1*x2"),
             points([[0, 0], [1, 1]]),
+            rows(cross(4)),
+            rows([*cross(5)[1:], *cube(5)]),
             points([[0]], [[1]]),
             rows([[-1, 0]]),
         ],

@@ -1,12 +1,13 @@
 """Exports, read by the real programs."""
 
+import json
 import subprocess
 import warnings
 from fractions import Fraction
 
 import pyscipopt
 import pytest
-from support import SQUARE, lrs, points, rows
+from support import SQUARE, VERSION_1, lrs, points, rows
 
 import certify
 from certify import CertifyWarning, InputError, Polyhedron
@@ -62,8 +63,9 @@ def test_lp_warns_of_numbers_that_fit_no_double(bound):
 def test_sets_that_are_no_polytope():
     assert "0 2 rational" in rows([[-1, 0]]).export("ext")
     assert "1 0\n0 1\n" in points([[0]], [[1]]).export("ext")
-    for certificate, format in ((rows([[0, 1]]), "ext"), (points([[0]], [[1]]), "ine")):
+    assert "1 0\n0 1\n" in rows([[0, 1]]).export("ext")
+    for name, format in (("cone", "ext"), ("rays", "ine")):  # format 1 knew only one ray
         with pytest.raises(InputError, match="unbounded"):
-            certificate.export(format)
+            certify.check(json.dumps(VERSION_1[name]).encode()).export(format)
     with pytest.raises(InputError, match="'vertex' gives any one"):
         certify.build(100, succinct=True).export("ext")

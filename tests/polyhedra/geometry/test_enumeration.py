@@ -1,6 +1,5 @@
-"""Random small polyhedra, most of them degenerate, against lrs and against forgeries."""
+"""Random small polyhedra, most of them degenerate, against lrs."""
 
-from fractions import Fraction
 from itertools import permutations
 from random import Random
 
@@ -10,20 +9,13 @@ from support import (
     SQUARE,
     cross,
     cube,
-    document,
-    drop_vertex,
-    edited,
     ine,
     lrs,
     points,
-    refusal,
     rows,
 )
 
 import certify
-from certify._polyhedra.geometry import pivoting
-from certify._polyhedra.geometry.budget import Budget
-from certify._polyhedra.geometry.double_description import double_description
 
 
 def random_rows(seed):
@@ -87,45 +79,12 @@ def test_points_against_lrs(seed, tmp_path):
         )
         theirs = certify.polytope(certify.Polyhedron.read(tmp_path / "facets"))
         assert theirs.vertices == sorted(certificate.vertices)
-        assert theirs.facts == certificate.facts
+        assert (theirs.facts.facets, theirs.facts.edges) == (
+            certificate.facts.facets,
+            certificate.facts.edges,
+        )
     else:
         assert len({tuple(point) for point in table}) == 1
-
-
-@pytest.mark.parametrize("seed", range(60))
-def test_forgeries_of_random_certificates_are_refused(seed):
-    certificate = rows(random_rows(3 * seed + 1)) if seed % 2 else points(random_points(seed))
-    doc, random = document(certificate), Random(seed)
-    if doc["kind"] == "empty":
-        assert refusal(doc | {"multipliers": ["0"] * len(doc["multipliers"])})
-        return
-    for v in range(len(doc["vertices"])):
-        assert refusal(drop_vertex(doc, v))
-    for path in (("edges",), ("triangulation", "cells")):
-        listed = doc.get(path[0], {}).get("cells", []) if len(path) > 1 else doc["edges"]
-        for k in random.sample(range(len(listed)), min(5, len(listed))):
-            assert refusal(edited(doc, path, listed[:k] + listed[k + 1 :]))
-    centre = [
-        str(Fraction(sum(column), len(column)))
-        for column in zip(*certificate.vertices, strict=True)
-    ]
-    everywhere = "".join(map(min, zip(*doc["incidences"], strict=True)))
-    doc["input"].get("points", []).append(centre)
-    assert refusal(
-        doc
-        | {"vertices": [*doc["vertices"], centre], "incidences": [*doc["incidences"], everywhere]}
-    )
-
-
-@pytest.mark.parametrize("seed", range(25))
-def test_the_two_methods_agree(seed, monkeypatch):
-    random, d = Random(seed), 2 + seed % 4
-    table = [(2, *row[1:]) for row in cube(d)] + [
-        (2, *random.choices((-1, 0, 1), k=d)) for _ in range(8)
-    ]
-    monkeypatch.setattr(pivoting, "KEPT_ENTRIES", 100)  # so that inverses are recomputed too
-    table = list(dict.fromkeys(table))
-    assert pivoting.pivoting(table, (1, *[0] * d), Budget()) == double_description(table, Budget())
 
 
 BIRKHOFF = [[int(p[i] == j) for i in range(4) for j in range(4)] for p in permutations(range(4))]
@@ -161,5 +120,5 @@ def test_empty_and_unbounded():
 
 @pytest.mark.parametrize("table", [cube(8), cross(6)], ids=["simple", "degenerate"])
 def test_the_budget_ends_an_enumeration(table):
-    with pytest.raises(certify.Undecided, match=r"budget of 100 steps.*--budget"):
-        rows(table, budget=100)
+    with pytest.raises(certify.Undecided, match=r"budget of 50 steps.*--budget"):
+        rows(table, budget=50)

@@ -4,7 +4,18 @@ import json
 import re
 
 import pytest
-from support import PYRAMID, Q4, SQUARE, cross, document, drop_vertex, edited, points, rows
+from support import (
+    PYRAMID,
+    Q4,
+    SQUARE,
+    VERSION_1,
+    cross,
+    document,
+    drop_vertex,
+    edited,
+    points,
+    rows,
+)
 
 import certify
 from certify import Rejected, Undecided
@@ -13,7 +24,7 @@ from certify._paper.smt.any_certificate import confirm
 from certify._support.solvers import Solver
 
 PAPER, SUCCINCT = json.loads(Q4.read_text()), document(certify.build(5, succinct=True))
-APEX = document(rows(PYRAMID, objective="x1^2 + x2 - x3/2"))
+APEX = VERSION_1["climb"]
 TRUE = [
     certify.build(1),
     certify.build(3, 18),
@@ -55,12 +66,12 @@ def test_true_certificates_and_their_export(certificate, solver):
         ),
         (edited(APEX, ("objective", "improving", 2), [1]), "vertex 2 has .*improving edge"),
         (edited(APEX, ("objective", "improving", 2), [0, 1, 4]), "vertex 2 does not improve"),
-        (drop_vertex(document(rows(cross(3))), 5), "an edge that is not listed"),
+        (drop_vertex(VERSION_1["octahedron"], 5), "an edge that is not listed"),
         (edited(SUCCINCT, ("inequalities", 7, "x5"), "1"), "level 1"),
         (edited(SUCCINCT, ("levels", 0, "weight"), "1/2"), "level 0"),
         (edited(SUCCINCT, ("objective", "x4"), "-1/2"), "not the only one"),
         (edited(document(TRUE[8]), ("input", "inequalities", 0, 0), "0"), "has a point"),
-        (document(TRUE[9]) | {"input": document(rows(SQUARE))["input"]}, "empty or bounded"),
+        (VERSION_1["strip"] | {"input": document(rows(SQUARE))["input"]}, "empty or bounded"),
     ],
     ids=range(12),
 )

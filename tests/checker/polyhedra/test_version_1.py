@@ -1,29 +1,13 @@
-"""Forged certificates of a user's polytope, one for each way to be wrong."""
+"""Forged certificates of format 1, one for each way to be wrong."""
 
 import re
 
 import pytest
-from support import (
-    PYRAMID,
-    SQUARE,
-    accepted_changes,
-    cross,
-    cube,
-    document,
-    drop_vertex,
-    edited,
-    points,
-    refusal,
-    rows,
-)
+from support import VERSION_1, accepted_changes, drop_vertex, edited, facts_of, refusal
 
-BOX, APEX, OCTAHEDRON = document(rows(SQUARE)), document(rows(PYRAMID)), document(rows(cross(3)))
-HULL = document(points([[0, 0], [2, 0], [0, 2], [1, 1]]))
-FLAT = document(rows([[0, 1, 0], [1, -1, 0], [0, 0, 1], [0, 0, -1]]))
-ASKED = document(rows(SQUARE, objective="x1^2 + x2", shadow=("x1 + x2", "x1 + x2")))
-SADDLE = document(rows(SQUARE, objective="x1*x2"))
-EMPTY, CONE = document(rows([[-1, 1], [0, -1]])), document(rows([[0, 1, 0]], [[0, 0, 1]]))
-POINT, RAYS = document(rows([], [[-1, 1]])), document(points([[0]], [[1]]))
+BOX, APEX, OCTAHEDRON, CUBE = (VERSION_1[name] for name in ("box", "apex", "octahedron", "cube"))
+HULL, FLAT, ASKED, SADDLE = (VERSION_1[name] for name in ("hull", "flat", "asked", "saddle"))
+EMPTY, CONE, POINT, RAYS = (VERSION_1[name] for name in ("empty", "cone", "point", "rays"))
 
 
 def extended(doc, point, word):
@@ -39,7 +23,7 @@ FORGERIES = {
     "no vertices": (BOX | {"vertices": [], "incidences": []}, "the list is empty"),
     "infeasible": (edited(BOX, ("vertices", 3), ["2", "1"]), "vertex 3 violates row 2"),
     "incidence": (edited(BOX, ("incidences", 0), "1000"), "the incidence is 1"),
-    "dropped vertex": (drop_vertex(document(rows(cube(3))), 0), "incomplete: vertex"),
+    "dropped vertex": (drop_vertex(CUBE, 0), "incomplete: vertex"),
     "dropped apex": (drop_vertex(APEX, 2), "(cells|flag|dimension|multipliers)"),
     "interior point": (extended(BOX, ["1/2", "1/2"], "0000"), "vertex 4 is on 0 facets"),
     "repeated vertex": (extended(BOX, ["0", "0"], "1100"), "the same facets"),
@@ -122,7 +106,7 @@ def test_forgery(name):
     assert re.search(message, refusal(doc) or "accepted")
 
 
-@pytest.mark.parametrize("doc", [document(rows(cube(3))), OCTAHEDRON], ids=["light path", "cells"])
+@pytest.mark.parametrize("doc", [CUBE, OCTAHEDRON], ids=["light path", "cells"])
 def test_an_unbounded_set_cannot_pass_as_a_polytope(doc):
     """Each row in turn becomes harmless, while the vertex list stays."""
     for i in range(len(doc["input"]["inequalities"])):
@@ -139,7 +123,29 @@ def test_no_change_to_the_answer_is_accepted(doc):
     assert [change for change in accepted_changes(doc) if change[0][0] in answer] == []
 
 
-def test_both_sides_are_used():
-    assert OCTAHEDRON["triangulation"]["of"] == "vertices"
-    assert document(rows([*cube(4), [3, -1, -1, -1, -1]]))["triangulation"]["of"] == "rows"
-    assert "triangulation" not in document(rows([*SQUARE, *SQUARE, [2, -1, -1]]))
+@pytest.mark.parametrize("name", VERSION_1)
+def test_the_true_ones_are_accepted(name):
+    assert refusal(VERSION_1[name]) is None
+
+
+@pytest.mark.parametrize("name", ["box", "apex", "octahedron", "cube", "cut", "twice", "hull"])
+def test_no_vertex_can_be_dropped(name):
+    doc = VERSION_1[name]
+    assert all(refusal(drop_vertex(doc, v)) for v in range(len(doc["vertices"])))
+
+
+def test_both_sides_are_tried():
+    assert [VERSION_1[name]["triangulation"]["of"] for name in ("octahedron", "cut")] == [
+        "vertices",
+        "rows",
+    ]
+
+
+def test_the_newer_facts_are_given_too():
+    assert facts_of(VERSION_1["twice"])["redundant"] == [4, 5, 6, 7, 8]
+    assert facts_of(HULL)["redundant"] == [3]
+    assert (facts_of(FLAT)["redundant"], facts_of(FLAT)["rays"], facts_of(FLAT)["lines"]) == (
+        [],
+        "0",
+        0,
+    )

@@ -1,0 +1,20 @@
+"""Long work in parts, which other processes may take."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar
+
+from ..errors import Unfinished, require
+
+Map = Callable[[Callable[[Any], Any], list[Any]], Iterable[Any]]
+T = TypeVar("T")
+R = TypeVar("R")
+
+
+def in_parts(work: Callable[[list[T]], R], things: Sequence[T], size: int, map: Map) -> list[R]:
+    """The result for each run of so many things, in order. None may be lost."""
+    parts = [list(things[start : start + size]) for start in range(0, len(things), size)]
+    if len(parts) == 1:
+        return [work(parts[0])]
+    results = list(map(work, parts))
+    require(len(results) == len(parts), "a part of the work did not come back", Unfinished)
+    return results

@@ -1,0 +1,27 @@
+"""The witness "replay": cutting by the walls, in a stated order, leaves just the listed rays."""
+
+from typing import Any
+
+from ..errors import Rejected, require, show
+from .double_description import double_description
+from .neighbours import require_distinct
+from .sets import Bits, members, set_of
+from .sides import Side, numbers
+
+
+def check_replay(value: Any, walls: Side, noun: str, tight: dict[int, Bits]) -> None:
+    """`tight` has, for each listed ray, the walls through it."""
+    k = len(walls.basis)
+    order = numbers(value, "witness.order", len(walls.vectors))
+    rank, replayed = double_description({i: walls.coordinates(walls.vectors[i]) for i in order}, k)
+    require(rank == k, "witness.order: these leave a line")
+
+    used = set_of(order)
+    listed = {v: own & used for v, own in tight.items()}
+    missing = set(replayed) - set(listed.values())
+    if missing:
+        raise Rejected(f"incomplete: no {noun} is listed for {show(members(min(missing)))}")
+    require_distinct(listed, noun)
+    extreme = set(replayed)
+    for v, own in listed.items():
+        require(own in extreme, f"{noun} {v} is not extreme")

@@ -1,0 +1,53 @@
+"""Vectors of integers, and the subspaces that they span."""
+
+from collections.abc import Iterable, Sequence
+from math import gcd
+from operator import mul
+
+Vector = Sequence[int]
+
+
+def dot(a: Vector, b: Vector) -> int:
+    """The lengths agree: each vector's was checked when it was read."""
+    total: int = sum(map(mul, a, b))
+    return total
+
+
+def primitive(vector: Vector) -> tuple[int, ...]:
+    """The positive multiple whose entries have no common factor."""
+    factor = gcd(*vector)
+    return tuple([x // factor for x in vector]) if factor > 1 else tuple(vector)
+
+
+def mix(a: int, u: Vector, b: int, v: Vector) -> tuple[int, ...]:
+    """A positive multiple of a u + b v."""
+    return primitive([a * x + b * y for x, y in zip(u, v, strict=True)])
+
+
+class Span:
+    """A subspace in echelon form: a basis vector is zero at the pivots of those before it."""
+
+    def __init__(self, vectors: Iterable[Vector] = ()) -> None:
+        self.basis: dict[int, Vector] = {}  # by its pivot, a place at which it is positive
+        for vector in vectors:
+            self.add(vector)
+
+    @property
+    def dimension(self) -> int:
+        return len(self.basis)
+
+    def remainder(self, vector: Vector) -> Vector:
+        """Up to a positive factor, the vector modulo the subspace. It is zero at each pivot."""
+        for pivot, known in self.basis.items():
+            if vector[pivot] != 0:
+                vector = mix(known[pivot], vector, -vector[pivot], known)
+        return vector
+
+    def add(self, vector: Vector) -> bool:
+        """Whether the subspace grew."""
+        rest = self.remainder(vector)
+        for pivot in reversed(range(len(rest))):
+            if rest[pivot] != 0:
+                self.basis[pivot] = rest if rest[pivot] > 0 else [-x for x in rest]
+                return True
+        return False
