@@ -16,7 +16,7 @@ else
 endif
 
 test: $(VENV)/installed-dev
-	$(BIN)/python -m pytest -q
+	$(BIN)/python -m pytest -q $(ARGS)
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
