@@ -11,9 +11,11 @@ Lemma face_centre d (A : point -> Prop) g x (q : nat -> point) m :
 Proof.
   intros HA G Ax Zx. induction m as [|m IH]; intro In; [exists x; repeat split; auto; lia|].
   destruct IH as (o & Ao & Zo & Centre); auto. destruct (Req_dec (g (q m)) 0) as [Z|Z].
-  - exists (mix (1 / 2) o (q m)). split; [apply (HA o (q m)); auto; exists (1 / 2); split; [lra|auto]|].
+  - exists (mix (1 / 2) o (q m)).
+    split; [apply (HA o (q m)); auto; exists (1 / 2); split; [lra|auto]|].
     split; [rewrite (affine_mix d g) by exact G; lra|]. intros r Hr Valid.
-    rewrite (affine_mix d r) by exact Hr. pose proof (Valid o Ao). pose proof (Valid (q m) ltac:(auto)).
+    rewrite (affine_mix d r) by exact Hr. pose proof (Valid o Ao).
+    pose proof (Valid (q m) ltac:(auto)).
     intros Zr t T. inversion T; [lra|]. apply Centre; auto. lra.
   - exists o. repeat split; auto. intros r Hr Valid Zr t T. inversion T; [tauto|auto].
 Qed.
@@ -25,7 +27,8 @@ Proof.
   destruct IH as (r & Hr & IH); auto. destruct (H n) as [A B]; auto.
   assert (exists q, 0 < q /\ forall s, 0 < s <= q -> s * b n <= a n) as (q & Hq & Q).
   { destruct (Rlt_dec 0 (b n)); [exists (a n / b n)|exists 1; split; intros; nra].
-    split; [apply Rdiv_lt_0_compat; auto|]. assert (a n / b n * b n = a n) by (field; lra). intros; nra. }
+    split; [apply Rdiv_lt_0_compat; auto|]. assert (a n / b n * b n = a n) by (field; lra).
+    intros; nra. }
   exists (Rmin r q). split; [now apply Rmin_pos|]. intros s j Hs J.
   pose proof (Rmin_l r q). pose proof (Rmin_r r q). inversion J; [apply Q|apply IH]; auto; lra.
 Qed.
@@ -63,7 +66,7 @@ Theorem row_facets : (0 < k)%nat -> (forall i, (i < k)%nat -> exists x, A x /\ r
   (forall i j, (i < k)%nat -> (j < k)%nat -> exists x, A x /\ r i x = 0 /\ (r j x = 0 -> j = i)) ->
   has_facets d A k.
 Proof.
-  intros Some Slack Apart. set (F := fun i x => A x /\ r i x = 0).
+  intros Inhabited Slack Apart. set (F := fun i x => A x /\ r i x = 0).
   assert (Proper : forall i G, (i < k)%nat -> same G (F i) -> proper_face d A G).
   { intros i G I E. split.
     - exists (r i). split; [apply Affine|]. split; [|exact E]. intros x Ax. now apply Rows.
@@ -71,13 +74,13 @@ Proof.
   assert (Inside : forall G, proper_face d A G -> exists i, (i < k)%nat /\ subset G (F i)).
   { intros G [(g & Hg & Valid & Zero) (y & Ay & Ny)].
     assert (In : forall t, (t < m)%nat -> A (q t)) by (intros; now apply Hull, hull_listed).
-    destruct (search _ _ m (fun t _ => Req_dec (g (q t)) 0)) as [(t & T & Z)|None].
+    destruct (search _ _ m (fun t _ => Req_dec (g (q t)) 0)) as [(t & T & Z)|Nowhere].
     - destruct (face_in_row g (q t) y) as (i & I & _ & Sub); auto.
       { destruct (Valid y Ay); auto. elim Ny. now apply Zero. }
       exists i. split; auto. intros z Gz. apply Zero in Gz as []. split; auto.
     - exists O. split; auto. intros z Gz. apply Zero in Gz as [Az Z]. exfalso. apply Hull in Az.
       revert z Az Z. apply (hull_face d _ (fun _ => False) g Hg); [easy|]. intros z (t & T & ->).
-      split; [auto|now apply None]. }
+      split; [auto|now apply Nowhere]. }
   assert (Distinct : forall i j, (i < k)%nat -> (j < k)%nat -> subset (F i) (F j) -> i = j).
   { intros i j I J Sub. destruct (Apart i j I J) as (x & Ax & Z & E). symmetry. now apply E, Sub. }
   exists F. split; [|intros i j I J E; apply Distinct; auto; intro; apply E]. intro G. split.

@@ -31,7 +31,8 @@ Proof.
   { intros [|t] T [|[|i]] _; auto; lia. }
   split; auto.
   - intro x. split.
-    + intros [Sx _]. apply hull_in. exists O. split; auto. extensionality i. rewrite Sx, Sp; auto; lia.
+    + intros [Sx _]. apply hull_in. exists O. split; auto. extensionality i.
+      rewrite Sx, Sp; auto; lia.
     + intro H. split; [|lia]. now apply (listed_least _ _ _ (space_convex 0) Sp).
   - intros t T. exists (fun _ => 0). split; [apply affine_const|]. repeat split; [lra|lia].
 Qed.
@@ -51,6 +52,16 @@ Proof.
     + intros u U. destruct t as [|[|t]], u as [|[|u]]; try lia; simpl; repeat split; lra || lia.
 Qed.
 
+Lemma on_segment a : 0 <= a <= 1 -> cube 1 (plane a 0).
+Proof. intro A. split; [intros [|[|i]] I|intros [|i] I]; auto; lia. Qed.
+
+Lemma segment_full : full_dimensional 1 (cube 1).
+Proof.
+  intros g (b & a & E) Z x. pose proof (Z _ (on_segment 0 ltac:(lra))) as Z0.
+  pose proof (Z _ (on_segment 1 ltac:(lra))) as Z1. rewrite E in *. simpl in *.
+  replace (a O) with 0; lra.
+Qed.
+
 Section Construction.
 Variable N : nat.
 Hypothesis HN : admissible N.
@@ -64,7 +75,8 @@ Proof.
   - assert (Range : 0 <= INR t /\ INR t + 1 <= INR (M N (S (S e))))
       by (rewrite <- S_INR; auto using pos_INR, le_INR).
     pose proof (M_gt_1 N HN (S (S e)) ltac:(lia)).
-    destruct (index_onto N (M N e) t T) as (k & s & K & Hs & ->). destruct (IH s Hs) as (_ & Grid & Par).
+    destruct (index_onto N (M N e) t T) as (k & s & K & Hs & ->).
+    destruct (IH s Hs) as (_ & Grid & Par).
     destruct (fibre_corner (M N e) N (M_positive N HN e) HN k s _ Hs Grid) as [X Y].
     rewrite p_index by exact Hs. set (u := mix _ _ _) in *. cbn [phi phi' M] in *.
     rewrite (join_high e _ u 0 : join e _ u e = _), (join_high e _ u 1 : join e _ u (S e) = _),
@@ -90,13 +102,18 @@ Lemma level_polygon e t : 0 <= t <= 1 -> polygon N
   (fun k => mix t (corner_v (M N e) N k) (corner_w (M N e) N k)) (fibre_line (M N e) N t).
 Proof. apply fibre_polygon; auto using M_positive. Qed.
 
+Lemma P_range e x : corners e (P N e) (M N e) (p N e) -> P N e x -> 0 <= phi e x <= 1.
+Proof.
+  intros C X. apply C in X. revert x X. apply (hull_range e _ _ _ (phi_affine e)), p_spec.
+Qed.
+
 (* The rows of level e + 2 describe the deformed product. *)
 Lemma level_rows e : corners e (P N e) (M N e) (p N e) ->
   same (P N (S (S e))) (deformed_product e (P N e) (phi e) (V (M N e) N) (W (M N e) N)).
 Proof.
-  intros [Hull _ _] z. rewrite (deformed_fibres (level_stackable e) Hull), P_rows by easy.
-  assert (Poly := fun x (X : P N e x) => polygon_hull (level_polygon e _
-    (hull_range e _ _ _ (phi_affine e) (fun t T => proj1 (p_spec e t T)) x (proj1 (Hull x) X)))).
+  intros C z.
+  rewrite (deformed_fibres (level_stackable e) (corners_hull _ _ _ _ C)), P_rows by easy.
+  assert (Poly := fun x X => polygon_hull (level_polygon e _ (P_range e x C X))).
   split.
   - intros [Sz Rows]. destruct (join_onto e 2 z Sz) as (x & u & Sx & Su & ->).
     rewrite rows_length_SS in Rows. assert (X : P N e x).
@@ -113,7 +130,8 @@ Proof.
   induction d as [| |e IH] using level_ind.
   - exact (corners_same _ _ _ _ _ (P_point N) (point_corners N)).
   - exact (corners_same _ _ _ _ _ (P_segment N) (segment_corners N)).
-  - apply (corners_same _ _ _ _ _ (level_rows e IH)), (deformed_corners e 2); auto using level_stackable.
+  - apply (corners_same _ _ _ _ _ (level_rows e IH)), (deformed_corners e 2);
+      auto using level_stackable.
     + exact (polygon_corners (V_polygon _ N (M_positive N HN e) HN)).
     + exact (polygon_corners (W_polygon _ N (M_positive N HN e) HN)).
 Qed.
@@ -130,6 +148,23 @@ Proof. eapply corners_vertices, P_corners. Qed.
 Lemma p_feasible d t : (t < M N d)%nat -> P N d (p N d t).
 Proof. eapply corners_in, P_corners. Qed.
 
+Lemma P_full d : full_dimensional d (P N d).
+Proof.
+  induction d as [| |e IH] using level_ind; intros g G Z z.
+  - rewrite (affine_local 0 g z (p N 0 0) G) by lia. apply Z, p_feasible. auto.
+  - apply (segment_full g G). intros x X. now apply Z, P_segment.
+  - destruct (affine_split e 2 g G) as (a & c & A & C & E).
+    assert (Fibre : forall x, P N e x -> forall u, c u + a x = 0).
+    { intros x X. apply (polygon_full (level_polygon e _ (P_range e x (P_corners e) X)) _
+        (affine_plus 2 c (a x) C)). intros u U. rewrite Rplus_comm, <- E.
+      apply Z, (level_rows e (P_corners e)), (deformed_fibres (level_stackable e) (P_hull e));
+        try easy.
+      now exists x, u. }
+    rewrite (affine_local _ g z (join e z (fun i => z (i + e)%nat)) G), E.
+    + apply (IH _ (affine_plus e a _ A)). intros x X. rewrite Rplus_comm. now apply Fibre.
+    + intros i _. unfold join. destruct (Nat.ltb_spec i e); [|f_equal; lia]; reflexivity.
+Qed.
+
 (* The chord between neighbours on the parabola exposes the edge between their vertices. *)
 Lemma p_edge d t : (S t < M N d)%nat -> edge d (P N d) (p N d t) (p N d (S t)).
 Proof.
@@ -138,13 +173,15 @@ Proof.
   split; [intro E; apply Distinct in E; lia|].
   set (D := INR (M N d) - 1).
   set (g := fun x => D ^ 2 * phi' N d x + D * (D - 2 * INR t - 1) * phi d x + INR t * (INR t + 1)).
-  assert (G : affine d g) by (now eapply (affine_combine d _ _ _ _ _ _ (phi'_affine N d) (phi_affine d))).
+  assert (G : affine d g)
+    by (now eapply (affine_combine d _ _ _ _ _ _ (phi'_affine N d) (phi_affine d))).
   destruct (exposes_cuts d _ _ _ g (fun s => s = t \/ s = S t) (P_hull d) G) as [Valid Zero].
   { intros s Hs. replace (g (p N d s)) with ((INR s - INR t) * (INR s - INR (S t)))
       by (unfold g, D; rewrite S_INR; destruct (p_spec d s Hs) as (_ & <- & ->); ring).
     pose proof (S_INR t). assert (s = t \/ s = S t \/ s < t \/ S t < s)%nat as [->|[->|L]] by lia.
     1-2: repeat split; auto; lra.
-    assert (0 < (INR s - INR t) * (INR s - INR (S t))) by (destruct L as [L|L]; apply lt_INR in L; nra).
+    assert (0 < (INR s - INR t) * (INR s - INR (S t)))
+      by (destruct L as [L|L]; apply lt_INR in L; nra).
     repeat split; [lra|intro; lra|lia]. }
   exists g. split; [exact G|]. split; [exact Valid|]. intro x. rewrite <- Zero. split.
   - apply hull_convex; apply spanned_in; auto.

@@ -143,7 +143,8 @@ Lemma same_slopes k : w1 m N k + w1 m N (next N k) = v1 m N k + v1 m N (next N k
 Proof.
   destruct (ends m N k) as [-> ->], (ends m N (next N k)) as [-> ->].
   assert (Nat.even (next N k) = negb (Nat.even k)) as ->; [|destruct (Nat.even k); simpl; lra].
-  rewrite Nat.negb_even, <- Nat.even_succ. unfold next. destruct (Nat.eqb_spec (S k) N) as [->|]; auto.
+  rewrite Nat.negb_even, <- Nat.even_succ. unfold next.
+  destruct (Nat.eqb_spec (S k) N) as [->|]; auto.
   symmetry. apply Nat.even_spec, HN.
 Qed.
 
@@ -176,7 +177,8 @@ Lemma row_new N e k x u : admissible N -> (k < N)%nat ->
   row N (S (S e)) (length (rows N e) + k) (join e x u) = fibre_line (M N e) N (phi e x) k u.
 Proof.
   intros HN K. unfold row. cbn [rows].
-  rewrite app_nth2_plus, (nth_indep _ _ (side N e 0)), map_nth, seq_nth by now rewrite ?sides_length.
+  rewrite app_nth2_plus, (nth_indep _ _ (side N e 0)), map_nth, seq_nth
+    by now rewrite ?sides_length.
   unfold side, fibre_line, chord. cbn [Nat.add].
   rewrite (join_high e x u 0 : join e x u e = _), (join_high e x u 1 : join e x u (S e) = _),
     (join_old e _ x u (phi_affine e)), same_slopes by exact HN. ring.

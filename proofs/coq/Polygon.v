@@ -1,5 +1,5 @@
 (* Convex polygons, given by their corners in cyclic order and the lines of their sides. *)
-From Coq Require Import Reals Lra Lia FunctionalExtensionality.
+From Coq Require Import Reals Lra Lia.
 From Certify Require Import Statement StatementProducts StatementParabola.
 From Certify Require Import Convexity Separation Vertices Product.
 Open Scope R_scope.
@@ -47,7 +47,8 @@ Proof.
   assert (Cramer : (g u - g B) * det A C = (g A - g B) * det u C + (g C - g B) * det A u)
     by (rewrite !G; unfold det; simpl; ring).
   assert (Area : (l C - l B) * (l' A - l' B) - (l A - l B) * (l' C - l' B) =
-    (e 1%nat * e' 0%nat - e 0%nat * e' 1%nat) * det A C) by (rewrite !L, !L'; unfold det; simpl; ring).
+    (e 1%nat * e' 0%nat - e 0%nat * e' 1%nat) * det A C)
+      by (rewrite !L, !L'; unfold det; simpl; ring).
   rewrite GA, GB, GC in Cramer. rewrite LA, LB, LB', LC' in Area.
   apply (Rmult_eq_reg_r (det A C)); [lra|]. intro Z. rewrite Z in Area. lra.
 Qed.
@@ -88,14 +89,6 @@ Proof.
     split; (apply Rmult_le_pos; [lra|now apply Rlt_le, Rinv_0_lt_compat]).
 Qed.
 
-Lemma corner_determined k u : (k < N)%nat -> in_space 2 u ->
-  line k u = 0 -> line (next N k) u = 0 -> u = v (next N k).
-Proof.
-  intros K Su Z Z'. extensionality i. destruct (le_lt_dec 2 i) as [I|I].
-  - now rewrite Su, (corner_space _ _ _ H).
-  - destruct (expansion _ k (affine_coordinate 2 i I) K) as (a & b & E & _). rewrite E, Z, Z'. ring.
-Qed.
-
 Lemma polygon_hull u :
   hull (listed N v) u <-> in_space 2 u /\ forall k, (k < N)%nat -> 0 <= line k u.
 Proof.
@@ -108,6 +101,16 @@ Proof.
     exists j. split; auto. destruct (next_onto N j J) as (k & K & ->).
     destruct (expansion c k C K) as (a & b & E & [A B]); auto. rewrite (E u).
     pose proof (Rmult_le_pos _ _ A (Inside _ K)). pose proof (Rmult_le_pos _ _ B (Inside _ J)). lra.
+Qed.
+
+Lemma polygon_full : full_dimensional 2 (hull (listed N v)).
+Proof.
+  intros g G Z u. assert (K : (0 < N)%nat) by (destruct H; lia).
+  assert (Zv : forall j, (j < N)%nat -> g (v j) = 0) by auto using hull_listed.
+  pose proof (next_bound N 0 K) as J. pose proof (next_bound N _ J).
+  destruct (next_moves N 0 (three_corners _ _ _ H) K), (next_moves N _ (three_corners _ _ _ H) J).
+  apply (three_points g (line O) (line (next N 0)) (v O) (v (next N 0)) (v (next N (next N 0))));
+    try apply H; auto using line_zero. apply Rmult_lt_0_compat; apply line_positive; auto.
 Qed.
 
 Lemma two_sides a b k j i : 0 <= a -> 0 <= b -> (k < N)%nat -> (j < N)%nat -> (i < N)%nat ->
@@ -141,9 +144,10 @@ Proof.
     polygon N v line -> polygon N w line' -> exposed 2 N v I -> exposed 2 N w I)
     by (split; eauto).
   clear. intros v w line line' I Hv Hw (g & G & Ex).
-  destruct (search _ _ N (fun j _ => Req_dec (g (v j)) 0)) as [(j & J & Z)|None].
-  2: apply exposed_empty; intros j J Ij; now apply (None j J), Ex.
-  destruct (next_onto N j J) as (k & K & ->). destruct (expansion Hv g k G K) as (a & b & E & [A B]).
+  destruct (search _ _ N (fun j _ => Req_dec (g (v j)) 0)) as [(j & J & Z)|Nowhere].
+  2: apply exposed_empty; intros j J Ij; now apply (Nowhere j J), Ex.
+  destruct (next_onto N j J) as (k & K & ->).
+  destruct (expansion Hv g k G K) as (a & b & E & [A B]).
   { intros i Hi. rewrite Z. now apply Ex. }
   eexists. split; [apply (sides_affine Hw a b k (next N k))|]. intros i Hi.
   destruct (two_sides Hw a b k _ i A B K J Hi) as [Pos Zw]. split; [exact Pos|].
@@ -162,7 +166,8 @@ Proof.
     lowest N (fun k => c (v k)) j -> lowest N (fun k => c (w k)) j).
   { intros Hv Hw Par c j C J. split; eapply One; eauto. intros k K. destruct (Par k K) as [e E].
     exists (- e). intro. rewrite E. ring. }
-  clear. intros v w line line' c j Hv Hw Par C J Low i I. destruct (next_onto N j J) as (k & K & ->).
+  clear. intros v w line line' c j Hv Hw Par C J Low i I.
+  destruct (next_onto N j J) as (k & K & ->).
   destruct (expansion Hv c k C K) as (a & b & E & [A B]); auto.
   destruct (two_sides Hw a b k _ i A B K J I) as [Pos _].
   destruct (two_sides Hw a b k _ _ A B K J J) as [_ [_ Z]]. specialize (Z ltac:(tauto)).
@@ -175,7 +180,8 @@ Lemma polygon_mix {N v w line line'} t :
   polygon N (fun k => mix t (v k) (w k)) (fun k u => (1 - t) * line k u + t * line' k u).
 Proof.
   intros Hv Hw Par T. split; [apply Hv|intro; apply in_space_mix; [apply Hv|apply Hw]| |].
-  - intro k. apply (affine_combine 2 (line k) (line' k) (1 - t) t 0); [apply Hv|apply Hw|intro; ring].
+  - intro k. apply (affine_combine 2 (line k) (line' k) (1 - t) t 0); [apply Hv|apply Hw|intro;
+      ring].
   - intros k K j J. destruct (Par k K) as [c E].
     replace (_ + _) with ((1 - t) * line k (v j) + t * line' k (w j))
       by (rewrite !E, (affine_mix 2 (line k)) by apply Hv; ring).

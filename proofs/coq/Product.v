@@ -38,7 +38,8 @@ Qed.
 Lemma affine_split d r g : affine (r + d) g ->
   exists a c, affine d a /\ affine r c /\ forall x u, g (join d x u) = a x + c u.
 Proof.
-  intros (b & a & E). exists (fun x => b + dot d a x), (fun u => 0 + dot r (fun i => a (i + d)%nat) u).
+  intros (b & a & E). exists (fun x => b + dot d a x),
+    (fun u => 0 + dot r (fun i => a (i + d)%nat) u).
   split; [now exists b, a|]. split; [now eexists; eexists|]. intros x u.
   rewrite E, Rplus_0_l, Rplus_assoc, <- dot_join. f_equal. apply dot_local. intros i _. split; auto.
   unfold join. destruct (Nat.ltb_spec i d); [|f_equal; lia]; reflexivity.
@@ -142,7 +143,8 @@ Context {d r m n : nat} {phi : point -> R} {p v w : nat -> point} (H : stackable
 Let q := stack d phi v w m p.
 Let Phi := phi_is_affine _ _ _ _ _ _ _ _ H.
 Let Range := phi_in_range _ _ _ _ _ _ _ _ H.
-Let Lowest c := common_lowest r n v w c (ends_same_fan _ _ _ _ _ _ _ _ H) (some_corner _ _ _ _ _ _ _ _ H).
+Let Lowest c := common_lowest r n v w c (ends_same_fan _ _ _ _ _ _ _ _ H) (some_corner _ _ _ _ _ _ _
+  _ H).
 
 Definition fibre t := hull (listed n (fun k => mix t (v k) (w k))).
 
@@ -180,7 +182,8 @@ Proof.
   intros ? ? ? (x & a & b & X & A & B & ->) (y & a' & b' & Y & A' & B' & ->) (s & Hs & ->).
   apply HP in X, Y. apply HV in A, A'. apply HW in B, B'.
   pose proof (hull_range d m p phi Phi Range x X). pose proof (hull_range d m p phi Phi Range y Y).
-  destruct (convex_merge _ ((1 - s) * (1 - phi x)) (s * (1 - phi y)) a a' (hull_convex (listed n v)))
+  destruct (convex_merge _ ((1 - s) * (1 - phi x)) (s * (1 - phi y)) a a' (hull_convex (listed n
+    v)))
     as (a'' & A'' & Ea); auto; try (apply Rmult_le_pos; lra).
   destruct (convex_merge _ ((1 - s) * phi x) (s * phi y) b b' (hull_convex (listed n w)))
     as (b'' & B'' & Eb); auto; try (apply Rmult_le_pos; lra).
@@ -203,7 +206,8 @@ Proof.
   - intro D. destruct (deformed_in_fibre z D) as (x & u & X & U & ->).
     apply fibre_in_stack; auto. now apply HP.
   - apply (listed_least _ _ _ deformed_convex). intros t T.
-    destruct (index_onto n m t T) as (k & s & K & Hs & ->). unfold q. rewrite stack_index by exact Hs.
+    destruct (index_onto n m t T) as (k & s & K & Hs & ->). unfold q.
+    rewrite stack_index by exact Hs.
     exists (p s), (v k), (w k).
     repeat split; [apply HP|apply HV|apply HW]; now apply hull_listed.
 Qed.
@@ -246,7 +250,8 @@ Proof.
     { intros s Hs. unfold least. rewrite <- (affine_mix r c) by exact C. now apply At. }
     exists (fun s => least (p s) = 0), (fun k => c (v k) = c (v j)). split; [|split].
     + exists least. split; [|split; [auto|tauto]].
-      apply (affine_combine d a phi 1 (c (w j) - c (v j)) (c (v j))); auto. intro; unfold least; ring.
+      apply (affine_combine d a phi 1 (c (w j) - c (v j)) (c (v j))); auto.
+      intro; unfold least; ring.
     + exists (fun u => c u + - c (v j)). split; [now apply affine_plus|]. intros k K.
       destruct (Excess k 0 K) as [? _]; [lra|]. repeat split; lra.
     + intros k s K Hs. destruct (At k s K Hs) as [_ <-].

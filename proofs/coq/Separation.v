@@ -47,7 +47,8 @@ Proof.
     + intros i I. specialize (E i I).
       rewrite (dot_combine m c (fun t => a t i) (fun t => dot n y (a t)) _ 1 (- a m i / D)) in E
         by (intro; unfold along; field; lra).
-      fold total in E. replace (b i) with (along b i + dot n y b / D * a m i) by (unfold along; ring).
+      fold total in E. replace (b i) with (along b i + dot n y b / D * a m i)
+        by (unfold along; ring).
       rewrite E. field. lra.
   - right. set (y' := fun i => z i - dot n z (a m) / D * y i).
     assert (E : forall x, dot n y' x = dot n z (along x)).

@@ -1,5 +1,5 @@
 (* P N d is simple: which rows are tight at each vertex. *)
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Reals Lra Lia List.
 From Certify Require Import Statement StatementProducts StatementParabola.
 From Certify Require Import Convexity Vertices Product Polygon Level Hull.
 Open Scope R_scope.
@@ -7,7 +7,7 @@ Open Scope R_scope.
 Section Construction.
 Variable N : nat.
 Hypothesis HN : admissible N.
-Let Three : (3 <= N)%nat. Proof. destruct HN; lia. Qed.
+Let Three : (3 <= N)%nat := Nat.lt_le_incl _ _ (proj2 HN).
 Local Notation count d := (length (rows N d)).
 Local Notation tight d i t := (row N d i (p N d t) = 0).
 
@@ -38,7 +38,8 @@ Proof.
     pose proof (fun I => tight_segment i t I T) as E. cbn [In]. split.
     + intros [<-|[]]. split; [exact T|now apply E].
     + intros [I Z]. apply E in Z; auto.
-  - destruct (index_onto N (M N e) t T) as (j & s & J & Hs & ->). destruct (IH s Hs) as (L & Nodup & Len & E).
+  - destruct (index_onto N (M N e) t T) as (j & s & J & Hs & ->).
+    destruct (IH s Hs) as (L & Nodup & Len & E).
     destruct (next_onto N j J) as (k & K & Ej). destruct (next_moves N k Three K) as [Moves _].
     exists ((count e + k) :: (count e + j) :: L)%nat. split; [|split; [simpl; auto|]].
     { repeat constructor; auto; cbn [In]; rewrite E; lia. }
@@ -48,22 +49,6 @@ Proof.
     + intros [I Z]. destruct (row_cases N e i I) as [Old|(l & Hl & ->)].
       * apply tight_old in Z; auto.
       * apply tight_new in Z; auto. pose proof (next_injective N k l K Hl). lia.
-Qed.
-
-Lemma p_determined d : forall t x, (t < M N d)%nat -> in_space d x ->
-  (forall i, (i < count d)%nat -> tight d i t -> row N d i x = 0) -> x = p N d t.
-Proof.
-  induction d as [| |e IH] using level_ind; intros t x T Sx Z.
-  - extensionality i. rewrite Sx, (corners_space _ _ _ _ (P_corners N HN 0) t T); auto; lia.
-  - specialize (Z t T (proj2 (tight_segment t t T T) eq_refl)). unfold row in Z. extensionality i.
-    destruct i as [|[|i]]; [|apply Sx; lia..]. destruct t as [|[|t]]; simpl in *; lra || lia.
-  - destruct (index_onto N (M N e) t T) as (j & s & J & Hs & ->). rewrite rows_length_SS in Z.
-    destruct (join_onto e 2 x Sx) as (y & u & Sy & Su & ->). assert (y = p N e s) as ->.
-    { apply IH; auto. intros i I Tight. rewrite <- (row_old N e i y u I).
-      apply Z; [lia|now apply tight_old]. }
-    rewrite p_index by exact Hs. f_equal. destruct (next_onto N j J) as (k & K & ->).
-    apply (corner_determined (level_polygon N HN e _ (proj1 (p_spec N HN e s Hs))) k u K Su);
-      rewrite <- row_new by assumption; (apply Z; [lia|apply tight_new; auto]).
 Qed.
 
 Lemma p_neighbour d : forall t i, (t < M N d)%nat -> (i < count d)%nat -> tight d i t ->
@@ -80,7 +65,8 @@ Proof.
     + apply tight_old in Z; auto. destruct (IH s i Hs Old Z) as (u & U & Pos & Others).
       exists (index (M N e) k u). split; [now apply index_bound|].
       split; [now rewrite p_index, row_old|]. intros j J.
-      destruct (row_cases N e j J) as [|(l & L & ->)]; [rewrite !tight_old|rewrite !tight_new]; auto.
+      destruct (row_cases N e j J) as [|(l & L & ->)]; [rewrite !tight_old|rewrite !tight_new];
+        auto.
     + apply tight_new in Z; auto.
       (* The far end of the other side at corner k. *)
       assert (exists c, c < N /\ ~ (c = l \/ c = next N l) /\ forall j, j < N -> j <> l ->
@@ -93,7 +79,8 @@ Proof.
           intros j J Ne [<-|E]; auto. apply next_injective in E; lia. }
       pose proof (index_bound N _ c s C Hs). exists (index (M N e) c s). split; [assumption|].
       split; [apply slack_positive; auto; now rewrite tight_new|]. intros j J.
-      destruct (row_cases N e j J) as [|(j' & J' & ->)]; [rewrite !tight_old|rewrite !tight_new]; auto.
+      destruct (row_cases N e j J) as [|(j' & J' & ->)]; [rewrite !tight_old|rewrite !tight_new];
+        auto.
 Qed.
 
 (* Every row is tight at some vertex, at which any other given row is slack. *)
@@ -104,7 +91,8 @@ Proof.
   { exists i. now rewrite !tight_segment. }
   assert (Off : forall l, (l < N -> exists c, c < N /\ ~ (c = l \/ c = next N l))%nat).
   { intros l L. pose proof (next_bound N l L) as L'. exists (next N (next N l)).
-    destruct (next_moves N l Three L), (next_moves N _ Three L'). split; [now apply next_bound|tauto]. }
+    destruct (next_moves N l Three L), (next_moves N _ Three L').
+    split; [now apply next_bound|tauto]. }
   enough (exists k s, (k < N)%nat /\ (s < M N e)%nat /\ tight (S (S e)) i (index (M N e) k s) /\
     (tight (S (S e)) j (index (M N e) k s) -> j = i)) as (k & s & K & Hs & H)
     by (exists (index (M N e) k s); split; [now apply index_bound|exact H]).

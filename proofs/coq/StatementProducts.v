@@ -19,8 +19,9 @@ Definition normally_equivalent_by r V W n v w :=
   forall I, facet r V (spanned n v I) -> exists g c, affine r g /\
     cuts V g (spanned n v I) /\ cuts W (fun u => g u + c) (spanned n w I).
 
-(* [join d x u] is the point (x, u), for x in R^d. The paper leaves the definition of the deformed
-   product to Amenta and Ziegler: all (x, v + phi(x) (w - v)) with x in P, v in V and w in W. *)
+(* [join d x u] is the point (x, u), for x in R^d. The paper characterizes the deformed product
+   by Theorem 3.3 and does not define it. Here it is the set of all (x, v + phi(x) (w - v)) with
+   x in P, v in V and w in W; the theorem says that this set has both of the paper's forms. *)
 Definition join d (x u : point) : point := fun i => if i <? d then x i else u (i - d)%nat.
 Definition product d (P V : point -> Prop) z := exists x v, P x /\ V v /\ z = join d x v.
 Definition deformed_product d (P : point -> Prop) (phi : point -> R) (V W : point -> Prop) z :=
@@ -50,7 +51,7 @@ Definition deformed_solutions d r l A alpha (phi : point -> R) k B (beta beta' :
 
 (* Theorem 3.3, its three items in order. In the second, no row of B may be a positive multiple
    of another, as when B lists the facet normals. Without that it is false: see Repeated_normal. *)
-Definition Theorem_3_3 :=
+Definition Theorem_3_3 : Prop :=
   forall d r P phi V W n v w, deformable d r P phi V W n v w ->
   let D := deformed_product d P phi V W in
   (forall m p, same P (hull (listed m p)) ->
@@ -65,7 +66,7 @@ Definition Theorem_3_3 :=
 
 (* The second item of Theorem 3.3 fails if B may repeat a row. The example is P = V = W = [0, 1],
    with V given by u <= 1, u <= 2, -u <= 0 and W by u <= 2, u <= 1, -u <= 0. *)
-Definition Repeated_normal :=
+Definition Repeated_normal : Prop :=
   exists d r P phi V W n v w l A alpha k B beta beta',
   deformable d r P phi V W n v w /\ same P (solutions d l A alpha) /\
   same V (solutions r k B beta) /\ same W (solutions r k B beta') /\

@@ -14,10 +14,6 @@ Record corners d P m (p : nat -> point) : Prop := {
   corners_space : forall t, (t < m)%nat -> in_space d (p t);
   corners_exposed : forall t, (t < m)%nat -> exposed d m p (eq t) }.
 
-Lemma exposed_iff d m p (I J : nat -> Prop) :
-  (forall t, (t < m)%nat -> I t <-> J t) -> exposed d m p I -> exposed d m p J.
-Proof. intros E (g & G & H). exists g. split; auto. intros t T. rewrite <- E; auto. Qed.
-
 Lemma exposed_empty d m p (I : nat -> Prop) : (forall t, (t < m)%nat -> ~ I t) -> exposed d m p I.
 Proof.
   intro H. exists (fun _ => 1). split; [apply affine_const|]. intros t T.
@@ -125,7 +121,8 @@ Lemma corners_of_hull d P m : forall p, same P (hull (listed m p)) -> subset P (
   exists n q, corners d P n q.
 Proof.
   induction m as [|m IH]; intros p E Space; [exists O, p; split; auto; lia|].
-  assert (Sp : forall t, (t < S m)%nat -> in_space d (p t)) by (intros; now apply Space, E, hull_listed).
+  assert (Sp : forall t, (t < S m)%nat -> in_space d (p t))
+    by (intros; now apply Space, E, hull_listed).
   destruct (search _ _ (S m) (fun t T => separation d m (fun i => p (skip t i)) (p t) (Sp t T)
     (fun i I => Sp _ (skip_bound t i m I)))) as [(t & T & Spanned)|Apart].
   - apply (IH (fun i => p (skip t i))); auto. intro x. rewrite (E x).
@@ -146,7 +143,8 @@ Lemma vertex_list_corners d P m p : polytope d P -> vertex_list P m p -> corners
 Proof.
   intros HP [Vp Distinct]. destruct (polytope_corners d P HP) as (n & q & C).
   destruct (corners_vertices d P n q C) as [Vq _].
-  assert (PQ : forall t, (t < m)%nat -> listed n q (p t)) by (intros t T; apply Vq, Vp; now exists t).
+  assert (PQ : forall t, (t < m)%nat -> listed n q (p t))
+    by (intros t T; apply Vq, Vp; now exists t).
   split.
   - intro x. rewrite (corners_hull _ _ _ _ C x).
     split; (apply listed_least; [apply hull_convex|]); intros t T; apply hull_in; auto.
