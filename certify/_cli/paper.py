@@ -4,9 +4,10 @@ import time
 from argparse import Namespace
 
 from .._paper.claims.catalogue import CLAIMS, find
-from .._paper.report import terminal
+from .._paper.report.terminal import Terminal
 from .._support.parallel import mapper
 from .._support.solvers import Solver
+from .._support.streams import one_line
 from .output import EXIT_CODES, counted, emit
 from .progress import clear_progress
 
@@ -14,12 +15,14 @@ from .progress import clear_progress
 def run_claims(options: Namespace) -> int:
     if options.json:
         return emit({"claims": [claim.as_json() for claim in CLAIMS]}, [], True)
-    terminal.print_claims(CLAIMS)
+    terminal = Terminal()
+    terminal.claims(CLAIMS)
+    terminal.line("'certify prove lemma-3.8' shows the steps of one, and 'certify all' checks all.")
     return 0
 
 
 def run_prove(options: Namespace) -> int:
-    chosen = {find(name).id for name in options.claims}
+    chosen = {find(name).id for name in options.claims} or {claim.id for claim in CLAIMS}
     from .._paper.claims.evaluation import evaluate
     from .._paper.claims.workbench import Workbench
 
@@ -29,9 +32,11 @@ def run_prove(options: Namespace) -> int:
     if options.json:
         return emit(results.as_json(), [], True)
     clear_progress()
-    terminal.print_steps([o for o in results.outcomes if o.claim.id in chosen or not chosen])
-    terminal.print_table(results)
-    terminal.print_verdict(results)
+    terminal, others = Terminal(), [o for o in results.outcomes if o.claim.id not in chosen]
+    terminal.steps(outcome for outcome in results.outcomes if outcome.claim.id in chosen)
+    terminal.others(others)
+    terminal.faults(others)
+    terminal.verdict(results)
     return EXIT_CODES[results.verdict]
 
 
@@ -49,9 +54,12 @@ def run_all(options: Namespace) -> int:
     if options.json:
         return emit(results.as_json(), [], True)
     clear_progress()
-    terminal.print_table(results)
-    print("proved: for all parameters. certified: for the instances that the report lists.")
+    terminal = Terminal()
+    terminal.summary(results)
+    terminal.faults(results.outcomes)
+    terminal.line("proved: for all parameters. certified: for the instances that the report lists.")
+    terminal.line("This checked our transcription of the paper; --paper SOURCE checks its LaTeX.")
     findings = counted(sum(finding.established for finding in results.findings), "finding")
-    print(f"Steps, {findings} and figures: {options.out / 'report.html'}")
-    terminal.print_verdict(results)
+    terminal.line(one_line(f"Steps, {findings} and figures: {options.out / 'report.html'}"))
+    terminal.verdict(results)
     return EXIT_CODES[results.verdict]

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Any, NamedTuple
+
+from .sentences import for_json
 
 
 class Status(StrEnum):
@@ -15,11 +18,34 @@ class Status(StrEnum):
     PROVED = "proved"  # for all parameters
 
 
+class Equation(NamedTuple):
+    """In LaTeX, twice: with slashes for a line of text, and with built-up fractions."""
+
+    inline: str
+    displayed: tuple[str, str]  # the left side and the right
+
+
 @dataclass(frozen=True)
 class Step:
     id: str
-    statement: str
+    statement: str  # a sentence, with $mathematics$
     status: Status
     method: str
-    detail: str = ""
+    detail: str = ""  # plain text, which may be an engine's or a manuscript's
     instance: tuple[int, int] | None = None  # (n, d), if the step is about just that
+    identity: Equation | None = None  # what the step proves, if it is an identity
+
+    @property
+    def failed(self) -> bool:
+        return self.status in (Status.REFUTED, Status.UNDECIDED)
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "statement": for_json(self.statement),
+            "identity": for_json(f"${self.identity.inline}$") if self.identity else None,
+            "status": self.status,
+            "method": self.method,
+            "detail": self.detail,
+            "instance": self.instance,
+        }

@@ -1,5 +1,5 @@
 ; There is no counterexample to this statement:
-; t lies in the block k = t div M, from kM to (k+1)M - 1.
+; each t lies in a block k, which means kM <= t <= (k + 1)M - 1.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NIA)
 (set-info :status unsat)

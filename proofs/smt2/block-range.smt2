@@ -1,5 +1,5 @@
 ; There is no counterexample to this statement:
-; the block k of a t from 0 to MN-1 has -1 < k < N.
+; if 0 <= t <= MN - 1, then its block k has -1 < k < N.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status unsat)

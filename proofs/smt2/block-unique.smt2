@@ -1,5 +1,5 @@
 ; There is no counterexample to this statement:
-; t lies in one block only.
+; each t lies in one block only.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NIA)
 (set-info :status unsat)

@@ -1,10 +1,15 @@
 ; The hypotheses of this statement can hold:
-; the gap r (1-r) u^2 is not negative for r in [0, 1], so f is convex.
+; f is convex: f(x + r(y - x)) <= f(x) + r(f(y) - f(x)) for 0 <= r <= 1.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status sat)
+(declare-const M Real)
 (declare-const r Real)
-(declare-const u Real)
+(declare-const x1 Real)
+(declare-const x2 Real)
+(declare-const y1 Real)
+(declare-const y2 Real)
+(assert (>= M 2))
 (assert (>= r 0))
 (assert (<= r 1))
 (check-sat)

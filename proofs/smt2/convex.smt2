@@ -1,12 +1,17 @@
 ; There is no counterexample to this statement:
-; the gap r (1-r) u^2 is not negative for r in [0, 1], so f is convex.
+; f is convex: f(x + r(y - x)) <= f(x) + r(f(y) - f(x)) for 0 <= r <= 1.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status unsat)
+(declare-const M Real)
 (declare-const r Real)
-(declare-const u Real)
+(declare-const x1 Real)
+(declare-const x2 Real)
+(declare-const y1 Real)
+(declare-const y2 Real)
+(assert (>= M 2))
 (assert (>= r 0))
 (assert (<= r 1))
-(assert (not (>= (* (* r (- 1 r)) (* u u)) 0)))
+(assert (not (<= (- (- (* (+ x1 (* r (- y1 x1))) (+ x1 (* r (- y1 x1)))) (* (+ x1 (* r (- y1 x1))) (- 1 (/ 3 (- (* 2 M) 2))))) (+ x2 (* r (- y2 x2)))) (+ (- (- (* x1 x1) (* x1 (- 1 (/ 3 (- (* 2 M) 2))))) x2) (* r (- (- (- (* y1 y1) (* y1 (- 1 (/ 3 (- (* 2 M) 2))))) y2) (- (- (* x1 x1) (* x1 (- 1 (/ 3 (- (* 2 M) 2))))) x2)))))))
 (check-sat)
 (exit)

@@ -1,5 +1,5 @@
 ; The hypotheses of this statement can hold:
-; each factor that a formula divides by is positive.
+; the divisors M - 1, 2M - 1, N - 1, 2N - 1, MN - 1 and MN - 2M + 1 are positive for M >= 2 and N >= 2.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status sat)

@@ -1,5 +1,5 @@
 ; The hypotheses of this statement can hold:
-; at the last vertex, no direction to another vertex improves.
+; at the last vertex, t = M - 1, no direction to another vertex improves f.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status sat)

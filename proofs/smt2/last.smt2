@@ -1,5 +1,5 @@
 ; There is no counterexample to this statement:
-; at the last vertex, no direction to another vertex improves.
+; at the last vertex, t = M - 1, no direction to another vertex improves f.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status unsat)
@@ -13,6 +13,6 @@
 (assert (<= (+ t k) (- M 1)))
 (assert (or (<= k 0) (= k 1) (>= k 2)))
 (assert (= t (- M 1)))
-(assert (not (not (> (* (/ k (* (- M 1) (- M 1))) (/ (- 3 (* 2 k)) 2)) 0))))
+(assert (not (not (> (+ (+ (+ (* (- (/ (+ t k) (- M 1)) (/ t (- M 1))) (/ t (- M 1))) (* (/ t (- M 1)) (- (/ (+ t k) (- M 1)) (/ t (- M 1))))) (- (* (- (/ (+ t k) (- M 1)) (/ t (- M 1))) (- 1 (/ 3 (- (* 2 M) 2)))))) (- (- (- (* (/ (+ t k) (- M 1)) (/ (+ t k) (- M 1))) (/ (+ t k) (- M 1))) (- (* (/ t (- M 1)) (/ t (- M 1))) (/ t (- M 1)))))) 0))))
 (check-sat)
 (exit)

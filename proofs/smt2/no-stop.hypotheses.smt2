@@ -1,13 +1,17 @@
 ; The hypotheses of this statement can hold:
-; a slope g > 0 stays positive as it grows by 2 r u^2, so no step ends inside an edge.
+; no step ends inside an edge: if grad f(x) * (y - x) > 0, then grad f(x + r(y - x)) * (y - x) > 0 for 0 <= r <= 1.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status sat)
-(declare-const g Real)
+(declare-const M Real)
 (declare-const r Real)
-(declare-const u Real)
-(assert (> g 0))
+(declare-const x1 Real)
+(declare-const x2 Real)
+(declare-const y1 Real)
+(declare-const y2 Real)
+(assert (>= M 2))
 (assert (>= r 0))
 (assert (<= r 1))
+(assert (> (+ (+ (+ (* (- y1 x1) x1) (* x1 (- y1 x1))) (- (* (- y1 x1) (- 1 (/ 3 (- (* 2 M) 2)))))) (- (- y2 x2))) 0))
 (check-sat)
 (exit)

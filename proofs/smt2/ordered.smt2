@@ -1,5 +1,5 @@
 ; There is no counterexample to this statement:
-; 0 <= v(j,0) < w(j,0) < w(j,1) < v(j,1) <= 1 and v(j,1) < v(j+1,0) in the abscissa.
+; by their first coordinates, 0 <= v(j,0) < w(j,0) < w(j,1) < v(j,1) <= 1 and v(j,1) < v(j+1,0).
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status unsat)

@@ -1,5 +1,5 @@
 ; The hypotheses of this statement can hold:
-; the values 3t/(2 (M-1)^2) rise with t, so the last vertex is the optimum.
+; f(x^(t)) < f(x^(u)) for t < u, so the last vertex is the best.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status sat)

@@ -1,5 +1,5 @@
 ; There is no counterexample to this statement:
-; the values 3t/(2 (M-1)^2) rise with t, so the last vertex is the optimum.
+; f(x^(t)) < f(x^(u)) for t < u, so the last vertex is the best.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status unsat)
@@ -8,6 +8,6 @@
 (declare-const u Real)
 (assert (>= M 2))
 (assert (< t u))
-(assert (not (< (/ (* 3 t) (* 2 (* (- M 1) (- M 1)))) (/ (* 3 u) (* 2 (* (- M 1) (- M 1)))))))
+(assert (not (< (- (- (* (/ t (- M 1)) (/ t (- M 1))) (* (/ t (- M 1)) (- 1 (/ 3 (- (* 2 M) 2))))) (- (* (/ t (- M 1)) (/ t (- M 1))) (/ t (- M 1)))) (- (- (* (/ u (- M 1)) (/ u (- M 1))) (* (/ u (- M 1)) (- 1 (/ 3 (- (* 2 M) 2))))) (- (* (/ u (- M 1)) (/ u (- M 1))) (/ u (- M 1)))))))
 (check-sat)
 (exit)

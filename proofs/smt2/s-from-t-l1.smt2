@@ -1,5 +1,5 @@
 ; There is no counterexample to this statement:
-; for t in block 2j + 1: 0 <= s <= M-1, and (j, 1, s) gives t back.
+; for t in block 2j + 1: 0 <= s <= M - 1, and (j, 1, s) gives t back.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NIA)
 (set-info :status unsat)

@@ -1,5 +1,5 @@
 ; The hypotheses of this statement can hold:
-; at each vertex t up to M-1, the direction to t + k improves exactly when k = 1.
+; grad f(x^(t)) * (x^(t+k) - x^(t)) > 0 exactly when k = 1, for all vertices t and t + k.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status sat)

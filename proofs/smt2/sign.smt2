@@ -1,5 +1,5 @@
 ; There is no counterexample to this statement:
-; at each vertex t up to M-1, the direction to t + k improves exactly when k = 1.
+; grad f(x^(t)) * (x^(t+k) - x^(t)) > 0 exactly when k = 1, for all vertices t and t + k.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NRA)
 (set-info :status unsat)
@@ -12,6 +12,6 @@
 (assert (>= (+ t k) 0))
 (assert (<= (+ t k) (- M 1)))
 (assert (or (<= k 0) (= k 1) (>= k 2)))
-(assert (not (= (> (* (/ k (* (- M 1) (- M 1))) (/ (- 3 (* 2 k)) 2)) 0) (= k 1))))
+(assert (not (= (> (+ (+ (+ (* (- (/ (+ t k) (- M 1)) (/ t (- M 1))) (/ t (- M 1))) (* (/ t (- M 1)) (- (/ (+ t k) (- M 1)) (/ t (- M 1))))) (- (* (- (/ (+ t k) (- M 1)) (/ t (- M 1))) (- 1 (/ 3 (- (* 2 M) 2)))))) (- (- (- (* (/ (+ t k) (- M 1)) (/ (+ t k) (- M 1))) (/ (+ t k) (- M 1))) (- (* (/ t (- M 1)) (/ t (- M 1))) (/ t (- M 1)))))) 0) (= k 1))))
 (check-sat)
 (exit)

@@ -1,5 +1,5 @@
 ; The hypotheses of this statement can hold:
-; each (j, 0, s) gives a t from 0 to MN-1 in block 2j + 0, and t gives s back.
+; each (j, 0, s) gives a t in block 2j + 0 with 0 <= t <= MN - 1, and t gives s back.
 (set-info :smt-lib-version 2.6)
 (set-logic QF_NIA)
 (set-info :status sat)

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from ..._support.errors import Undecided
 from ..formulas.instance import Instance
 from ..steps import Status, Step
-from .instances import SMT_DIMENSION, SUCCINCT
-from .model import Check
+from .instances import SMT_DIMENSION
+from .model import COQ, Check
 from .trials import attempt
 
 if TYPE_CHECKING:
@@ -47,7 +48,7 @@ def on_each(
     def check(bench: "Workbench", claim: str) -> Iterator[Step]:
         name = bench.solver.name if method == "solver" else method
         for Q in instances:
-            id, text = f"{claim}.{suffix}{Q.name}", f"{Q}: {statement}"
+            id, text = f"{claim}.{suffix}{Q.name}", f"for $n = {Q.n}$, $d = {Q.d}$: {statement}"
             yield attempt(id, text, name, lambda Q=Q: trial(bench, Q), Q)  # type: ignore[misc]
 
     return check
@@ -61,8 +62,9 @@ def certificates(
     def trial(bench: "Workbench", Q: Instance) -> tuple[bool, str]:
         facts, expected = bench.facts(Q), claimed(Q.n, Q.d)
         seen = ", ".join(f"{key.replace('_', ' ')}: {facts[key]}".lower() for key in expected)
-        note = "; succinct certificate, assuming Theorem 3.3" if Q in SUCCINCT else ""
-        return all(str(facts[key]) == str(expected[key]) for key in expected), seen + note
+        if assumed := facts.get("assumes"):
+            raise Undecided(f"the certificate assumes {', '.join(assumed)}")
+        return all(str(facts[key]) == str(expected[key]) for key in expected), seen
 
     return on_each(instances, "", statement, "checker", trial)
 
@@ -71,9 +73,12 @@ def orthogonal(instances: Iterable[Instance]) -> Check:
     def trial(bench: "Workbench", Q: Instance) -> tuple[bool, str]:
         phi, height = bench.contents(Q).projection or []
         product = sum(a * height.terms.get(key, 0) for key, a in phi.terms.items())
+        if not (phi.terms and height.terms):
+            return False, "one of the rows is zero"
         return product == 0, f"their inner product is {product}"
 
-    return on_each(instances, "orthogonal-", "phi and phi' are orthogonal", "checker", trial)
+    statement = r"the rows $\varphi$ and $\varphi'$ have inner product 0, whatever their lengths"
+    return on_each(instances, "orthogonal-", statement, "flint", trial)
 
 
 def every_vertex(instances: Iterable[Instance]) -> Check:
@@ -82,7 +87,7 @@ def every_vertex(instances: Iterable[Instance]) -> Check:
         "smt-",
         "at each vertex one direction of an edge improves and no other; none at the optimum",
         "solver",
-        lambda bench, Q: (True, f"{bench.ask_solver(bench.contents(Q))} queries"),
+        lambda bench, Q: (True, f"{bench.queries(Q)} queries"),
     )
 
 
@@ -91,7 +96,7 @@ def every_rule(instances: Iterable[Instance]) -> Check:
         fewest, most = bench.iterations(Q)
         return fewest == most == Q.M - 1, f"fewest {fewest}, most {most}"
 
-    statement = "whatever it chooses, Algorithm 1 takes one iteration less than there are vertices"
+    statement = "Algorithm 1 takes $M - 1$ iterations, whatever it chooses"
     return on_each(instances, "walk-", statement, "walk", trial)
 
 
@@ -114,12 +119,18 @@ def control(name: str) -> Check:
     return check
 
 
-def coq(bench: "Workbench", claim: str) -> Iterable[Step]:
-    statement = "proofs/coq compiles, and needs no axiom beyond those of Coq's real numbers"
-    if not bench.wants_coq:
-        status, detail = Status.SKIPPED, "install Coq 8.16 and run with --coq"
-    elif (result := bench.coq()).proved:
-        status, detail = Status.PROVED, "axioms: " + ", ".join(result.axioms)
-    else:
-        status, detail = Status.UNDECIDED, result.detail
-    return [Step(f"{claim}.kernel", statement, status, "coq", detail)]
+def coq(statement: str) -> Check:
+    """The step of a claim that only Coq can establish. Its propositions then make it `proved`."""
+
+    def check(bench: "Workbench", claim: str) -> Iterable[Step]:
+        from ..coq import INSTALL
+
+        if not bench.wants_coq:
+            status, detail = Status.SKIPPED, f"run with --coq; to install Coq: {INSTALL}"
+        elif (result := bench.coq()).proved:
+            status, detail = Status.PROVED, ""
+        else:
+            status, detail = Status.UNDECIDED, result.detail
+        return [Step(f"{claim}.kernel", statement, status, COQ, detail)]
+
+    return check

@@ -63,13 +63,13 @@ def _shortcut(bench: Workbench) -> tuple[bool, str]:
 
 CONTROLS: dict[str, tuple[str, str, Callable[[Workbench], tuple[bool, str]]]] = {
     "klee-minty": (
-        "control: on a Klee-Minty cube with d = 6, Dantzig's rule takes 63 steps and the best 1",
+        "control: on a Klee-Minty cube with $d = 6$, Dantzig's rule takes 63 steps, the best 1",
         "walk",
         _klee_minty,
     ),
     "concave": ("control: a concave objective stops at its interior optimum", "walk", _concave),
     "shortcut": (
-        "control: with c = 1 - 7/(2M-2), checker and solver both find a second improving edge",
+        "control: with $c = 1 - 7/(2M - 2)$, checker and solver both find a second improving edge",
         "checker",
         _shortcut,
     ),

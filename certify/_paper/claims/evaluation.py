@@ -1,79 +1,86 @@
 """Runs the checks of claims, and gives each a status that those under it allow."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ..._support.errors import InputError, quote
 from ..._support.progress import report
 from ..steps import Status, Step
-from .catalogue import CLAIMS, COQ, find
+from . import in_manuscript
+from .catalogue import CLAIMS, find
 from .findings import findings
-from .model import Claim, Outcome, Results
+from .model import COQ, Claim, Outcome, Results
 from .workbench import Workbench
 
 _ORDER = list(Status)
 
 
 def status_of(own: Sequence[Status], below: Sequence[Status]) -> Status:
-    """A refuted claim leaves those above it unsupported, which does not refute them.
-
-    A cited theorem bars `proved` above it. It leaves `certified` alone, which rests on instances.
-    """
-    ceiling = {
-        Status.REFUTED: Status.UNDECIDED,
-        Status.SKIPPED: Status.UNDECIDED,
-        Status.CITED: Status.CERTIFIED,
-    }
-    statuses = [*(own or [Status.UNDECIDED]), *(ceiling.get(status, status) for status in below)]
-    return min(statuses, key=_ORDER.index)
+    """A claim that is not established leaves those above it unsupported, but not refuted."""
+    established = (Status.PROVED, Status.CERTIFIED)
+    ceilings = [status if status in established else Status.UNDECIDED for status in below]
+    return min([*(own or [Status.UNDECIDED]), *ceilings], key=_ORDER.index)
 
 
-class _Evaluation:
-    def __init__(self, bench: Workbench) -> None:
-        self.bench, self.done = bench, dict[str, Outcome]()
+def _coq_step(claim: Claim, bench: Workbench) -> Step | None:
+    """None where Coq was not asked or failed, which the claim `coq` reports."""
+    if not (claim.propositions and bench.wants_coq and bench.coq().proved):
+        return None
+    statement = f"Coq proves {', '.join(claim.propositions)}"
+    if missing := [name for name in claim.propositions if not bench.coq().proves(name)]:
+        detail = f"the proof does not have {', '.join(missing)}"
+        return Step(f"{claim.id}.coq", statement, Status.UNDECIDED, COQ, detail)
+    return Step(f"{claim.id}.coq", statement, Status.PROVED, COQ)
 
-    def outcome(self, claim: Claim) -> Outcome:
-        if claim.id not in self.done:
-            self.done[claim.id] = self._judge(claim)
-        return self.done[claim.id]
 
-    def _judge(self, claim: Claim) -> Outcome:
-        below = [self.outcome(find(id)) for id in claim.depends]
-        steps: list[Step] = []
-        for check in claim.checks:
-            report(f"checking {claim.id}", len(self.done), len(CLAIMS))
-            steps += check(self.bench, claim.id)
-        status = status_of([step.status for step in steps], [other.status for other in below])
-        coq = claim.by_coq and self.bench.wants_coq and self.outcome(find(COQ))
-        if coq and coq.status == Status.PROVED and status == Status.CERTIFIED:
-            step = Step(f"{claim.id}.coq", "part of the Coq theorem", Status.PROVED, "coq")
-            return Outcome(claim, Status.PROVED, (step, *steps), (COQ,), ())
-        assumes = {id for other in below for id in other.assumes}
-        assumes |= {other.claim.id for other in below if other.status == Status.CITED}
-        return Outcome(claim, status, tuple(steps), claim.depends, tuple(sorted(assumes)))
+def _judge(claim: Claim, below: Sequence[Outcome], bench: Workbench) -> Outcome:
+    steps = [step for check in claim.checks for step in check(bench, claim.id)]
+    coq = _coq_step(claim, bench)
+    in_coq = coq is not None and coq.status == Status.PROVED
+    if coq and (in_coq or all(step.method == COQ for step in steps)):
+        steps = [coq, *(step for step in steps if step.status != Status.CITED)]
+    steps = [*in_manuscript.faults(claim, bench.manuscript), *steps]
+    status = status_of([step.status for step in steps], [other.status for other in below])
+    # Coq lifts a claim from instances to all parameters. It overrules no other engine's doubt.
+    if in_coq and status == Status.CERTIFIED:
+        status = Status.PROVED
+    return Outcome(
+        claim,
+        in_manuscript.name(claim, bench.manuscript),
+        status,
+        tuple(steps),
+        in_coq and status == Status.PROVED,
+        tuple(other.claim.id for other in below if other.failed),
+    )
 
-    def results(self) -> Results:
-        return Results(tuple(self.done[claim.id] for claim in CLAIMS if claim.id in self.done))
+
+def _with_those_under(claims: Iterable[Claim]) -> list[Claim]:
+    wanted = {claim.id for claim in claims}
+    for claim in reversed(CLAIMS):
+        if claim.id in wanted:
+            wanted.update(claim.depends)
+    return [claim for claim in CLAIMS if claim.id in wanted]
 
 
 def evaluate_all(bench: Workbench) -> Results:
-    return replace(evaluate(bench, []), findings=findings(bench))
+    manuscript = in_manuscript.whatever_its_name(bench.manuscript) if bench.manuscript else None
+    return replace(evaluate(bench, []), findings=findings(bench), manuscript=manuscript)
 
 
 def evaluate(bench: Workbench, names: Sequence[str]) -> Results:
     """The named claims, or all, and those under them. To name `coq` is to ask for it."""
     chosen = [find(name) for name in names]
     bench.wants_coq |= any(claim.id == COQ for claim in chosen)
-    evaluation = _Evaluation(bench)
-    for claim in chosen or CLAIMS:
-        evaluation.outcome(claim)
-    if bench.wants_coq:
-        evaluation.outcome(find(COQ))
+    claims = _with_those_under([*(chosen or CLAIMS), *[find(COQ)] * bench.wants_coq])
+    done: dict[str, Outcome] = {}
+    for claim in claims:
+        report(f"checking {claim.name}", len(done), len(claims))
+        done[claim.id] = _judge(claim, [done[id] for id in claim.depends], bench)
     for name, claim in zip(names, chosen, strict=True):
         plain = "-".join(name.lower().split())
         id = plain.replace(claim.alias or claim.id, claim.id, 1)
-        if id not in (claim.id, *(step.id for step in evaluation.done[claim.id].steps)):
+        if id not in (claim.id, *(step.id for step in done[claim.id].steps)):
             raise InputError(
                 f"there is no step {quote(name)}; 'certify prove {claim.id}' lists them"
             )
-    return evaluation.results()
+    return Results(tuple(done.values()))

@@ -81,15 +81,15 @@ def _chords(bench: Workbench) -> tuple[bool, str]:
 
 def steps(number: int, bench: Workbench, claim: str) -> Iterator[Step]:
     if number == 2:
-        statement = "the plotted corners are those of V and W for M = 10, N = 8"
+        statement = "the plotted corners are those of $V$ and $W$ for $M = 10$, $N = 8$"
         yield attempt(f"{claim}.corners", statement, "flint", _polygons)
     elif number == 3:
-        statement = "the plotted points are the shadow for n = 16, d = 4 (not the caption's n, d)"
+        statement = "the plotted points are the shadow for $n = 16$, $d = 4$ (not the caption's)"
         yield attempt(f"{claim}.points", statement, "checker", lambda: shadow(bench), SMALL)
     else:
-        statement = "the plotted vertices and values of f are right to within 0.0001"
+        statement = "the plotted vertices and values of $f$ are right to within 0.0001"
         yield attempt(f"{claim}.values", statement, "checker", lambda: _values(bench), SMALL)
         statement = (
-            "the plotted chords are right to within 0.0001, and f falls from both their ends"
+            "the plotted chords are right to within 0.0001, and $f$ falls from both their ends"
         )
         yield attempt(f"{claim}.chords", statement, "checker", lambda: _chords(bench), SMALL)

@@ -5,6 +5,7 @@ from ..formulas.instance import Instance
 CUBES = tuple(Instance.of(d) for d in range(2, 13, 2))
 PAPER = (*CUBES, Instance(32, 4), Instance(48, 6))
 ODD = tuple(Instance.of(d) for d in range(1, 12, 2))
+EACH_D = tuple(sorted((*CUBES, *ODD), key=lambda Q: Q.d))
 OTHER_POLYGONS = (
     Instance(12, 2),
     Instance(18, 3),

@@ -1,47 +1,75 @@
 """A claim is data. So is the outcome of checking it."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
+from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
+from ..sentences import for_json
 from ..steps import Status, Step
 
 if TYPE_CHECKING:
+    from ..manuscript.result import Manuscript
     from .workbench import Workbench
 
 Check = Callable[["Workbench", str], Iterable[Step]]  # its second argument is the claim's id
+COQ = "coq"  # a method, and the id of the claim that the Coq proof compiles
+MANUSCRIPT = "manuscript"  # the method of a step that reports a fault in the manuscript
+
+
+class Group(StrEnum):
+    """In the order in which they are shown."""
+
+    MAIN = "main"
+    SUPPORTING = "supporting"
+    FIGURES = "figures"
+    EXTENSIONS = "extensions"  # ours, not the paper's
 
 
 @dataclass(frozen=True)
 class Claim:
+    """Title, statement and parameters are sentences, with $mathematics$."""
+
     id: str
+    name: str  # as arXiv:2507.16648 numbers it
+    group: Group
     title: str  # short, for the table
     statement: str
-    formula: str  # LaTeX
     checks: tuple[Check, ...]
+    formula: str = ""  # LaTeX, displayed under the statement
     depends: tuple[str, ...] = ()
     label: str | None = None  # in the paper's LaTeX source
     alias: str | None = None
     parameters: str = ""  # what "proved" ranges over
-    by_coq: bool = False  # the Coq theorem states this claim in full
-    extension: bool = False  # ours, not the paper's
-
-    @property
-    def name(self) -> str:
-        return self.id + (f" ({self.alias.partition('-')[2]})" if self.alias else "")
+    propositions: tuple[str, ...] = ()  # in Coq; together they hold the whole statement
 
     def as_json(self) -> dict[str, Any]:
-        keys = ("id", "alias", "label", "title", "statement", "extension")
-        return {key: getattr(self, key) for key in keys} | {"depends": list(self.depends)}
+        return {
+            "id": self.id,
+            "name": self.name,
+            "alias": self.alias,
+            "label": self.label,
+            "group": self.group,
+            "title": for_json(self.title),
+            "statement": for_json(self.statement),
+            "extension": self.group == Group.EXTENSIONS,
+            "depends": list(self.depends),
+            "propositions": list(self.propositions),
+        }
 
 
 @dataclass(frozen=True)
 class Outcome:
     claim: Claim
+    name: str  # the manuscript's, if there is one: plain text, and a stranger's
     status: Status
     steps: tuple[Step, ...]
-    depends: tuple[str, ...]  # the paper's, unless Coq proves the claim outright
-    assumes: tuple[str, ...]  # the cited claims under it
+    in_coq: bool = False  # Coq proved it outright
+    unsupported_by: tuple[str, ...] = ()  # the claims under it that are refuted or undecided
+
+    @property
+    def failed(self) -> bool:
+        return self.status in (Status.REFUTED, Status.UNDECIDED)
 
     @property
     def instances(self) -> list[tuple[int, int]]:
@@ -53,26 +81,30 @@ class Outcome:
 
     @property
     def scope(self) -> str:
+        """A sentence."""
         if self.status == Status.PROVED:
             return self.claim.parameters
         if self.status == Status.CERTIFIED:
             pairs = ", ".join(map(str, self.instances))
-            return f"(n, d) = {pairs}" if pairs else "the plotted data"
-        return "assumed" if self.status == Status.CITED else "none"
+            return f"$(n, d)$ = {pairs}" if pairs else "the plotted data"
+        return "not checked, and not used" if self.status == Status.CITED else "none"
 
     def as_json(self) -> dict[str, Any]:
         return self.claim.as_json() | {
+            "name": self.name,
             "status": self.status,
-            "scope": self.scope,
+            "scope": for_json(self.scope),
             "method": self.method,
-            "depends": list(self.depends),
-            "assumes": list(self.assumes),
-            "steps": [asdict(step) for step in self.steps],
+            "depends": [COQ] if self.in_coq and self.claim.id != COQ else list(self.claim.depends),
+            "assumes": [],  # no claim rests on a cited one
+            "steps": [step.as_json() for step in self.steps],
         }
 
 
 @dataclass(frozen=True)
 class Finding:
+    """Remark, effect, repair and witness are sentences."""
+
     id: str
     place: str
     remark: str
@@ -81,23 +113,42 @@ class Finding:
     witness: str
     established: bool
 
+    def as_json(self) -> dict[str, Any]:
+        texts = ("id", "place", "remark", "effect", "repair", "witness")
+        return {key: for_json(getattr(self, key)) for key in texts} | {
+            "established": self.established
+        }
+
 
 @dataclass(frozen=True)
 class Results:
     outcomes: tuple[Outcome, ...]
     findings: tuple[Finding, ...] = ()
+    manuscript: "Manuscript | None" = None
+
+    def __getitem__(self, id: str) -> Outcome:
+        return {outcome.claim.id: outcome for outcome in self.outcomes}[id]
+
+    @property
+    def groups(self) -> dict[Group, list[Outcome]]:
+        grouped = {group: [o for o in self.outcomes if o.claim.group == group] for group in Group}
+        return {group: outcomes for group, outcomes in grouped.items() if outcomes}
 
     @property
     def verdict(self) -> str:
         """A skipped or cited row neither helps nor harms: something else must have been checked."""
         statuses = {outcome.status for outcome in self.outcomes} - {Status.SKIPPED, Status.CITED}
-        if Status.REFUTED in statuses:
+        of_manuscript = self.manuscript.verdict if self.manuscript else None
+        if Status.REFUTED in statuses or of_manuscript == "rejected":
             return "rejected"
-        return "undecided" if Status.UNDECIDED in statuses or not statuses else "verified"
+        if Status.UNDECIDED in statuses or not statuses or of_manuscript == "undecided":
+            return "undecided"
+        return "verified"
 
     def as_json(self) -> dict[str, Any]:
         return {
             "verdict": self.verdict,
             "claims": [outcome.as_json() for outcome in self.outcomes],
-            "findings": [asdict(finding) for finding in self.findings],
+            "findings": [finding.as_json() for finding in self.findings],
+            "manuscript": self.manuscript.as_json() if self.manuscript else None,
         }

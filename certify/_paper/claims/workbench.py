@@ -15,6 +15,7 @@ from ..certificates import parabola
 from ..certificates.contents import read_contents
 from ..coq import CoqResult, compile_proof
 from ..formulas.instance import Instance
+from ..manuscript.result import Manuscript
 from ..smt import general
 from ..smt.any_certificate import confirm
 from ..smt.obligations import obligations
@@ -25,13 +26,21 @@ from .instances import SUCCINCT
 
 
 class Workbench:
-    def __init__(self, solver: Solver, coq: bool = False, map: Map = map) -> None:
-        self.solver, self.wants_coq, self.map = solver, coq, map
+    def __init__(
+        self,
+        solver: Solver,
+        coq: bool = False,
+        map: Map = map,
+        manuscript: Manuscript | None = None,
+    ) -> None:
+        self.solver, self.wants_coq, self.map, self.manuscript = solver, coq, map, manuscript
         self.certificate: Callable[[Instance], bytes] = cache(self._certificate)
         self.facts: Callable[[Instance], dict[str, Any]] = cache(self._facts)
         self.contents: Callable[[Instance], Contents] = cache(self._contents)
+        self.identity: Callable[[str], list[Step]] = cache(self._identity)
         self.obligation: Callable[[str], Step] = cache(self._obligation)
         self.iterations: Callable[[Instance], tuple[int, int]] = cache(self._iterations)
+        self.queries: Callable[[Instance], int] = cache(lambda Q: self.ask_solver(self.contents(Q)))
         self.coq: Callable[[], CoqResult] = cache(compile_proof)
 
     def _certificate(self, instance: Instance) -> bytes:
@@ -58,7 +67,7 @@ class Workbench:
             Program(contents.inequalities, contents.objective), contents.start, instance.M
         )
 
-    def identity(self, name: str) -> list[Step]:
+    def _identity(self, name: str) -> list[Step]:
         return decide(name, IDENTITIES[name])
 
     def ask_solver(self, contents: Contents) -> int:

@@ -57,6 +57,11 @@ def weight(M: Number, N: Number) -> Number:
     return ((M - 1) / (M * N - 1)) ** 2
 
 
+def block(M: Any, k: Any) -> tuple[Any, Any]:
+    """The first and the last vertex t over corner k = 2j + l of the level's polygons."""
+    return k * M, (k + 1) * M - 1
+
+
 def s_of(M: Any, j: Any, l: int, t: Any) -> Any:
     """The vertex of the level before over which vertex t lies, for t in block 2j + l."""
     return (1 - l) * (t - 2 * j * M) + l * ((2 * j + 2) * M - 1 - t)

@@ -22,13 +22,13 @@ def layout(outcomes: Sequence[Outcome]) -> tuple[list[Node], list[str]]:
     """The boxes, and an SVG path for each arrow. Claims with no arrow are left out."""
     depth: dict[str, int] = {}
     by_id = {outcome.claim.id: outcome for outcome in outcomes}
-    for id in sorted(by_id, key=lambda id: bool(by_id[id].depends)):
-        depth[id] = 1 + max((depth[other] for other in by_id[id].depends), default=-1)
+    for id in sorted(by_id, key=lambda id: bool(by_id[id].claim.depends)):
+        depth[id] = 1 + max((depth[other] for other in by_id[id].claim.depends), default=-1)
     # A long arrow gets a lane on each row that it passes, so that it never runs behind a box.
     arrows = [
         [*((tail, row) for row in range(depth[tail], depth[head])), (head, depth[head])]
         for head, outcome in by_id.items()
-        for tail in outcome.depends
+        for tail in outcome.claim.depends
     ]
     links = list(dict.fromkeys(link for arrow in arrows for link in pairwise(arrow)))
     slots = list(dict.fromkeys(slot for arrow in arrows for slot in arrow))

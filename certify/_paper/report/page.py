@@ -1,11 +1,15 @@
-"""report.html: one file, with no outside resource."""
+"""report.html: one file, with no outside resource.
 
+But for the pictures in its <img> elements, each byte follows from the results, so that `reproduce`
+can compare it. Times, versions and paths belong in run.json.
+"""
+
+import re
 from base64 import b64encode
 from typing import Any
 
 from flint import fmpq
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from latex2mathml.converter import convert
 from matplotlib.figure import Figure
 
 from ..._polyhedra.formats.numbers import tuple_text
@@ -13,21 +17,18 @@ from ..._polyhedra.geometry.graph import neighbours
 from ..._polyhedra.geometry.linear import dot, minus, plus, times
 from ..._polyhedra.shadow_plot import render, shadow
 from ..._support.errors import CertifyError
-from ..claims import figures
+from ..._support.streams import visible
+from ..claims import figures, in_manuscript
 from ..claims.instances import SMALL
 from ..claims.model import Results
 from ..claims.workbench import Workbench
+from ..coq import propositions
 from ..formulas.figures import POLYGONS
-from . import dependencies, plots
+from . import dependencies, plots, typesetting, wording
 
 
 def _image(figure: Figure) -> str:
     return "data:image/svg+xml;base64," + b64encode(render(figure)).decode()
-
-
-def _mathml(latex: str) -> str:
-    # Without a mathematical font, browsers draw a raised prime too small to see.
-    return convert(latex.replace("'", "\\text{\N{PRIME}}"), display="block")
 
 
 def _small_instance(bench: Workbench) -> dict[str, Any]:
@@ -54,12 +55,17 @@ def _small_instance(bench: Workbench) -> dict[str, Any]:
         for t, (v, around) in enumerate(zip(vertices, neighbours(SMALL.M, edges), strict=True))
     ]
     return {
-        "objective": f,
+        "objective": re.sub(r"x(\d)", r"x_\1", str(f)).replace("*", r" \cdot "),
         "stops": stops,
         "polygons": _image(plots.polygons(*figures.polygons(*POLYGONS))),
-        "shadow": _image(shadow(spots, edges, ("phi", "phi'"))),
+        "shadow": _image(shadow(spots, edges, (plots.PHI, plots.HEIGHT))),
         "values": _image(plots.objective(path, chords)),
     }
+
+
+def _without_controls(value: Any) -> Any:
+    """Escaping leaves in a stranger's text the characters that reorder what follows them."""
+    return visible(value) if type(value) is str else value
 
 
 def page(results: Results, bench: Workbench) -> bytes:
@@ -69,8 +75,9 @@ def page(results: Results, bench: Workbench) -> bytes:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        finalize=_without_controls,
     )
-    environment.filters["mathml"] = _mathml
+    environment.filters |= {"formula": typesetting.formula, "sentence": typesetting.sentence}
     try:
         small = _small_instance(bench)
     except CertifyError:
@@ -78,7 +85,9 @@ def page(results: Results, bench: Workbench) -> bytes:
     nodes, arrows = dependencies.layout(results.outcomes)
     text = environment.get_template("report.html").render(
         results=results,
-        outcomes={outcome.claim.id: outcome for outcome in results.outcomes},
+        wording=wording,
+        propositions=propositions(),
+        place=in_manuscript.place,
         solver=bench.solver.name,
         small=small,
         graph={

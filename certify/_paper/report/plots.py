@@ -9,9 +9,11 @@ from ..._polyhedra.geometry.linear import Vector
 from ..._polyhedra.geometry.shadow import Spot
 from ..._polyhedra.shadow_plot import GREY, ORANGE, PURPLE, columns, plane
 
+PHI, HEIGHT = "\N{GREEK SMALL LETTER PHI}", "\N{GREEK SMALL LETTER PHI}\N{PRIME}"
+
 
 def polygons(V: Sequence[Spot], W: Sequence[Spot]) -> Figure:
-    figure, axes = plane("x1", "x2")
+    figure, axes = plane("x\N{SUBSCRIPT ONE}", "x\N{SUBSCRIPT TWO}")
     curve = [t / 200 for t in range(201)]
     axes.plot(curve, [x * x - x for x in curve], color=GREY, linewidth=1, label="parabola")
     for corners, name, colour, marker in ((V, "V", PURPLE, "o"), (W, "W", ORANGE, "s")):
@@ -30,7 +32,7 @@ def objective(path: Sequence[Vector], chords: Iterable[Sequence[Vector]]) -> Fig
         axes.plot(*columns(chord), color=ORANGE, linewidth=1.2)
     axes.plot(*columns(path), "o-", color=PURPLE, markersize=4)
     axes.set(
-        xlabel="phi", ylabel="phi'", zlabel="f", yticks=[-0.2, -0.1, 0], zticks=[-0.2, -0.1, 0, 0.1]
+        xlabel=PHI, ylabel=HEIGHT, zlabel="f", yticks=[-0.2, -0.1, 0], zticks=[-0.2, -0.1, 0, 0.1]
     )
     axes.view_init(elev=22, azim=-100)
     axes.set_box_aspect((1.7, 1, 1))

@@ -1,15 +1,15 @@
 """Claims and their outcomes in the terminal."""
 
-from collections import Counter
+import textwrap
 from collections.abc import Iterable, Sequence
 
-from rich.padding import Padding
-from rich.table import Table
 from rich.text import Text
 
-from ..._support.console import console as _console
-from ..claims.model import Claim, Outcome, Results
-from ..steps import Status
+from ..._support.console import console
+from ..claims.model import MANUSCRIPT, Claim, Group, Outcome, Results
+from ..sentences import NO_BREAK, plain, to_ascii
+from ..steps import Status, Step
+from . import wording
 
 _COLOURS = {
     Status.PROVED: "bold green",
@@ -19,69 +19,108 @@ _COLOURS = {
     Status.UNDECIDED: "bold yellow",
     Status.REFUTED: "bold red",
 }
+_WIDEST = 100
+_SHOWN_FAULTS = 2  # of each claim
 
 
-def _table(*headings: str) -> Table:
-    table = Table(box=None, pad_edge=False, padding=(0, 1, 0, 0), show_header=any(headings))
-    for heading in headings:
-        table.add_column(heading, overflow="fold")
-    return table
+class Terminal:
+    def __init__(self) -> None:
+        self._console = console()
+        self._unicode = self._console.encoding.startswith("utf")
 
+    def _text(self, sentence: str) -> str:
+        return plain(sentence) if self._unicode else to_ascii(plain(sentence))
 
-def _status(status: Status) -> Text:
-    return Text(status, _COLOURS[status])
+    def line(self, *parts: str | tuple[str, str]) -> None:
+        text = Text.assemble(*parts)
+        text.plain = text.plain.replace(NO_BREAK, " ")
+        self._console.print(text, soft_wrap=True)
 
+    def paragraph(self, text: str, indent: int = 0, hanging: int = 0) -> None:
+        """Line breaks in the text become spaces, so that no one's text can begin a line."""
+        for line in textwrap.wrap(
+            text,
+            max(min(self._console.width, _WIDEST), 40),
+            initial_indent=" " * indent,
+            subsequent_indent=" " * (indent + hanging),
+            break_long_words=False,
+            break_on_hyphens=False,
+        ):
+            self.line(line)
 
-def _short_scope(outcome: Outcome) -> str:
-    count = len(outcome.instances)
-    if outcome.status == Status.CERTIFIED:
-        return f"{count} instance{'s' * (count > 1)}" if count else "its data"
-    return "add --coq" if outcome.status == Status.SKIPPED else outcome.scope.replace(" = ", "=")
+    def claims(self, claims: Sequence[Claim]) -> None:
+        for group in Group:
+            self.line((wording.HEADINGS[group], "bold"))
+            for claim in (claim for claim in claims if claim.group == group):
+                alias = f" (also {claim.alias})" if claim.alias else ""
+                uses = f"; uses {', '.join(claim.depends)}" if claim.depends else ""
+                self.line("  ", (claim.id, "bold"), alias, uses)
+                self.paragraph(self._text(claim.statement), 4)
+            self.line()
 
+    def _headline(self, outcome: Outcome, indent: str) -> None:
+        self.line(
+            indent,
+            (wording.name(outcome), "bold"),
+            ": ",
+            (wording.status(outcome), _COLOURS[outcome.status]),
+            f" ({self._text(wording.reach(outcome))})",
+        )
+        self.paragraph(self._text(outcome.claim.statement), len(indent) + 2)
 
-def print_claims(claims: Iterable[Claim]) -> None:
-    table = _table("claim", "statement", "rests on")
-    table.columns[0].no_wrap = True
-    table.columns[2].min_width = 13
-    for claim in claims:
-        statement = ("Our extension. " if claim.extension else "") + claim.statement
-        table.add_row(claim.name, statement, "\n".join(claim.depends))
-    _console().print(table)
+    def _table(self, groups: dict[str, list[Outcome]]) -> None:
+        def cells(outcome: Outcome) -> tuple[str, str, str]:
+            return wording.name(outcome), self._text(outcome.claim.title), wording.status(outcome)
 
+        columns = zip(*(cells(o) for outcomes in groups.values() for o in outcomes), strict=True)
+        widths = [max(map(len, column)) + 1 for column in columns]
+        for heading, outcomes in groups.items():
+            self.line((heading, "bold"))
+            for outcome in outcomes:
+                name, title, status = map(str.ljust, cells(outcome), widths)
+                reach = self._text(wording.reach(outcome))
+                self.line("  ", name, title, (status, _COLOURS[outcome.status]), reach)
 
-def print_table(results: Results) -> None:
-    table = _table("claim", "about", "status", "scope", "by")
-    for outcome in results.outcomes:
-        claim, methods = outcome.claim, outcome.method.split(", ")
-        # The report has them all; Coq alone gives the status where it is used.
-        by = "coq" if "coq" in methods else " ".join(methods[-3:])
-        table.add_row(claim.name, claim.title, _status(outcome.status), _short_scope(outcome), by)
-    console = _console()
-    console.print(table)
-    for outcome in results.outcomes:
-        failed = [s for s in outcome.steps if s.status in (Status.REFUTED, Status.UNDECIDED)]
-        for step in failed[:2]:
-            console.print(f"{step.id} is {step.status}: {step.detail}", soft_wrap=True)
+    def summary(self, results: Results) -> None:
+        groups = results.groups
+        self.line((f"{wording.HEADINGS[Group.MAIN]} of arXiv:2507.16648", "bold"))
+        for outcome in groups.pop(Group.MAIN):
+            self._headline(outcome, "  ")
+            if outcome.claim.id == "theorem-1.1" and (more := wording.beyond_the_walks(results)):
+                self.paragraph(self._text(more), 4)
+        self.line()
+        self._table({wording.HEADINGS[group]: outcomes for group, outcomes in groups.items()})
+        self.line()
 
+    def others(self, outcomes: Sequence[Outcome]) -> None:
+        if outcomes:
+            self._table({"Also checked": list(outcomes)})
+            self.line()
 
-def print_steps(outcomes: Sequence[Outcome]) -> None:
-    console = _console()
-    for outcome in outcomes:
-        console.print(Text.assemble((outcome.claim.name, "bold"), ": ", outcome.claim.statement))
-        console.print(Text.assemble("  ", _status(outcome.status), f"; scope: {outcome.scope}"))
-        if outcome.assumes:
-            console.print(f"  assumes {', '.join(outcome.assumes)}")
-        for step in outcome.steps:
-            console.print(Text.assemble("  ", _status(step.status), f" {step.id} [{step.method}]"))
-            text = step.statement + (f": {step.detail}" if step.detail else "")
-            console.print(Padding(text, (0, 0, 0, 6), expand=False))
-        console.print()
+    def faults(self, outcomes: Iterable[Outcome]) -> None:
+        """Those of a manuscript are listed with it."""
+        for outcome in outcomes:
+            failed = [step for step in outcome.steps if step.failed and step.method != MANUSCRIPT]
+            for step in failed[:_SHOWN_FAULTS]:
+                self.paragraph(f"{step.id} is {step.status}: {step.detail}", hanging=2)
 
+    def _step(self, step: Step) -> None:
+        self.line("  ", (step.status, _COLOURS[step.status]), f" {step.id} [{step.method}]")
+        self.paragraph(self._text(step.statement), 6)
+        if step.identity:
+            self.paragraph(self._text(f"${step.identity.inline}$"), 8, hanging=2)
+        self.paragraph(step.detail, 8)
 
-def print_verdict(results: Results) -> None:
-    counts = Counter(outcome.status for outcome in results.outcomes)
-    summary = ", ".join(
-        f"{counts[status]} {status}" for status in reversed(Status) if counts[status]
-    )
-    colour = {"verified": "bold green", "rejected": "bold red"}.get(results.verdict, "bold yellow")
-    _console().print(Text.assemble((results.verdict, colour), f": {summary}"))
+    def steps(self, outcomes: Iterable[Outcome]) -> None:
+        for outcome in outcomes:
+            self._headline(outcome, "")
+            for step in outcome.steps:
+                self._step(step)
+            self.line()
+
+    def verdict(self, results: Results) -> None:
+        colour = {"verified": "bold green", "rejected": "bold red"}.get(results.verdict)
+        tally, manuscript = wording.tally(results), results.manuscript
+        if manuscript and manuscript.verdict != "verified":
+            tally = f"the manuscript is {manuscript.verdict}; claims: {tally}"
+        self.line((results.verdict, colour or "bold yellow"), f": {tally}")

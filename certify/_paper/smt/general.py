@@ -2,6 +2,7 @@
 
 from ..._support.solvers import Solver
 from ..._support.terms import negation
+from ..sentences import for_json
 from ..steps import Status, Step
 from .obligations import Obligation, obligations
 
@@ -22,7 +23,8 @@ def files() -> dict[str, bytes]:
             ("", True, "unsat", "There is no counterexample to this statement"),
             (".hypotheses", False, "sat", "The hypotheses of this statement can hold"),
         ):
-            heading = f"; {purpose}:\n; {obligation.statement}.\n(set-info :smt-lib-version 2.6)\n"
+            heading = f"; {purpose}:\n; {for_json(obligation.statement)}.\n"
+            heading += "(set-info :smt-lib-version 2.6)\n"
             text = heading + _script(obligation, negated, status) + "(exit)\n"
             written[f"{name}{suffix}.smt2"] = text.encode("ascii")
     return written

@@ -5,10 +5,11 @@ Where a statement holds for real parameters it is asked for those, which is stro
 
 from dataclasses import dataclass
 
-from ..._support.terms import Term, apply, equal, every, implies, some, variables
+from ..._support.terms import Term, apply, equal, every, implies, negation, some, variables
 from ..formulas import construction as paper
 from ..formulas import printed
 from ..formulas.denominators import denominators
+from ..formulas.derivative import slope_of_f
 
 
 @dataclass(frozen=True)
@@ -37,14 +38,16 @@ def _polygons() -> dict[str, Obligation]:
     fibres = [paper.deform(v[l][0], w[l][0], r) for l in (0, 1)]
     return {
         "denominators": Obligation(
-            "each factor that a formula divides by is positive",
+            "the divisors $M - 1$, $2M - 1$, $N - 1$, $2N - 1$, $MN - 1$ and $MN - 2M + 1$ are "
+            r"positive for $M \ge 2$ and $N \ge 2$",
             "Real",
             [M, N],
             [M >= 2, N >= 2],
             every(factor > 0 for factor in denominators(M, N)),
         ),
         "ordered": Obligation(
-            "0 <= v(j,0) < w(j,0) < w(j,1) < v(j,1) <= 1 and v(j,1) < v(j+1,0) in the abscissa",
+            r"by their first coordinates, $0 \le v_{j,0} < w_{j,0} < w_{j,1} < v_{j,1} \le 1$ and "
+            "$v_{j,1} < v_{j+1,0}$",
             "Real",
             [M, N, j],
             corner,
@@ -65,7 +68,7 @@ def _polygons() -> dict[str, Obligation]:
             ),
         ),
         "orientation": Obligation(
-            "in both V and W, the outer normal points down on each edge but the closing one",
+            "in both $V$ and $W$, the outer normal points down on each edge but the closing one",
             "Real",
             [M, N, j],
             corner,
@@ -75,7 +78,7 @@ def _polygons() -> dict[str, Obligation]:
             ),
         ),
         "range": Obligation(
-            "if the old phi is in [0, 1], so is the new one",
+            r"if the old $\varphi$ is in $[0, 1]$, so is the new one",
             "Real",
             [M, N, j, r],
             [*corner, r >= 0, r <= 1],
@@ -88,26 +91,27 @@ def _bijection() -> dict[str, Obligation]:
     """t <-> (j, l, s), with N = 2H."""
     M, H, t, j, s, k, k2 = variables("M H t j s k k2")
 
-    def in_block(block: Term, number: Term) -> Term:
-        return every([block * M <= number, number <= (block + 1) * M - 1])
+    def in_block(k: Term, t: Term) -> Term:
+        first, last = paper.block(M, k)
+        return every([first <= t, t <= last])
 
     found = {
         "block-exists": Obligation(
-            "t lies in the block k = t div M, from kM to (k+1)M - 1",
+            r"each $t$ lies in a block $k$, which means $kM \le t \le (k + 1)M - 1$",
             "Int",
             [M, t, k],
             [M >= 2, equal(k, apply("div", t, M))],
             in_block(k, t),
         ),
         "block-range": Obligation(
-            "the block k of a t from 0 to MN-1 has -1 < k < N",
+            r"if $0 \le t \le MN - 1$, then its block $k$ has $-1 < k < N$",
             "Real",
             [M, H, t, k],
             [M >= 2, H >= 2, t >= 0, t <= 2 * H * M - 1, in_block(k, t)],
             every([k > -1, k < 2 * H]),
         ),
         "block-unique": Obligation(
-            "t lies in one block only",
+            "each $t$ lies in one block only",
             "Int",
             [M, t, k, k2],
             [M >= 2, in_block(k, t), in_block(k2, t)],
@@ -117,14 +121,15 @@ def _bijection() -> dict[str, Obligation]:
     for l in (0, 1):
         s_of_t, t_of_s = paper.s_of(M, j, l, t), printed.t_of(M, j, l, s)
         found[f"s-from-t-l{l}"] = Obligation(
-            f"for t in block 2j + {l}: 0 <= s <= M-1, and (j, {l}, s) gives t back",
+            rf"for $t$ in block $2j + {l}$: $0 \le s \le M - 1$, and $(j, {l}, s)$ gives $t$ back",
             "Int",
             [M, t, j],
             [M >= 2, j >= 0, in_block(2 * j + l, t)],
             every([s_of_t >= 0, s_of_t <= M - 1, equal(printed.t_of(M, j, l, s_of_t), t)]),
         )
         found[f"t-from-s-l{l}"] = Obligation(
-            f"each (j, {l}, s) gives a t from 0 to MN-1 in block 2j + {l}, and t gives s back",
+            rf"each $(j, {l}, s)$ gives a $t$ in block $2j + {l}$ with $0 \le t \le MN - 1$, "
+            "and $t$ gives $s$ back",
             "Int",
             [M, H, j, s],
             [M >= 2, H >= 2, j >= 0, j <= H - 1, s >= 0, s <= M - 1],
@@ -141,45 +146,58 @@ def _bijection() -> dict[str, Obligation]:
 
 
 def _objective() -> dict[str, Obligation]:
-    M, t, k, r, u, g = variables("M t k r u g")
+    """Each of these speaks of the f that the builder evaluates, and of its own derivative."""
+    M, t, k, r, u, x1, x2, y1, y2 = variables("M t k r u x1 x2 y1 y2")
+
+    def f(point: tuple[Term, Term]) -> Term:
+        value: Term = paper.objective(M, *point)
+        return value
+
+    def vertex(number: Term) -> tuple[Term, Term]:
+        return paper.h(number / (M - 1))
+
     whole = some([k <= 0, equal(k, 1), k >= 2])  # all that is used of k being an integer
     chord = [M >= 2, t >= 0, t <= M - 1, t + k >= 0, t + k <= M - 1, whole]
-    improves = printed.slope(M, t, k)[-1] > 0
+    improves = slope_of_f(M, vertex(t), vertex(t), vertex(t + k)) > 0
+    x, y, segment = (x1, x2), (y1, y2), [M >= 2, r >= 0, r <= 1]
+    between = paper.deform(x1, y1, r), paper.deform(x2, y2, r)
     return {
         "sign": Obligation(
-            "at each vertex t up to M-1, the direction to t + k improves exactly when k = 1",
+            r"$\nabla f(x^{(t)}) \cdot (x^{(t+k)} - x^{(t)}) > 0$ exactly when $k = 1$, for all "
+            "vertices $t$ and $t + k$",
             "Real",
             [M, t, k],
             chord,
             equal(improves, equal(k, 1)),
         ),
         "last": Obligation(
-            "at the last vertex, no direction to another vertex improves",
+            "at the last vertex, $t = M - 1$, no direction to another vertex improves $f$",
             "Real",
             [M, t, k],
             [*chord, equal(t, M - 1)],
-            apply("not", improves),
+            negation(improves),
         ),
         "convex": Obligation(
-            "the gap r (1-r) u^2 is not negative for r in [0, 1], so f is convex",
+            r"$f$ is convex: $f(x + r(y - x)) \le f(x) + r(f(y) - f(x))$ for $0 \le r \le 1$",
             "Real",
-            [r, u],
-            [r >= 0, r <= 1],
-            r * (1 - r) * u**2 >= 0,
+            [M, r, *x, *y],
+            segment,
+            f(between) <= paper.deform(f(x), f(y), r),
         ),
         "rising": Obligation(
-            "the values 3t/(2 (M-1)^2) rise with t, so the last vertex is the optimum",
+            "$f(x^{(t)}) < f(x^{(u)})$ for $t < u$, so the last vertex is the best",
             "Real",
             [M, t, u],
             [M >= 2, t < u],
-            3 * t / (2 * (M - 1) ** 2) < 3 * u / (2 * (M - 1) ** 2),
+            f(vertex(t)) < f(vertex(u)),
         ),
         "no-stop": Obligation(
-            "a slope g > 0 stays positive as it grows by 2 r u^2, so no step ends inside an edge",
+            r"no step ends inside an edge: if $\nabla f(x) \cdot (y - x) > 0$, then "
+            r"$\nabla f(x + r(y - x)) \cdot (y - x) > 0$ for $0 \le r \le 1$",
             "Real",
-            [g, r, u],
-            [g > 0, r >= 0, r <= 1],
-            g + 2 * r * u**2 > 0,
+            [M, r, *x, *y],
+            [*segment, slope_of_f(M, x, x, y) > 0],
+            slope_of_f(M, between, x, y) > 0,
         ),
     }
 

@@ -2,38 +2,52 @@
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import count, pairwise
+from itertools import count
 from typing import Any
 
 from ..formulas.denominators import denominators
-from ..steps import Status, Step
-from .identities import Identity, M, N
+from ..steps import Equation, Status, Step
+from .expression import Expression
+from .identities import Identity, M, N, abbreviations
+from .notation import Notation
 from .quotient import RING, Quotient
 
 METHOD = "sympy"
 _ADMISSIBLE = {"M": (4, 1), "N": (8, 2)}  # start and step; large enough for small j and s
+_SYMBOLS = {str(symbol): Quotient(symbol) for symbol in RING.gens}
 
 
 def decide(id: str, identity: Identity) -> list[Step]:
     """One step for each equals sign. The last bears the bare id."""
-    links = list(zip(*(pairwise(identity.chain(l)) for l in (0, 1)), strict=True))
-    allowed = {f for q in (*denominators(M, N), *identity.nonzero) for f in _factors(q.top)}
-    steps = []
-    for number, cases in enumerate(links, 1):
-        name = id if number == len(links) else f"{id}-line{number}"
-        line = f" (line {number} of {len(links)})" if len(links) > 1 else ""
-        faults = (fault for l, (a, b) in enumerate(cases) for fault in _faults(a, b, l, allowed))
+    first, *lines = map(Expression.of, identity.chain())
+    nonzero = Expression.of((*denominators(M, N), *identity.nonzero)).entries(_SYMBOLS)
+    allowed = {factor for divisor in nonzero for factor in _factors(divisor.top)}
+    letters = dict(identity.letters)
+    names, steps = abbreviations() | letters, []
+    for number, line in enumerate(lines, 1):
+        name = id if number == len(lines) else f"{id}-line{number}"
+        place = f" (line {number} of {len(lines)})" if len(lines) > 1 else ""
+        faults = (fault for l in (0, 1) for fault in _faults(first, line, l, allowed))
         status, detail = min(
             faults, key=lambda fault: fault[0] != Status.REFUTED, default=(Status.PROVED, "")
         )
-        steps.append(Step(name, identity.statement + line, status, METHOD, detail))
+        shown = _equation((first, names), (line, letters if number in identity.in_full else names))
+        steps.append(Step(name, identity.statement + place, status, METHOD, detail, None, shown))
     return steps
 
 
-def _faults(left: Any, right: Any, l: int, allowed: set[Any]) -> Iterator[tuple[Status, str]]:
-    pairs = zip(left, right, strict=True) if isinstance(left, tuple) else [(left, right)]
-    for a, b in pairs:
-        residual = Quotient.of(a) - b
+def _equation(*sides: tuple[Expression, dict[Expression, str]]) -> Equation:
+    inline = " = ".join(Notation(names, displayed=False).latex(side) for side, names in sides)
+    left, right = (Notation(names, displayed=True).latex(side) for side, names in sides)
+    return Equation(inline, (left, right))
+
+
+def _faults(
+    left: Expression, right: Expression, l: int, allowed: set[Any]
+) -> Iterator[tuple[Status, str]]:
+    values = _SYMBOLS | {"l": Quotient.of(l)}
+    for a, b in zip(left.entries(values), right.entries(values), strict=True):
+        residual = a - b
         if not all(residual.divisors):
             yield Status.REFUTED, f"for l = {l}, it divides by zero"
         elif residual.top:

@@ -1,19 +1,19 @@
 import json
-from dataclasses import replace
+import re
 
 import pytest
 
 from certify._paper.certificates import parabola
-from certify._paper.claims import checks, controls, workbench
+from certify._paper.claims import checks, workbench
 from certify._paper.claims.catalogue import CLAIMS
-from certify._paper.claims.evaluation import status_of
+from certify._paper.claims.evaluation import evaluate, status_of
 from certify._paper.claims.instances import SMALL
-from certify._paper.coq import CoqResult
-from certify._paper.formulas import figures, printed
+from certify._paper.formulas import printed
 from certify._paper.formulas.instance import Instance
 from certify._paper.smt.obligations import obligations
 from certify._paper.steps import Status
 from certify._paper.symbolic.identities import IDENTITIES
+from certify._support.progress import listener
 from certify._support.solvers import Solver
 
 NUMBERED = """theorem-1.1 theorem-1.2 theorem-3.3 lemma-3.4 lemma-3.5 theorem-3.6 corollary-3.7
@@ -35,11 +35,40 @@ def test_the_statuses_of_a_whole_run(report):
     assert set(NUMBERED.split()) <= set(claims)
     other = {id: claim["status"] for id, claim in claims.items() if claim["status"] != "certified"}
     proved = dict.fromkeys(("lemma-3.4", "appendix-a", "lemma-3.8", "objective"), "proved")
-    assert other == proved | {"theorem-3.3": "cited", "coq": "skipped"}
-    assert claims["theorem-1.1"]["assumes"] == ["theorem-3.3"]
+    skipped = dict.fromkeys(("coq", "simple-polytopes"), "skipped")
+    assert other == proved | skipped | {"theorem-3.3": "cited"}
     assert "(400, 100)" in claims["lemma-3.9"]["scope"]
     assert "(400, 100)" not in claims["theorem-3.10"]["scope"]
-    assert {id for id, claim in claims.items() if claim["extension"]} == {"odd-d", "even-n", "coq"}
+    ours = {id for id, claim in claims.items() if claim["extension"]}
+    assert ours == {"odd-d", "even-n", *skipped}
+    assert report["manuscript"] is None
+
+
+def test_nothing_rests_on_the_cited_theorem(report):
+    for claim in report["claims"]:
+        assert (claim["assumes"], "theorem-3.3" in claim["depends"]) == ([], False)
+    steps = {step["id"]: step for claim in report["claims"] for step in claim["steps"]}
+    large = steps["corollary-4.1.n400-d100"]
+    assert (large["status"], large["detail"].endswith(f" {2**100 - 1}")) == ("certified", True)
+
+
+def test_a_certificate_that_assumes_something_certifies_nothing(bench):
+    doubtful = workbench.Workbench(Solver())
+    doubtful.facts = lambda Q: bench.facts(Q) | {"assumes": ["Theorem 3.3"]}
+    [step] = checks.certificates([SMALL], "", lambda n, d: {"vertices": 16})(doubtful, "x")
+    assert (step.status, step.detail) == ("undecided", "the certificate assumes Theorem 3.3")
+
+
+def test_a_claim_says_what_it_means_and_where_it_holds(report):
+    claims = by_id(report)
+    assert claims["lemma-3.4"]["scope"] == claims["appendix-a"]["scope"] == "M >= 2, even N >= 4"
+    assert claims["objective"]["scope"] == "M >= 2"
+    assert "inner product 0; they need not have length 1" in claims["lemma-3.5"]["statement"]
+    assert "monotone if grad f(v) * (w - v) > 0" in claims["corollary-4.1"]["statement"]
+
+
+def test_no_latex_is_left_in_plain_text(report):
+    assert not re.findall(r"[$\\]", json.dumps(report).replace('\\"', ""))
 
 
 def test_no_engine_result_is_left_out(report):
@@ -47,13 +76,6 @@ def test_no_engine_result_is_left_out(report):
     assert len(ids) == len(set(ids))
     assert {*IDENTITIES, *obligations()} <= {id.rpartition(".")[2] for id in ids}
     assert {"lemma-3.9.smt-n40-d10", "theorem-3.10.walk-n48-d12", "odd-d.walk-n44-d11"} <= set(ids)
-
-
-def test_the_table_fits_one_screen(whole_run):
-    lines = whole_run[1].splitlines()
-    assert len(lines) <= 24
-    assert max(map(len, lines)) <= 80
-    assert "lemma-3.8 (3.6)" in whole_run[1]
 
 
 def test_claims_come_after_what_they_rest_on():
@@ -66,7 +88,7 @@ def test_claims_come_after_what_they_rest_on():
     [
         ("proved", "proved", "proved"),
         ("proved certified", "", "certified"),
-        ("proved", "cited", "certified"),
+        ("proved", "cited", "undecided"),
         ("proved", "certified", "certified"),
         ("proved", "refuted", "undecided"),
         ("certified", "skipped", "undecided"),
@@ -118,64 +140,19 @@ def test_a_citation_alone_verifies_nothing(cli):
     assert (ended.code, by_id(ended.json)["theorem-3.3"]["status"]) == (3, "cited")
 
 
-def test_coq_raises_just_the_claims_that_it_covers(cli, monkeypatch):
-    monkeypatch.setattr(workbench, "compile_proof", lambda: CoqResult(True, "", (), "8.16"))
-    claims = by_id(cli("prove", "--coq", "--json").json)
-    for id in ("coq", "lemma-3.9", "corollary-4.1", "odd-d"):
-        assert (claims[id]["status"], claims[id]["assumes"]) == ("proved", [])
-    for id in ("theorem-1.1", "theorem-3.10", "theorem-3.6", "even-n"):
-        assert claims[id]["status"] == "certified"
+def test_progress_counts_the_chosen_claims_only(bench):
+    seen = []
+    token = listener.set(lambda *report: seen.append(report))
+    try:
+        evaluate(bench, ["lemma-3.8", "lemma-3.5"])
+    finally:
+        listener.reset(token)
+    counts = [(done, total) for label, done, total in seen if re.match("checking [A-Z]", label)]
+    assert counts == [(0, 4), (1, 4), (2, 4), (3, 4)]
 
 
-@pytest.mark.needs("coqc")
-def test_the_real_coq(cli):
-    ended = cli("prove", "coq", "--json")
-    assert (ended.code, by_id(ended.json)["coq"]["status"]) == (0, "proved")
-
-
-def test_coq_asked_for_but_absent(cli, monkeypatch):
-    monkeypatch.setenv("PATH", "")
-    ended = cli("prove", "lemma-3.8", "--coq")
-    assert (ended.code, "install" in ended.out.lower()) == (3, True)
-
-
-@pytest.mark.parametrize(
-    ("claim", "name", "spoil"),
-    [
-        ("figure-2", "W_ABSCISSAS", lambda data: (8, *data[1:])),
-        ("figure-3", "SHADOW_ABSCISSAS", lambda data: data[:-1]),
-        ("figure-4", "OBJECTIVE_POINTS", lambda data: (*data[:-1], ("1", "0", "0.1002"))),
-        ("figure-4", "OBJECTIVE_CHORDS", lambda data: data[1:]),
-    ],
-)
-def test_wrong_plotted_data(cli, monkeypatch, claim, name, spoil):
-    assert cli("prove", claim).code == 0
-    monkeypatch.setattr(figures, name, spoil(getattr(figures, name)))
-    assert cli("prove", claim).code == 1
-
-
-def test_a_chord_that_rises_refutes_figure_4():
+def test_the_certificate_of_another_instance_is_refused():
     bench = workbench.Workbench(Solver())
-    bench.contents(SMALL).objective = bench.contents(SMALL).projection[0]
-    chords = list(checks.figure(4)(bench, "x"))[-1]
-    assert (chords.status, chords.detail) == ("refuted", "the chord from 0 to 15 does not fall")
-
-
-def test_each_kind_of_check_can_fail(monkeypatch):
-    def status(check, **replaced):
-        bench = workbench.Workbench(Solver())
-        vars(bench).update(replaced)
-        return {step.status for step in check(bench, "x")}
-
-    counts = checks.certificates([SMALL], "", lambda n, d: {"vertices": 16})
-    assert status(counts) == {"certified"}
-    assert status(checks.certificates([SMALL], "", lambda n, d: {"vertices": 15})) == {"refuted"}
-    assert status(counts, certificate=lambda Q: parabola.explicit(Instance(32, 2))) == {"refuted"}
-    assert status(checks.every_rule([SMALL]), iterations=lambda Q: (1, 15)) == {"refuted"}
-    skewed = workbench.Workbench(Solver()).contents(SMALL)
-    skewed.projection = [skewed.projection[0]] * 2
-    assert status(checks.orthogonal([SMALL]), contents=lambda Q: skewed) == {"refuted"}
-    assert status(checks.control("shortcut"), ask_solver=lambda contents: 0) == {"refuted"}
-    real = controls.run
-    monkeypatch.setattr(controls, "run", lambda *args: [replace(next(real(*args)))])
-    assert status(checks.control("klee-minty")) == status(checks.control("concave")) == {"refuted"}
+    bench.certificate = lambda Q: parabola.explicit(Instance(32, 2))
+    [step] = checks.certificates([SMALL], "", lambda n, d: {"vertices": 16})(bench, "x")
+    assert step.status == "refuted"

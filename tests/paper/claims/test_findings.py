@@ -1,12 +1,14 @@
 from dataclasses import replace
 
 import pytest
+from flint import fmpq
 
 from certify import Undecided
 from certify._paper.claims import figures, findings
 from certify._paper.claims.instances import SMALL
 from certify._paper.claims.model import Results
 from certify._paper.claims.workbench import Workbench
+from certify._paper.formulas import construction
 from certify._paper.formulas import figures as plotted
 from certify._paper.steps import Status
 from certify._polyhedra.geometry.polynomial import Polynomial
@@ -15,9 +17,12 @@ from certify._support.solvers import Solver
 
 def test_each_finding_has_its_witness(bench):
     found = {finding.id: finding for finding in findings.findings(bench)}
-    assert len(found) == 8
+    assert len(found) == 9
     assert all(f.established and f.place and f.effect and f.repair for f in found.values())
     assert "626/625" in found["scaling"].witness
+    assert "within 4 steps" in found["monotone"].witness
+    assert "does call $P$ a cube" in found["other-directions"].remark
+    assert "Lemma 3.8" not in {finding.place for finding in found.values()}
 
 
 @pytest.mark.parametrize("id", [row[0] for row in findings._FINDINGS])
@@ -34,6 +39,10 @@ def test_a_finding_falls_with_its_witness(id, monkeypatch):
         monkeypatch.setattr(figures, "polygons", lambda M, N: polygons(M + 1, N))
     elif id == "other-directions":
         bench.contents(SMALL).objective = -Polynomial.variable(3)
+    elif id == "monotone":
+        bench.contents(SMALL).edges = [(t, t + 1) for t in range(SMALL.M - 1)]
+    elif id == "repeated-normal":
+        monkeypatch.setattr(construction, "deform", lambda at_0, at_1, phi: fmpq(2))
     else:
         bench.identity = lambda name: [replace(s, status=Status.REFUTED) for s in identity(name)]
         bench.obligation = lambda name: replace(obligation(name), status=Status.UNDECIDED)

@@ -1,14 +1,17 @@
 import base64
 import os
+import platform
 import re
 import shutil
+import sys
 from dataclasses import replace
 
 import pytest
 from selenium import webdriver
 from selenium.webdriver.common.by import By
 
-from certify._paper.claims.evaluation import evaluate
+from certify import __version__
+from certify._paper.claims.evaluation import evaluate, evaluate_all
 from certify._paper.report.page import page
 from certify._paper.steps import Status
 
@@ -53,15 +56,21 @@ def test_what_a_referee_sees(opened):
     sections = [
         section.get_attribute("id") for section in opened.find_elements(By.TAG_NAME, "section")
     ]
-    assert sections == ["verdict", "claims", "findings", "figures", "path"]
-    assert "Verdict: verified" in opened.find_element(By.ID, "verdict").text
-    assert "our extension" in opened.find_element(By.ID, "odd-d").text
+    assert sections == ["verdict", "claims", "trust", "findings", "evidence", "figures", "path"]
+    verdict = opened.find_element(By.ID, "verdict")
+    assert re.search("verified.*Theorem 1.1.*Theorem 1.2.*our transcription", verdict.text, re.S)
+    assert verdict.location["y"] + verdict.size["height"] < 800
+    headings = [th.text for th in opened.find_elements(By.CSS_SELECTOR, "#claims th")]
+    assert headings == ["Supporting results", "Figures", "Our extensions, not in the paper"]
     assert (
         opened.execute_script("return [...document.images].map(i => i.naturalWidth > 0)")
         == [True] * 3
     )
-    assert all(formula.size["height"] > 10 for formula in opened.find_elements(By.TAG_NAME, "math"))
-    assert "\\" not in opened.find_element(By.ID, "claims").text
+    opened.execute_script("document.querySelectorAll('details').forEach(d => d.open = true)")
+    heights = (
+        "return [...document.querySelectorAll('math')].map(m => m.getBoundingClientRect().height)"
+    )
+    assert min(opened.execute_script(heights)) > 4
     links = opened.execute_script("return [...document.links].map(a => a.hash.slice(1))")
     assert all(opened.find_elements(By.ID, id) for id in set(links))
     assert opened.get_log("browser") == []
@@ -93,6 +102,24 @@ def test_on_a_narrow_screen_and_on_paper(opened):
     assert shown == [False, True]
 
 
+def test_mathematics_is_typeset_in_sentences_too(whole_run):
+    html = (whole_run[0] / "report.html").read_text("utf-8").partition("<body>")[2]
+    prose = re.sub(r"<(pre|script|code)>.*?</\1>|<[^>]*>", " ", html, flags=re.S)
+    assert re.findall(r"\S*(?:[$\\^_]|\bphi\b|&gt;=)\S*", prose) == []
+    assert 'class="latex"' not in html
+    assert "<msup><mn>2</mn><mi>d</mi></msup>" in html.partition('id="claims"')[0]
+
+
+def test_the_page_follows_from_the_results_alone(whole_run, bench):
+    def undrawn(html):
+        return re.sub(rb'<img src="data:image/svg\+xml;base64,[^"]*"', b"", html)
+
+    elsewhere = undrawn((whole_run[0] / "report.html").read_bytes())
+    assert undrawn(page(evaluate_all(bench), bench)) == elsewhere
+    for stray in (str(whole_run[0].parent), sys.prefix, __version__, platform.python_version()):
+        assert stray.encode() not in elsewhere
+
+
 def test_a_failure_comes_first_and_text_stays_text(bench):
     results = evaluate(bench, [])
     outcome = results.outcomes[1]
@@ -103,6 +130,5 @@ def test_a_failure_comes_first_and_text_stays_text(bench):
         *results.outcomes[2:],
     )
     html = page(replace(results, outcomes=outcomes), bench).decode()
-    assert "&lt;script&gt;x" in html.partition('id="claims"')[0].partition("Verdict: rejected")[2]
+    assert "&lt;script&gt;x" in html.partition("Theorem 1.1")[0].partition("Verdict: rejected")[2]
     assert "<script>x" not in html
-    assert "Every check that was run holds" not in html

@@ -1,11 +1,18 @@
 import ast
 import inspect
+import re
 
 import pytest
+import sympy
+from sympy.parsing.sympy_parser import T, parse_expr
 
 from certify._paper.formulas import construction, printed
-from certify._paper.symbolic.identities import IDENTITIES, Identity, M, N, j, x
+from certify._paper.sentences import for_json
+from certify._paper.symbolic.expression import Expression
+from certify._paper.symbolic.identities import IDENTITIES, Identity, M, N, j, l, x
 from certify._paper.symbolic.normal_form import decide
+from certify._paper.symbolic.notation import Notation
+from certify._paper.symbolic.quotient import Quotient
 
 
 def statuses():
@@ -25,7 +32,7 @@ def test_all_hold_and_each_printed_line_is_a_step():
 def mutants(module):
     """Each function, with one number raised by 1. An index is no coefficient."""
     for function in ast.parse(inspect.getsource(module)).body:
-        if isinstance(function, ast.FunctionDef):
+        if isinstance(function, ast.FunctionDef) and function.name != "block":  # the solver's
             nodes = [node for statement in function.body for node in ast.walk(statement)]
             indices = {
                 id(n)
@@ -49,13 +56,15 @@ def mutants(module):
 def test_a_wrong_coefficient_is_refuted(module, name, source, monkeypatch):
     made = {}
     exec(source, vars(module), made)
+    before = {key: identity.chain() for key, identity in IDENTITIES.items()}
     monkeypatch.setattr(module, name, made[name])
-    steps = (step for key, identity in IDENTITIES.items() for step in decide(key, identity))
+    changed = (key for key, identity in IDENTITIES.items() if identity.chain() != before[key])
+    steps = (step for key in changed for step in decide(key, IDENTITIES[key]))
     assert any(step.status == "refuted" for step in steps)
 
 
 def test_a_false_identity_shows_its_residual_and_a_counterexample():
-    [step] = decide("x", Identity("false for l = 1", lambda l: [l * j / (M - 1), 0]))
+    [step] = decide("x", Identity("false for l = 1", lambda: [l * j / (M - 1), 0]))
     assert step.status == "refuted"
     assert (
         step.detail
@@ -64,15 +73,38 @@ def test_a_false_identity_shows_its_residual_and_a_counterexample():
 
 
 def test_a_pole_is_never_cancelled():
-    [step] = decide("x", Identity("not at N = 4", lambda l: [(N - 4) / (N - 4), 1]))
+    [step] = decide("x", Identity("not at N = 4", lambda: [(N - 4) / (N - 4), 1]))
     assert (step.status, step.detail) == (
         "undecided",
         "it divides by N - 4, not shown to be non-zero",
     )
-    [step] = decide("x", Identity("0/0", lambda l: [(x - x) / (x - x), 1]))
+    [step] = decide("x", Identity("0/0", lambda: [(x - x) / (x - x), 1]))
     assert step.status == "refuted"
 
 
 def test_floats_cannot_enter():
     with pytest.raises(TypeError):
         M * 0.5
+
+
+def test_a_step_shows_the_identity_that_was_decided(monkeypatch):
+    [step] = decide("x", IDENTITIES["lhs3"])
+    assert step.as_json()["identity"] == (
+        "((M_i - 1)/(M_(i+2) - 1))^2 phi'(q) = (s^2 - sM_i + s)/(M_(i+2) - 1)^2"
+    )
+    real = printed.lhs3
+    monkeypatch.setattr(printed, "lhs3", lambda *args: [real(*args)[0], -real(*args)[1]])
+    [step] = decide("x", IDENTITIES["lhs3"])
+    assert (step.status, " = -(" in step.as_json()["identity"]) == ("refuted", True)
+
+
+@pytest.mark.parametrize("name", IDENTITIES)
+def test_what_is_shown_reads_back_as_what_was_decided(name):
+    names = [*"MNjlstkxyr", "x1", "x2", "y1", "y2"]
+    values = dict(zip(names, sympy.primerange(3, 50), strict=True))
+    for side in map(Expression.of, IDENTITIES[name].chain()):
+        text = for_json(f"${Notation({}, displayed=False).latex(side)}$")
+        spaced = re.sub(r"[A-Za-z]\d?", lambda letter: f"({values[letter[0]]})", text)
+        read = parse_expr(spaced.replace("^", "**"), transformations=T[:6])
+        exact = side.entries({key: Quotient.of(int(value)) for key, value in values.items()})
+        assert list(sympy.flatten([read])) == [sympy.Rational(str(entry)) for entry in exact]

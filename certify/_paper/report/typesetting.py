@@ -1,0 +1,85 @@
+"""LaTeX as MathML. The LaTeX may be a stranger's, so only plain mathematics gets through.
+
+latex2mathml lets the text of \\text{...} through as markup, and knows links, styles and macros. So
+its tree is written out here, with known elements and attributes only, and all text escaped.
+"""
+
+import html
+import re
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+from markupsafe import Markup, escape
+
+from ..._support.streams import visible
+
+_LONGEST = 4000
+_DEFINES = re.compile(r"\\(def|newcommand|newenvironment|DeclareMathOperator)")
+_ARITIES = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "munder": 2, "mover": 2}
+_ARITIES |= {"msubsup": 3, "munderover": 3}
+_ELEMENTS = {*_ARITIES, "mi", "mn", "mo", "mtext", "mrow", "mstyle", "mspace", "msqrt"}
+_ELEMENTS |= {"mtable", "mtr", "mtd"}
+_ATTRIBUTES = {
+    "stretchy": "true|false",
+    "fence": "true|false",
+    "accent": "true|false",
+    "form": "prefix|infix|postfix",
+    "mathvariant": "normal|bold|bold-italic",
+    "linethickness": "0",
+    "width": r"[0-2](\.\d+)?em",
+}
+_PRIME = "\N{PRIME}"
+
+
+class _NotPlain(Exception):
+    """It could hide or move a part of the formula."""
+
+
+def _text(element: Element) -> str:
+    return re.sub(r"&#x[0-9A-Fa-f]{1,6};", lambda m: html.unescape(m[0]), element.text or "")
+
+
+def _written(element: Element) -> str:
+    tag, parts = element.tag, [_written(child) for child in element]
+    if tag not in _ELEMENTS or len(parts) != _ARITIES.get(tag, len(parts)):
+        raise _NotPlain
+    # Without a mathematical font, browsers draw a raised prime too small to see.
+    if tag in ("msup", "msubsup") and _text(element[-1]) == _PRIME:
+        primed = f"<mrow>{parts[0]}<mtext>{_PRIME}</mtext></mrow>"
+        return primed if tag == "msup" else f"<msub>{primed}{parts[1]}</msub>"
+    attributes = "".join(
+        f' {key}="{value}"'
+        for key, value in element.attrib.items()
+        if key in _ATTRIBUTES and re.fullmatch(_ATTRIBUTES[key], value)
+    )
+    text = _text(element)
+    if tag == "mo" and (text == "/" or text.isalpha()):
+        attributes += ' lspace="0" rspace="0"'
+    return f"<{tag}{attributes}>{escape(visible(text))}{''.join(parts)}</{tag}>"
+
+
+def source(latex: str) -> Markup:
+    return Markup('<code class="latex">{}</code>').format(visible(latex))
+
+
+def formula(latex: str, displayed: bool = True) -> Markup:
+    """What cannot be typeset faithfully is shown as its source."""
+    if len(latex) > _LONGEST or _DEFINES.search(latex):
+        return source(latex)
+    try:
+        tree = convert_to_element(re.sub(r"\\R(?![a-zA-Z])", r"\\mathbb{R}", latex))
+        body = "".join(map(_written, tree))
+    except Exception:  # latex2mathml has no base class for its errors, and raises built-in ones too
+        return source(latex)
+    style = ' displaystyle="true"' if displayed else ""
+    return Markup(f"<math{style}>{body}</math>")
+
+
+def sentence(text: str) -> Markup:
+    """One of ours. The marks after a formula are kept with it, or a line could begin with them."""
+    words, *rest = re.split(r"\$([^$]*)\$([,.;:]?)", text)
+    written = escape(words)
+    for latex, mark, words in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        inline = formula(latex, displayed=False)
+        written += Markup('<span class="math">{}{}</span>{}').format(inline, mark, words)
+    return written
