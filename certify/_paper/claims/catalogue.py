@@ -62,7 +62,7 @@ CLAIMS = (
         r"v_{j,\ell} = h\left(\frac{2M(j+\ell) - \ell}{MN-1}\right), \quad "
         r"w_{j,\ell} = h\left(\frac{M(2j+1) - (1-\ell)}{MN-1}\right), \quad h(x) = (x, x^2 - x)",
         parameters=POLYGONS,
-        propositions=("Lemma_3_4",),
+        propositions=("Lemma_3_4", "Union_of_polygons"),
     ),
     Claim(
         "appendix-a",

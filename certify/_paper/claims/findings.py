@@ -20,6 +20,7 @@ from .model import Finding
 from .workbench import Workbench
 
 Witness = tuple[bool, str]
+_REPEATED = ((1, 1, 2), (1, 2, 1), (-1, 0, 0))  # rows (B, beta, beta') of two segments
 
 
 def _scaling(bench: Workbench) -> Witness:
@@ -59,11 +60,10 @@ def _coinciding(_: Workbench) -> Witness:
 
 
 def _repeated_normal(_: Workbench) -> Witness:
-    B, beta, other = (1, 1, -1), (1, 2, 0), (2, 1, 0)
     x, u = fmpq(1, 2), fmpq(3, 2)
-    rows = list(zip(B, beta, other, strict=True))
-    top = paper.deform(fmpq(min(beta[:2])), fmpq(min(other[:2])), x)
-    return u > top and all((b - b2) * x + a * u <= b for a, b, b2 in rows), (
+    tops = (min(fmpq(row[side], row[0]) for row in _REPEATED if row[0] > 0) for side in (1, 2))
+    inside = all((beta - other) * x + B * u <= beta for B, beta, other in _REPEATED)
+    return inside and u > paper.deform(next(tops), next(tops), x), (
         r"Let $P = V = W = [0, 1]$, with $V$ given by $u \le 1$, $u \le 2$, $-u \le 0$, and $W$ by "
         r"$u \le 2$, $u \le 1$, $-u \le 0$. The deformed product is the unit square, but "
         f"$(x, u) = ({x}, {u})$ satisfies the inequalities of (ii)."

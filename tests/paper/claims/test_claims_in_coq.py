@@ -35,6 +35,21 @@ def unproved(results):
     return {o.claim.id: o.status for o in results.outcomes if o.status != "proved"}
 
 
+def test_each_proposition_is_stated_and_shown():
+    assert set(propositions()) == NAMES
+
+
+@pytest.mark.needs("coqc")
+def test_the_real_proof_proves_all_but_the_figures(with_coq, coq_result):
+    results = evaluate(with_coq(coq_result), [])
+    assert (results.verdict, unproved(results)) == ("verified", dict.fromkeys(FIGURES, "certified"))
+    assert {o.claim.id for o in results.outcomes if not o.in_coq} == {
+        "appendix-a",
+        "objective",
+        *FIGURES,
+    }
+
+
 def test_each_numbered_result_has_the_proposition_of_its_number():
     for claim in CLAIMS:
         if claim.name.split()[0] in ("Theorem", "Lemma", "Corollary"):
@@ -88,7 +103,7 @@ def test_the_report_shows_each_proposition_beside_its_claim(whole_run, with_coq)
     ):
         for claim in CLAIMS:
             article = text.partition(f'<article id="{claim.id}">')[2].partition("</article>")[0]
-            for name in set(claim.propositions) & set(propositions()):
+            for name in claim.propositions:
                 assert propositions()[name].text in html.unescape(article)
                 assert f"{word} this run" in article
     assert "proved in Coq" not in without

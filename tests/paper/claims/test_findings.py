@@ -1,14 +1,12 @@
 from dataclasses import replace
 
 import pytest
-from flint import fmpq
 
 from certify import Undecided
 from certify._paper.claims import figures, findings
 from certify._paper.claims.instances import SMALL
 from certify._paper.claims.model import Results
 from certify._paper.claims.workbench import Workbench
-from certify._paper.formulas import construction
 from certify._paper.formulas import figures as plotted
 from certify._paper.steps import Status
 from certify._polyhedra.geometry.polynomial import Polynomial
@@ -42,7 +40,7 @@ def test_a_finding_falls_with_its_witness(id, monkeypatch):
     elif id == "monotone":
         bench.contents(SMALL).edges = [(t, t + 1) for t in range(SMALL.M - 1)]
     elif id == "repeated-normal":
-        monkeypatch.setattr(construction, "deform", lambda at_0, at_1, phi: fmpq(2))
+        monkeypatch.setattr(findings, "_REPEATED", ((1, 1, 1), (-1, 0, 0)))
     else:
         bench.identity = lambda name: [replace(s, status=Status.REFUTED) for s in identity(name)]
         bench.obligation = lambda name: replace(obligation(name), status=Status.UNDECIDED)
