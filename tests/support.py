@@ -98,7 +98,13 @@ def changes(path, value):
     elif "incidences" in path:
         others = [value[:i] + "10"[int(digit)] + value[i + 1 :] for i, digit in enumerate(value)]
         others += [value + "0", value[1:], value.replace("0", "2"), list(value)]
-    elif path[-1] in ("format", "kind", "of", "file", "sha256"):
+    elif path[0] == "found":
+        vector = list(map(int, value.split()))
+        moved = [[x + (i == j) for j, x in enumerate(vector)] for i in range(len(vector))]
+        scaled = [[factor * x for x in vector] for factor in (-1, 0, 2)]
+        others = [" ".join(map(str, other)) for other in [*moved, *scaled, vector[1:]]]
+        others += [value + " 0", value + " ", "0" + value, vector]
+    elif path[-1] in ("format", "kind", "of", "file", "sha256", "method", "walls"):
         others = [value + "s", "succinct", "explicit", "shard", "polytope", "empty"]
     else:
         x = Fraction(value)

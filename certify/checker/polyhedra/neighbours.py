@@ -28,7 +28,7 @@ def require_distinct(tight: dict[int, Bits], noun: str) -> None:
     first_with: dict[Bits, int] = {}
     for v, own in tight.items():
         if first_with.setdefault(own, v) != v:
-            raise Rejected(f"{noun} {v} is not extreme, or repeats number {first_with[own]}")
+            raise Rejected(f"{noun}s {first_with[own]} and {v} lie on the same facets")
 
 
 def ridges(subset: Bits) -> list[Bits]:
@@ -50,7 +50,7 @@ def tangent_cones(walls: Side, noun: str, part: list[tuple[int, Bits]]) -> dict[
             {i: walls.coordinates(walls.vectors[i]) for i in order}, k
         )
         if rank != k - 1:
-            raise Rejected(f"{noun} {v} is not extreme")
+            raise Rejected(f"{noun} {v} is not extreme, or the list is incomplete")
     return leaving
 
 
