@@ -146,7 +146,7 @@ def test_no_exception_reads_as_a_verdict(capsys, monkeypatch, error, code, words
 )
 def test_a_bug_in_a_real_process_is_undecided(module, words):
     program = (
-        "import runpy, certify.checker.verify as checker; checker.verify = None;"
+        "import runpy, certify.checker.verify as checker; checker.parse = None;"
         f"runpy.run_module({module!r}, run_name='__main__')"
     )
     command = [sys.executable, "-c", program, *words, "--json"]
