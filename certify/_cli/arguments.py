@@ -3,8 +3,9 @@
 import argparse
 import re
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from .. import __version__
 from .._polyhedra.activeset.names import DEFAULT_MAX_ITERATIONS, RULES
@@ -19,6 +20,14 @@ Parser = argparse.ArgumentParser
 
 
 class _Parser(Parser):
+    def __init__(self, **settings: Any) -> None:
+        # argparse makes a formatter for each flag, and loads shutil to ask the terminal's width.
+        super().__init__(formatter_class=partial(argparse.HelpFormatter, width=80), **settings)
+
+    def format_help(self) -> str:
+        self.formatter_class = argparse.HelpFormatter
+        return super().format_help()
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see '{self.prog} --help'")
 
@@ -173,7 +182,9 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     parser = _Parser(prog="certify", description=about, epilog=_EPILOG, allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"certify {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, (_, job, add_flags) in COMMANDS.items():
+    named = [word for word in words[:1] if word in COMMANDS]
+    for name in named or COMMANDS:  # to set up them all takes longer than a small check
+        _, job, add_flags = COMMANDS[name]
         command = commands.add_parser(
             name, help=job, description=job, epilog=_EPILOG, allow_abbrev=False
         )

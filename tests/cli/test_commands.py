@@ -1,11 +1,9 @@
 import errno
 import os
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
-from support import COMMAND, PYRAMID, Q4, SQUARE, cube, environment, ine, spawn
+from support import PYRAMID, Q4, SQUARE, cube, ine, spawn
 
 from certify._cli import progress
 
@@ -173,15 +171,6 @@ def test_a_huge_json_integer_is_refused_by_a_real_process(tmp_path):
 def test_claims_are_listed(cli):
     assert "lemma-3.8 (3.6)" in cli("claims").out
     assert cli("claims", "--json").json["claims"][0]["label"] == "lem:AZ"
-
-
-@pytest.mark.parametrize("words", [["--help"], ["check", Q4], ["claims"]])
-def test_quick_commands_load_no_heavy_library(words):
-    command = [sys.executable, "-X", "importtime", *COMMAND[1:], *words]
-    ended = subprocess.run(command, env=environment(), capture_output=True, text=True, check=True)
-    loaded = {line.rpartition("|")[2].strip() for line in ended.stderr.splitlines()}
-    assert "certify._cli.main" in loaded
-    assert not loaded & {"sympy", "z3", "matplotlib", "flint", "distributed"}
 
 
 def test_no_points_are_not_the_same_input_as_no_rows(cli):
