@@ -70,8 +70,8 @@ def surfaces(given, found, k):
 
     for chosen in [cells, *closed([], cells, set())]:
         others = len(given) - len({i for cell in chosen for i in cell[1:]})
-        for located in product(range(len(chosen)), repeat=min(others, 1)):
-            yield {"method": "surface", "cells": chosen, "located": [*located] + [0] * (others - 1)}
+        for located in product(range(len(chosen)), repeat=min(others, 2)):
+            yield {"method": "surface", "cells": chosen, "located": [*located] + [0] * (others - 2)}
 
 
 def witnesses(given, found, k, thorough):
