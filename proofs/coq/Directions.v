@@ -1,5 +1,5 @@
 (* Linear algebra of points and directions. *)
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Reals Lra Lia List Permutation FunctionalExtensionality.
 From Certify Require Import Statement StatementAlgorithm Convexity.
 Open Scope R_scope.
 
@@ -52,6 +52,10 @@ Proof.
   destruct (Req_dec (g j) 0); [left; intros i [<-|]; auto|right; exists j; simpl; auto].
 Qed.
 
+(* The library's lemmas on lengths have other names in Rocq 9. *)
+Lemma mapped_length {X Y} (g : X -> Y) l : length (map g l) = length l.
+Proof. induction l; simpl; auto. Qed.
+
 (* Gaussian elimination: fewer than n equations in n unknowns have a non-zero solution. *)
 Lemma underdetermined n : forall rows, (length rows < n)%nat ->
   exists d, in_space n d /\ d <> origin /\ forall a, In a rows -> dot n a d = 0.
@@ -65,7 +69,7 @@ Proof.
     + intros a I. simpl. destruct (Last a) as [-> ->]. rewrite (Z a I). ring.
   - apply in_split in C as (l & r & ->).
     destruct (IH (map (fun a => along a (- a n / c n) c) (l ++ r))) as (d & Sd & Nz & Sol).
-    { rewrite map_length, app_length in *. simpl in Few. lia. }
+    { rewrite mapped_length. rewrite <- Permutation_middle in Few. simpl in Few. lia. }
     set (t := - dot n c d / c n). exists (along d t (axis n)). split; [|split].
     + apply in_space_along; [intros i I; apply Sd; lia|apply in_space_axis; lia].
     + intro E. apply Nz, functional_extensionality. intro i.

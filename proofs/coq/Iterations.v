@@ -24,7 +24,7 @@ Proof. unfold kept, equal. simpl. now destruct (Req_EM_T (rate i d) 0). Qed.
 Lemma kept_all l d :
   (kept Ab l d <= length l)%nat /\ (kept Ab l d = length l <-> keeps_all Ab l d).
 Proof.
-  unfold keeps_all. induction l as [|i l [Most All]]; [simpl; intuition|].
+  unfold keeps_all. induction l as [|i l [Most All]]; [simpl; intuition auto|].
   rewrite kept_cons. simpl. destruct (Req_EM_T (rate i d) 0) as [Z|Nz]; (split; [lia|split]).
   - intros E j [<-|J]; [exact Z|]. apply All; [lia|exact J].
   - intro Keeps. f_equal. apply All. auto.

@@ -1,4 +1,4 @@
-(* The objective: a convex quadratic, whose slope from x^(t) to x^(t+k) is k (3/2 - k) / (M - 1)^2. *)
+(* The objective is a convex quadratic. Its slope from x^(t) to x^(t+k) is k (3/2 - k)/(M-1)^2. *)
 From Coq Require Import Reals Lra Lia.
 From Certify Require Import Statement StatementAlgorithm StatementEdges StatementLowerBound.
 From Certify Require Import StatementParabola Convexity Level Directions Slopes.
@@ -77,7 +77,8 @@ Proof.
   { apply (affine_combine d _ _ (2 * b - c) (-1) (- b ^ 2) _ (phi_affine d) (phi'_affine N d)).
     intro. ring. }
   intro x. rewrite (dot_local d x x _ (along origin (dot d a x) a)).
-  - unfold f, objective, Pi, plane. fold c. rewrite dot_along, dot_origin, (dot_comm d x), Phi. ring.
+  - unfold f, objective, Pi, plane. fold c.
+    rewrite dot_along, dot_origin, (dot_comm d x), Phi. ring.
   - intros i _. split; [reflexivity|].
     rewrite dot_comm, dot_along, dot_origin, (dot_comm d x). unfold along, origin. ring.
 Qed.

@@ -222,8 +222,9 @@ Hypothesis Simple : simple Ab.
 
 Lemma ray_exists v i : vertex P v -> In i (Eq v) -> exists e, ray v i e.
 Proof.
-  intros V I. destruct (underdetermined n (map A (remove Nat.eq_dec i (Eq v)))) as (d & Dir & Nz & Sol).
-  { rewrite map_length, <- (Simple v V). now apply remove_length_lt. }
+  intros V I.
+  destruct (underdetermined n (map A (remove Nat.eq_dec i (Eq v)))) as (d & Dir & Nz & Sol).
+  { rewrite mapped_length, <- (Simple v V). now apply remove_length_lt. }
   assert (Keeps : forall j, In j (Eq v) -> j <> i -> A j · d = 0).
   { intros. now apply Sol, in_map, in_without. }
   assert (A i · d <> 0).

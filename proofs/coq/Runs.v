@@ -23,7 +23,8 @@ Proof.
     forall t i, (t < count)%nat -> (i < k)%nat -> - r <= p t i <= r).
   { induction k as [|k (r & Pos & Old)]; [exists 0; split; [lra|lia]|].
     destruct (Row k count) as (q & Q & New). exists (r + q). split; [lra|]. intros t i T I.
-    destruct (Nat.eq_dec i k) as [->|]; [specialize (New t T)|specialize (Old t i T ltac:(lia))]; lra. }
+    destruct (Nat.eq_dec i k) as [->|];
+      [specialize (New t T)|specialize (Old t i T ltac:(lia))]; lra. }
   destruct (All n) as (r & Pos & Box). exists r. intros x i X.
   destruct (le_lt_dec n i) as [Out|I]; [rewrite (Space x X i Out); lra|].
   apply Hull in X. induction X as [x (t & T & ->)|]; [auto|unfold mix; nra].

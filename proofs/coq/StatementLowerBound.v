@@ -32,7 +32,7 @@ Definition x_ (m : nat) (t : R) : point :=
    and f is the objective after the projection Pi = (phi, phi'). *)
 Definition f N d x := objective (M N d) (Pi N d x).
 
-(* The rows g(x) >= 0 of P, written as A x <= b: b is g(0), and A_j is g(0) - g(j-th unit vector). *)
+(* The rows g(x) >= 0 of P, written as A x <= b. *)
 Definition inequalities N d : system := {|
   n_of := d; m_of := length (rows N d);
   A_of i j := row N d i origin - row N d i (axis j); b_of i := row N d i origin |}.

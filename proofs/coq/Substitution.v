@@ -66,7 +66,7 @@ Proof.
 Qed.
 
 Lemma same_feasible y : in_space n y -> feasible Ab' y <-> feasible Ab (U y).
-Proof. intro. unfold feasible. setoid_rewrite same_rate. simpl. intuition. Qed.
+Proof. intro. unfold feasible. setoid_rewrite same_rate. simpl. intuition auto. Qed.
 
 Lemma same_Eq y : Eq Ab' y = Eq Ab (U y).
 Proof. apply filter_ext. intro. now rewrite same_rate. Qed.
@@ -88,7 +88,7 @@ Hypothesis Same_slope : forall y e, in_space n y -> in_space n e ->
 Lemma same_D y e : in_space n y -> in_space n e -> D Ab' grad' y e <-> D Ab grad (U y) (U e).
 Proof.
   intros Y E. unfold D. rewrite same_Eq, Same_slope by assumption. setoid_rewrite same_rate.
-  simpl. intuition.
+  simpl. intuition auto.
 Qed.
 
 Lemma D_back y d : in_space n y -> D Ab grad (U y) d -> D Ab' grad' y (T d).
@@ -230,7 +230,8 @@ Proof.
   - intros y i I. unfold to_x. now cases.
   - intro i. unfold to_x. cases; try (apply linear_coordinate; lia); [|apply linear_zero].
     destruct (phi'_linear 4 e) as [a Phi'].
-    apply (linear_combine d (fun y => y 1%nat) (fun y => dot e a (fun j => y (S (S j)))) 1 (- weight)).
+    apply (linear_combine d (fun y => y 1%nat) (fun y => dot e a (fun j => y (S (S j))))
+      1 (- weight)).
     + apply linear_coordinate. lia.
     + apply (linear_after d (fun y j => y (S (S j)))). intros. apply linear_coordinate. lia.
     + intro. rewrite Phi'. ring.

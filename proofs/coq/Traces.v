@@ -12,7 +12,8 @@ Proof. simpl. now intros -> ->. Qed.
 Lemma filter_no {X} (g : X -> bool) a l r : g a = false -> filter g l = r -> filter g (a :: l) = r.
 Proof. simpl. now intros -> ->. Qed.
 
-Lemma each {X} (Q : X -> Prop) l : fold_right (fun i => and (Q i)) True l -> forall i, In i l -> Q i.
+Lemma each {X} (Q : X -> Prop) l :
+  fold_right (fun i => and (Q i)) True l -> forall i, In i l -> Q i.
 Proof. induction l; simpl; [tauto|]. intros [] i [<-|]; auto. Qed.
 
 Lemma vector_space l n : length l = n -> in_space n (vector l).
