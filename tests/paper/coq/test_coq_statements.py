@@ -4,6 +4,7 @@ import hashlib
 import re
 
 import pytest
+from support import ROOT
 
 from certify._paper.coq import Proposition, development, propositions, sources
 from certify._paper.coq.pins import PINS
@@ -62,3 +63,14 @@ def test_an_installed_copy_takes_precedence(tmp_path, monkeypatch):
     (tmp_path / "source").mkdir()
     monkeypatch.setattr(development, "__file__", str(tmp_path / "development.py"))
     assert sources() == (tmp_path / "source").resolve()
+
+
+def test_every_numbered_result_is_stated():
+    numbered = {"Theorem_1_1", "Theorem_1_2", "Theorem_3_3", "Lemma_3_4", "Lemma_3_5"}
+    numbered |= {"Theorem_3_6", "Corollary_3_7", "Lemma_3_8", "Lemma_3_9", "Theorem_3_10"}
+    assert numbered | {"Corollary_4_1"} <= set(propositions())
+
+
+def test_the_page_names_every_proposition_and_file():
+    quoted = set(re.findall(r"`(\w+)(?:\.v)?`", (ROOT / "docs" / "coq.md").read_text("utf-8")))
+    assert {*propositions(), *development.read(sources())} <= quoted
