@@ -1,7 +1,7 @@
 (* The improving edges of P form one path through all its vertices, and Algorithm 1 follows it. *)
-From Coq Require Import Reals Lra Lia List.
+From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
 From Certify Require Import Statement StatementAlgorithm StatementEdges StatementLowerBound.
-From Certify Require Import StatementParabola Level Hull Facets Runs Objective Inequalities.
+From Certify Require Import StatementParabola Level Hull Facets Shadow Runs Objective Inequalities.
 Open Scope R_scope.
 
 Section Instance.
@@ -125,6 +125,14 @@ Proof. rewrite <- rows_length_4. apply P_facets, admissible_4. Qed.
 
 Theorem every_even_n : Every_even_N.
 Proof. intros N d HN Hd. split; [now apply long_path|now apply count_from_x0]. Qed.
+
+Theorem lemma_3_8 : Lemma_3_8.
+Proof.
+  split; [|intros m t k T _; apply improves_grid, lt_1_INR; lia].
+  intros d Hd. pose proof (M_gt_1 4 admissible_4 d Hd). rewrite <- M_4.
+  replace (fun t => _) with (grid (M 4 d)); [now apply P_shadow_vertices; [apply admissible_4|]|].
+  apply functional_extensionality. intro t. unfold grid, h, x_. f_equal. field. lra.
+Qed.
 
 Theorem lemma_3_9 : Lemma_3_9.
 Proof. intro d. apply long_path, admissible_4. Qed.

@@ -2,7 +2,7 @@
 From Certify Require Import StatementProducts StatementParabola.
 From Certify Require Import StatementEdges StatementLowerBound StatementVariables StatementExamples.
 From Certify Require DeformedProduct Parabola Cube.
-From Certify Require Iterations Runs Objective LowerBound Substitution Examples.
+From Certify Require Iterations Runs LowerBound Substitution Examples.
 
 Definition theorem_1_1 : Theorem_1_1 := LowerBound.theorem_1_1.
 Definition theorem_1_2 : Theorem_1_2 := Parabola.theorem_1_2.
@@ -11,7 +11,7 @@ Definition lemma_3_4 : Lemma_3_4 := Parabola.lemma_3_4.
 Definition lemma_3_5 : Lemma_3_5 := Parabola.lemma_3_5.
 Definition theorem_3_6 : Theorem_3_6 := Parabola.theorem_3_6.
 Definition corollary_3_7 : Corollary_3_7 := Parabola.corollary_3_7.
-Definition lemma_3_8 : Lemma_3_8 := Objective.lemma_3_8.
+Definition lemma_3_8 : Lemma_3_8 := LowerBound.lemma_3_8.
 Definition lemma_3_9 : Lemma_3_9 := LowerBound.lemma_3_9.
 Definition theorem_3_10 : Theorem_3_10 := LowerBound.theorem_3_10.
 Definition corollary_4_1 : Corollary_4_1 := LowerBound.corollary_4_1.

@@ -30,9 +30,6 @@ Proof.
   assert (0 < IZR k < 2) as [Low%lt_IZR High%lt_IZR] by (clear Up; nra). lia.
 Qed.
 
-Theorem lemma_3_8 : Lemma_3_8.
-Proof. intros m t k T _. apply improves_grid, lt_1_INR. lia. Qed.
-
 Lemma objective_grid m t : 1 < INR m -> objective m (x_ m t) = t * (3 / 2 / (INR m - 1) ^ 2).
 Proof. intro. unfold objective, x_, plane. field. lra. Qed.
 

@@ -185,7 +185,7 @@ Proof.
 Qed.
 
 (* The sum of the slacks of some rows exposes the face on which they are tight. *)
-Lemma exposed l : (forall k, In k l -> (k < m)%nat) -> exists c a, forall x, P x ->
+Lemma slacks_expose l : (forall k, In k l -> (k < m)%nat) -> exists c a, forall x, P x ->
   0 <= c + a · x /\ (c + a · x = 0 <-> forall k, In k l -> A k · x = b k).
 Proof.
   induction l as [|k l IH]; intro Rows.
@@ -204,7 +204,7 @@ Proof.
   intros V Cross. pose proof Cross as (Ray & Pos & W & _ & Up).
   split; [exact V|]. split; [now apply (crossing_vertex v i e mu j)|]. split.
   { intro Same. apply (f_equal (dot n (A j))) in Same. rewrite dot_along in Same. nra. }
-  destruct (exposed (remove Nat.eq_dec i (Eq v))) as (c & a & Face).
+  destruct (slacks_expose (remove Nat.eq_dec i (Eq v))) as (c & a & Face).
   { now intros k [[K _]%in_Eq _]%in_without. }
   exists (fun x => c + a · x). split; [now exists c, a|]. split; [apply Face|]. intro x. split.
   - intro Seg. pose proof (feasible_convex _ _ _ (proj1 V) W Seg) as X. split; [exact X|].

@@ -1,4 +1,4 @@
-(* From Algorithm 1 to edges, on any simple polytope. The paper takes this step for granted. *)
+(* From Algorithm 1 to edges, on any simple polytope. Theorem 3.10 needs this step. *)
 From Coq Require Import Reals List Permutation.
 From Certify Require Import Statement StatementAlgorithm.
 Open Scope R_scope.

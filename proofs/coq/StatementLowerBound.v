@@ -37,11 +37,14 @@ Definition inequalities N d : system := {|
   n_of := d; m_of := length (rows N d);
   A_of i j := row N d i origin - row N d i (axis j); b_of i := row N d i origin |}.
 
-(* At x^(t) with t < m - 1, and for every integer k with 0 <= t + k <= m - 1, the direction
-   x^(t+k) - x^(t) improves if and only if k = 1. The paper's m is M = 2^d. *)
-Definition Lemma_3_8 : Prop := forall (m : nat) (t k : Z),
-  (0 <= t < Z.of_nat m - 1)%Z -> (0 <= t + k <= Z.of_nat m - 1)%Z ->
-  improves (objective m) (x_ m (IZR t)) (x_ m (IZR (t + k))) <-> k = 1%Z.
+(* The shadow of P has the m = 2^d vertices x^(t). For that m or any other, at x^(t) with t < m - 1
+   and for every integer k with 0 <= t + k <= m - 1, the direction x^(t+k) - x^(t) improves if and
+   only if k = 1. *)
+Definition Lemma_3_8 : Prop :=
+  (forall d, (1 <= d)%nat ->
+    vertex_list (image (Pi 4 d) (P 4 d)) (2 ^ d) (fun t => x_ (2 ^ d) (INR t))) /\
+  forall (m : nat) (t k : Z), (0 <= t < Z.of_nat m - 1)%Z -> (0 <= t + k <= Z.of_nat m - 1)%Z ->
+    improves (objective m) (x_ m (IZR t)) (x_ m (IZR (t + k))) <-> k = 1%Z.
 
 Definition one_long_path N d :=
   let up := improving_edge d (P N d) (f N d) in let m := M N d in

@@ -2,7 +2,7 @@
 From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
 From Certify Require Import Statement StatementParabola StatementAlgorithm StatementEdges.
 From Certify Require Import StatementLowerBound StatementVariables.
-From Certify Require Import Convexity Level Directions LowerBound.
+From Certify Require Import Convexity Level Shadow Directions LowerBound.
 Open Scope R_scope.
 
 Lemma linear_axes n g x : linear n g -> dot n (fun j => g (axis j)) x = g x.
@@ -192,15 +192,6 @@ Proof.
     intros y e Y E. exact (uniqueness_limite _ _ _ _ (Grad' y e Y E) (Chain y e Y E)).
 Qed.
 End Invariance.
-
-Lemma phi'_linear N d : linear d (phi' N d).
-Proof.
-  destruct (phi'_affine N d) as (b & a & Phi'). exists a. intro x. rewrite Phi'.
-  assert (Zero : phi' N d origin = 0).
-  { clear. induction d as [[|[|e]] IH] using lt_wf_ind; cbn [phi']; rewrite ?IH by lia;
-      unfold origin; ring. }
-  rewrite Phi', dot_origin in Zero. lra.
-Qed.
 
 (* y = (phi, phi', x_1, ..., x_(d-2)), and the way back. *)
 Section Coordinates.
