@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .lookahead import Lookahead
 
 PRODUCTS_BY_HAND = 120_000  # about as many as take the time of loading numpy
+MEMORY = 0.8
 
 
 class Ray:
@@ -48,7 +49,8 @@ class DoubleDescription:
         taken = set(self.order)
         self.waiting = [i for i in reversed(range(len(walls))) if i not in taken]
         self.lookahead: Lookahead | None = None
-        self.products = self.made = self.landed = 0
+        self.products = 0
+        self.made = self.landed = 0.0  # rays that recent cuts made, and found on their wall
 
     def __str__(self) -> str:
         done = len(self.walls) - len(self.waiting)
@@ -76,7 +78,7 @@ class DoubleDescription:
 
     def _next_wall(self) -> int | None:
         worthwhile = len(self.rays) * len(self.waiting) > 4000
-        if self.adaptive and worthwhile and self.landed * 10 < self.made:
+        if self.adaptive and worthwhile and self.landed * 5 < self.made:
             return self.look_ahead().most_cutting(self.waiting)
         return self.waiting.pop()
 
@@ -136,7 +138,7 @@ class DoubleDescription:
                 if lost in kept.known:
                     kept.known.remove(lost)
                 kept.known.append(ray)
-            if common.bit_count() == k - 2:
+            if self.waiting and common.bit_count() == k - 2:
                 ray.known = known = [kept]
                 for ridge in ridges(common):
                     if (other := unpaired.pop(ridge, None)) is None:
@@ -152,7 +154,8 @@ class DoubleDescription:
             rays[v].known = None
         self.rays = [*compress(rays, staying), *born]
         self.order.append(i)
-        self.made, self.landed = self.made + len(born), self.landed + len(on)
+        self.made = self.made * MEMORY + len(born)
+        self.landed = self.landed * MEMORY + len(on)
         if self.lookahead:
             self.lookahead.replace(staying, [ray.vector for ray in born])
 

@@ -12,15 +12,16 @@ from .linear import Integers, matrix, mix, primitive
 
 
 class Cell:
-    """`beside[j]` is the cell across from `corners[j]`. `heirs` took its place, if any did."""
+    """`beside[j]` is the cell across from `corners[j]`. `heirs` took its place, in turn `fell`."""
 
-    __slots__ = ("beside", "corners", "heirs", "normal", "seen_by")
+    __slots__ = ("beside", "corners", "fell", "heirs", "normal", "seen_by")
 
     def __init__(self, corners: tuple[int, ...], normal: Integers) -> None:
         self.corners, self.normal = corners, normal
         self.beside = [self] * len(corners)
         self.seen_by: list[int] = []
         self.heirs: list[Cell] = []
+        self.fell = 0
 
 
 class Hull:
@@ -38,10 +39,10 @@ class Hull:
         self.sees: dict[int, Cell] = {}
         self._assign(chosen, self.first)
         random = Random(0)  # random() gives the same numbers in every version of Python
-        for i in sorted(chosen, key=lambda _: random.random()):
+        for turn, i in enumerate(sorted(chosen, key=lambda _: random.random())):
             if i in self.sees:
                 budget.spend("building the hull", k - 1)
-                self._insert(i)
+                self._insert(i, turn)
 
     def _assign(self, waiting: list[int], cells: list[Cell]) -> None:
         for i in waiting:
@@ -54,7 +55,7 @@ class Hull:
             else:
                 self.sees.pop(i, None)
 
-    def _insert(self, i: int) -> None:
+    def _insert(self, i: int, turn: int) -> None:
         x, visible, new = self.vectors[i], [self.sees[i]], []
         height = {visible[0]: sum(map(mul, visible[0].normal, x))}
         for cell in visible:
@@ -82,4 +83,4 @@ class Hull:
         for cell in visible:
             del self.cells[cell]
             self._assign(cell.seen_by, new)
-            cell.heirs, cell.seen_by, cell.beside = new, [], []
+            cell.heirs, cell.fell, cell.seen_by, cell.beside = new, turn, [], []

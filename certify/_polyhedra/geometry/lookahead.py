@@ -9,7 +9,7 @@ from .budget import STEP_MICROSECONDS, Budget
 from .linear import Integers
 from .signs import AT_ONCE, doubles, signs
 
-SAMPLE = 64  # rays
+SAMPLE, SAMPLE_PRODUCTS = 64, 40_000  # at least so many rays, and more if walls are few
 
 
 class Lookahead:
@@ -47,7 +47,7 @@ class Lookahead:
     def most_cutting(self, waiting: list[int]) -> int | None:
         """Takes from `waiting` the wall that cuts off most of a sample. None if no wall cuts."""
         unsure = np.flatnonzero(~self.final).tolist()
-        sample = unsure[:: 1 + len(unsure) // SAMPLE]
+        sample = unsure[:: 1 + len(unsure) // max(SAMPLE, SAMPLE_PRODUCTS // len(waiting))]
         counts = self._violations(sample, waiting)
         self.sampled += len(sample)
         if not any(counts) or self.sampled >= len(unsure):  # now and then, drop the idle walls

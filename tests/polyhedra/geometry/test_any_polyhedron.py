@@ -10,7 +10,7 @@ from support import cross, cube
 
 from certify import Undecided
 from certify._polyhedra.certificates.polytope import polytope
-from certify._polyhedra.geometry import adjacency, double_description, search, signs
+from certify._polyhedra.geometry import adjacency, double_description, location, search, signs
 from certify._polyhedra.geometry.budget import Budget
 from certify._polyhedra.geometry.linear import dot, kernel
 from certify._polyhedra.geometry.polyhedron import Generators, Inequalities
@@ -179,7 +179,7 @@ def test_signs_are_exact_where_doubles_are_not(bits):
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_a_surface_agrees_with_a_replay_on_a_crowded_grid(seed):
+def test_a_surface_agrees_with_a_replay_on_a_crowded_grid(seed, monkeypatch):
     random, n = Random(seed), 2 + seed % 2
     grid = [[fmpq(random.randint(-3, 3), 1 + seed % 3) for _ in range(n)] for _ in range(60)]
     lifted = [[*point, sum(point) / 3] for point in grid] if seed % 4 == 0 else grid
@@ -187,6 +187,8 @@ def test_a_surface_agrees_with_a_replay_on_a_crowded_grid(seed):
     if seed % 5 == 0:
         given = Inequalities(n, table([[4, *point] for point in grid]))
     doc = json.loads(polytope(given, Budget()))
+    monkeypatch.setattr(location, "MANY", 1)
+    assert json.loads(polytope(given, Budget())) == doc
     replay = doc | {"witness": {"method": "replay", "walls": "given", "order": list(range(60))}}
     assert doc["witness"]["method"] == "surface"
     assert examine(json.dumps(doc).encode()) == examine(json.dumps(replay).encode())

@@ -1,0 +1,91 @@
+"""For vectors inside a hull: the cell through which they are seen from its centre."""
+
+from collections.abc import Iterator
+from heapq import heappop, heappush
+
+from .hull import Cell, Hull
+from .linear import Integers, dot, negated
+
+MANY = 2000  # vectors, for which it pays to load numpy
+BATCH = 8
+
+
+def locate(numbers: list[int], hull: Hull, centre: Integers) -> dict[int, Cell]:
+    """Seen from the centre, the heirs of a cell cover it. So the vectors descend the history."""
+    j = next(j for j, x in enumerate(centre) if x)
+    rest = [i for i in range(len(centre)) if i != j]
+    known: dict[Cell, list[Integers]] = {}
+
+    def shadow(number: int) -> Integers:
+        x = hull.vectors[number]
+        return tuple([centre[j] * x[i] - x[j] * centre[i] for i in rest])
+
+    def sides(cell: Cell) -> list[Integers]:
+        if cell not in known:
+            known[cell] = list(_sides(list(map(shadow, cell.corners))))
+        return known[cell]
+
+    shadows = list(map(shadow, numbers))
+    in_bulk = _Bulk(shadows) if len(numbers) >= MANY else None
+    located: dict[int, Cell] = {}
+    # Cells that fell together share their heirs. The earliest heirs go first, so each goes once.
+    groups, queue = {-1: (hull.first, list(range(len(numbers))))}, [-1]
+    while queue:
+        cells, waiting = groups.pop(heappop(queue))
+        if in_bulk and len(waiting) >= BATCH:
+            places = in_bulk.first_wedge(waiting, list(map(sides, cells)))
+        else:
+            places = [
+                next(c for c, cell in enumerate(cells) if _within(shadows[v], sides(cell)))
+                for v in waiting
+            ]
+        for v, c in zip(waiting, places, strict=True):
+            cell = cells[c]
+            if not cell.heirs:
+                located[numbers[v]] = cell
+            elif cell.fell in groups:
+                groups[cell.fell][1].append(v)
+            else:
+                groups[cell.fell] = cell.heirs, [v]
+                heappush(queue, cell.fell)
+    return located
+
+
+def _within(z: Integers, sides: list[Integers]) -> bool:
+    return all(dot(side, z) >= 0 for side in sides)
+
+
+class _Bulk:
+    def __init__(self, shadows: list[Integers]) -> None:
+        from .signs import doubles
+
+        self.shadows, self.k = shadows, len(shadows[0])
+        self.near = doubles(shadows, self.k)
+
+    def first_wedge(self, chosen: list[int], wedges: list[list[Integers]]) -> list[int]:
+        from .signs import AT_ONCE, doubles, signs
+
+        sides = [side for wedge in wedges for side in wedge]
+        near, size, places = doubles(sides, self.k), 1 + AT_ONCE // len(sides), []
+        for start in range(0, len(chosen), size):
+            block = chosen[start : start + size]
+            table = signs([self.shadows[v] for v in block], self.near[block], sides, near)
+            places += (
+                (table.reshape(len(block), -1, self.k).min(axis=2) >= 0).argmax(axis=1).tolist()
+            )
+        return places
+
+
+def _sides(corners: list[Integers]) -> Iterator[Integers]:
+    """The inward normals of a wedge."""
+    for i, corner in enumerate(corners):
+        normal = _cross(corners[:i] + corners[i + 1 :])
+        yield normal if dot(normal, corner) > 0 else negated(normal)
+
+
+def _cross(vectors: list[Integers]) -> Integers:
+    if len(vectors) == 1:
+        [(a, b)] = vectors
+        return -b, a
+    (a, b, c), (d, e, f) = vectors
+    return b * f - c * e, c * d - a * f, a * e - b * d
