@@ -4,13 +4,16 @@ from collections.abc import Iterable
 from fractions import Fraction
 from os import PathLike
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from .._paper.certificates import deformed
+from .._polyhedra.formats import arrays
+from .._polyhedra.formats.arrays import Floats
 from .._polyhedra.formats.expression import parse_expression
 from .._polyhedra.formats.limits import MAX_VARIABLES
-from .._polyhedra.formats.numbers import exact_vector, fractions
-from .._polyhedra.formats.problem import Problem
+from .._polyhedra.formats.names import default_names
+from .._polyhedra.formats.numbers import fractions
+from .._polyhedra.formats.problem import Labels, Problem, indexed
 from .._polyhedra.formats.reading import Table, read_problem
 from .._polyhedra.geometry.budget import Budget
 from .._polyhedra.geometry.enumeration import Empty, solve
@@ -20,24 +23,34 @@ from .._polyhedra.geometry.polynomial import Polynomial
 from .._support.errors import InputError
 
 Number = int | Fraction | str
-Rows = Iterable[Iterable[Number]]
+Rows = Iterable[Any]  # of rows, or a matrix of numpy, scipy, pandas or sympy
 Point = tuple[Fraction, ...]
 
 
-def _tables(extra: int, **named: Rows) -> tuple[int, list[tuple[Vector, ...]]]:
+def _tables(extra: int, floats: Floats, **named: Rows) -> tuple[int, list[tuple[Vector, ...]]]:
     """The number of variables, and the tables in exact numbers."""
+    if floats not in (None, "decimal", "binary"):
+        raise InputError('floats: expected "decimal" or "binary"')
     tables, width = [], None
     for name, rows in named.items():
-        if isinstance(rows, str | bytes) or not isinstance(rows, Iterable):
-            raise InputError(f"{name}: expected a sequence of rows")
-        tables.append(tuple(exact_vector(row, f"{name}[{i}]") for i, row in enumerate(rows)))
-        for i, row in enumerate(tables[-1]):
-            width = len(row) if width is None else width
+        vectors, columns = arrays.table(rows, name, floats)
+        tables.append(vectors)
+        width = columns if width is None else width
+        for i, row in enumerate(vectors):
             if len(row) != width:
                 raise InputError(f"{name}[{i}]: has {len(row)} numbers, but the first has {width}")
     if width is None or not 0 <= width - extra <= MAX_VARIABLES:
         raise InputError(f"needs at least one row, with at most {MAX_VARIABLES} variables")
     return width - extra, tables
+
+
+def _with_bounds(
+    matrix: tuple[Vector, ...], bounds: Iterable[Any], name: str, floats: Floats
+) -> tuple[Vector, ...]:
+    b = arrays.vector(bounds, name, floats)
+    if len(b) != len(matrix):
+        raise InputError(f"{name}: has {len(b)} numbers, but its matrix has {len(matrix)} rows")
+    return tuple((bound, *(-a for a in row)) for bound, row in zip(b, matrix, strict=True))
 
 
 class Polyhedron:
@@ -50,22 +63,50 @@ class Polyhedron:
         self._given, self._objective = self._problem.description, self._problem.maximand
 
     @classmethod
-    def from_inequalities(cls, rows: Rows, equations: Rows = ()) -> "Polyhedron":
+    def from_inequalities(
+        cls, rows: Rows, equations: Rows = (), *, floats: Floats = None
+    ) -> "Polyhedron":
         """A row (b, a1, ..., an) means b + a.x >= 0, or = 0 among the equations."""
-        variables, tables = _tables(1, rows=rows, equations=equations)
+        variables, tables = _tables(1, floats, rows=rows, equations=equations)
         return cls(Inequalities(variables, *tables))
 
     @classmethod
-    def from_points(cls, points: Rows, rays: Rows = ()) -> "Polyhedron":
+    def from_matrix(
+        cls,
+        A: Rows,
+        b: Iterable[Any],
+        *,
+        A_eq: Rows | None = None,
+        b_eq: Iterable[Any] | None = None,
+        floats: Floats = None,
+    ) -> "Polyhedron":
+        """Ax <= b and A_eq x = b_eq. No variable has a sign of its own.
+
+        `floats="decimal"` reads 0.1 as 1/10, and `floats="binary"` as the value that is stored.
+        """
+        if (A_eq is None) != (b_eq is None):
+            raise InputError("A_eq and b_eq go together")
+        n, (left, left_eq) = _tables(0, floats, A=A, A_eq=() if A_eq is None else A_eq)
+        rows = _with_bounds(left, b, "b", floats)
+        equations = _with_bounds(left_eq, () if b_eq is None else b_eq, "b_eq", floats)
+        labels = Labels(indexed("A", len(rows)), indexed("A_eq", len(equations)))
+        return cls(Problem(Inequalities(n, rows, equations), default_names(n), labels))
+
+    @classmethod
+    def from_points(cls, points: Rows, rays: Rows = (), *, floats: Floats = None) -> "Polyhedron":
         """The convex hull of the points, plus the cone of the rays."""
-        variables, (listed, directions) = _tables(0, points=points, rays=rays)
+        variables, (listed, directions) = _tables(0, floats, points=points, rays=rays)
         if not listed:
             raise InputError("points: needs at least one")
         return cls(Generators(variables, listed, directions))
 
     @classmethod
     def read(cls, path: str | PathLike[str], *, table: Table | None = None) -> "Polyhedron":
-        """From an .ine or .ext file. Its `maximize` or `minimize` line is the default objective."""
+        """From a file of any format in docs/formats.md. Its objective is the default one.
+
+        `table` says what a bare table of numbers holds: "points", "rows" (b + a.x >= 0), or
+        "matrix" (a.x <= b, with b last).
+        """
         return cls(read_problem(Path(path), table=table))
 
     @property

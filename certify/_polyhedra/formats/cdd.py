@@ -1,251 +1,253 @@
-"""Reads the .ine and .ext files of cddlib and lrs. docs/polytopes.md lists the accepted forms."""
+"""Reads the .ine and .ext files of cddlib and lrs, and what these programs print."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
-from itertools import pairwise
-from typing import NamedTuple, NoReturn
 
 from flint import fmpq
 
-from ..._support.errors import InputError, quote, warn
-from ..geometry.linear import ZERO, Vector, minus, times
+from ..._support.errors import InputError, quote
+from ..geometry.linear import ONE, ZERO, Vector
 from ..geometry.polyhedron import Generators, Inequalities
-from ..geometry.polynomial import Polynomial
-from .limits import MAX_NUMBERS, MAX_VARIABLES
-from .numbers import looks_numeric, parse_number, plain_signs
-from .problem import Problem
+from .cdd_keywords import Keywords
+from .limits import MAX_LINE, MAX_VARIABLES, require_size
+from .names import default_names, names_in_comment
+from .problem import Labels, Problem
+from .reader import Reader, chunks, split_lines
 
-_LINEARITY = ("linearity", "equality", "partial_enum")
-_KINDS = ("h-representation", "v-representation")
-_OBJECTIVES = ("maximize", "maximise", "minimize", "minimise")
-_KEYWORDS = {*_LINEARITY, *_KINDS, *_OBJECTIVES, "nonnegative"}
-_COBASIS = re.compile(r"[vf]#[0-9]", re.IGNORECASE)  # lrs prints these between its rows
-_COMMENT = re.compile(
-    r"(?:^|\s)\*(?!\*{2,}\s+[0-9]+\s+(?:integer|rational|real)\b)|(?:^|\s)[#%]", re.I
+_HEADER = r"\s+(?:[0-9]+|\*+)\s+[0-9]+\s+(?:integer|rational|real)\b"
+_BEGIN = re.compile(
+    rf"^[^\S\n]*begin(?=[^\S\n]*$|[^\S\n]+[0-9*#%]|{_HEADER})"
+    rf"|^[^*#%\n]*?[^\S\n]begin(?={_HEADER})",
+    re.IGNORECASE | re.MULTILINE,
 )
+_STARS = re.compile(r"\s*\*{3,}(?=\s+[0-9]+\s+(?:integer|rational|real)\b)", re.IGNORECASE)
+_REMARK = re.compile(r"\s*(?:[vf]#[0-9]|slack ineq:|no feasible solution)", re.IGNORECASE)
 
 
-class _Line(NamedTuple):
-    number: int
-    words: list[str]
-    leading: bool  # False for the rest of a line, from a keyword on
-
-    @property
-    def keyword(self) -> str:
-        return self.words[0]
-
-
-def parse_cdd(text: str, name: str) -> Problem:
-    return _Reader(name).read(text)
+def find_begin(text: str) -> re.Match[str] | None:
+    """The word that opens a matrix, if it comes within the limit for a heading."""
+    seen = -1
+    for word in re.finditer("[Bb][Ee][Gg][Ii][Nn]", text[:MAX_LINE]):
+        start = text.rfind("\n", max(seen, 0), word.start()) + 1
+        if (start or seen < 0) and (match := _BEGIN.match(text, start)):
+            return match
+        seen = word.start()
+    return None
 
 
-def _lines(text: str) -> Iterator[_Line]:
-    """The lines that hold more than comments. As in lrs, a keyword counts anywhere in one."""
-    for number, line in enumerate(re.split(r"\r\n|\r|\n", plain_signs(text)), 1):
-        content = _COMMENT.split(line.strip("\ufeff\x1a"), 1)[0].lower()
-        words, cuts = content.split(), [0]
-        if not words or _COBASIS.match(words[0]):
-            continue
-        for k, word in enumerate(words if re.search("[a-z]{2}", content) else []):
-            if (bare := word.strip("():;,.")) in _KEYWORDS:
-                words[k] = bare
-                cuts += [k] * (k > 0)
-        for start, stop in pairwise([*cuts, len(words)]):
-            yield _Line(number, words[start:stop], start == 0)
-
-
-class _Reader:
-    def __init__(self, name: str) -> None:
-        self.name, self.minimize = name, False
-        self.lines: list[_Line] = []
-
-    def fail(self, line: int, cause: str) -> NoReturn:
-        raise InputError(f"{self.name}, line {line}: {cause}")
-
-    def note(self, line: int, text: str) -> None:
-        warn(f"{self.name}, line {line}: {text}")
-
-    def read(self, text: str) -> Problem:
-        self.lines = list(_lines(text))
-        first, begin, end = self.locate()
-        width, rows, starts = self.matrix(begin, end)
-        before, after = range(first, begin), range(end + 1, self.options_end(end))
-        by_points = self.kind(before) == "v-representation"
-        linear = self.linearity([*before, *after], len(rows))
-        objective = self.options(after, width)
-        for at in before:  # lrs's output repeats the objective there, negated if it was `minimize`
-            if self.lines[at].keyword in _OBJECTIVES:
-                self.note(self.lines[at].number, "an objective before 'begin' is ignored")
-        if by_points:
-            found = Problem.of(self.generators(rows, starts, linear, width - 1))
-            return replace(found, objective=objective, minimize=self.minimize)
-        inequalities = [row for i, row in enumerate(rows) if i not in linear]
-        for line in [self.lines[at] for at in before if self.lines[at].keyword == "nonnegative"][
-            :1
-        ]:
-            self.note(line.number, "'nonnegative' adds x >= 0, as in lrs; cddlib would ignore it")
-            inequalities += (Polynomial.variable(j).row(width - 1) for j in range(1, width))
-        equations = tuple(rows[i] for i in sorted(linear))
-        found = Problem.of(Inequalities(width - 1, tuple(inequalities), equations))
-        return replace(found, objective=objective, minimize=self.minimize)
-
-    def is_begin(self, at: int) -> bool:
-        keyword, *rest = self.lines[at].words
-        return keyword == "begin" and not (rest and rest[0][0].isalpha())
-
-    def locate(self) -> tuple[int, int, int]:
-        """Where the heading, the matrix and its end are."""
-        first, begin = 0, None
-        for at, line in enumerate(self.lines):
-            if self.is_begin(at):
-                if begin is not None:  # on overflow, lrs starts its output over
-                    if not any(w[0] == "*" for x in self.lines[begin : begin + 2] for w in x.words):
-                        self.fail(line.number, "a second 'begin' before any 'end'")
-                    first = begin + 1
-                begin = at
-            elif begin is not None and line.words[-1] == "end":
-                return first, begin, at
+class CddReader(Reader):
+    def parse(self) -> Problem:
+        begin = find_begin(self.text)
         if begin is None:
-            raise InputError(f"{self.name}: no line 'begin', so this is no .ine or .ext file")
-        raise InputError(f"{self.name}, line {self.lines[-1].number}: the file stops before 'end'")
+            raise InputError("no line 'begin', so this is no .ine or .ext file")
+        self.heading = self.text[: begin.end() - len("begin")]
+        self.line = self.heading.count("\n") + 1
+        self.rest = enumerate(split_lines(self.text, begin.end()), self.line)
+        after = self.read_matrix()
+        keywords = Keywords(self, self.heading, self.options(after), len(self.rows), self.width)
 
-    def options_end(self, end: int) -> int:
-        for at in range(end + 1, len(self.lines)):
-            if self.is_begin(at):
-                self.note(self.lines[at].number, "a second block; ignored from here on")
-                kinds = (k for k in range(end + 1, at) if self.lines[k].keyword in _KINDS)
-                return next(kinds, at)
-        return len(self.lines)
+        names = names_in_comment(self.heading, "*")
+        if len(names) != self.width - 1:
+            names = default_names(self.width - 1)
+        if keywords.by_points:
+            points, labels = self.generators(keywords.linearity)
+            return Problem(points, names, labels, keywords.objective, keywords.minimize)
+        rows, labels = self.inequalities(keywords.linearity, keywords.nonnegative)
+        return Problem(rows, names, labels, keywords.objective, keywords.minimize)
 
-    def kind(self, before: range) -> str:
-        """A keyword that starts a line overrules one in prose."""
-        lines = [self.lines[at] for at in before]
-        found = [(line.keyword, line) for line in lines if line.keyword in _KINDS]
-        found += [(_KINDS[1], line) for line in lines if line.words == ["hull"]]
-        stated = {kind: line for kind, line in found if line.leading} or dict(found)
-        if len(stated) > 1:
-            self.fail(max(stated.values()).number, "both H-representation and V-representation")
-        for kind, line in stated.items():
-            if not line.leading:
-                self.note(line.number, f"read as {kind.capitalize()}, as lrs would")
-            return kind
-        for line in lines:
-            if re.match(r"v[ _\u2010\u2011-]?rep", " ".join(line.words)):
-                self.fail(
-                    line.number, "write 'V-representation' in full, or start a comment with *"
-                )
-        return _KINDS[0]
+    def read_matrix(self) -> str:
+        """Sets `width`, `rows` and the line on which each `starts`. Returns what follows 'end'."""
+        self.start_over()
+        number = self.numbers.__getitem__
+        for at, line in self.rest:
+            self.line = at
+            # The usual line is one whole row.
+            if len(line) < MAX_LINE and len(words := line.split(None, self.width)) == self.width:
+                try:
+                    if not self.partial and len(self.rows) < self.room:
+                        self.rows.append(tuple(map(number, words)))
+                        self.starts.append(self.line)
+                        continue
+                except InputError:
+                    pass
+            if (after := self.read_line(line)) is not None:
+                self.require_whole_matrix()
+                return after
+        self.line = self.text.rstrip().count("\n") + 1
+        raise InputError("the file stops before 'end'")
 
-    def number(self, word: str, line: int) -> fmpq:
-        try:
-            return parse_number(word)
-        except InputError as error:
-            self.fail(line, str(error))
+    def start_over(self) -> None:
+        self.header: list[str] = []
+        self.header_line, self.uneven_line = self.line, 0
+        self.width = self.room = 0
+        self.rows: list[Vector] = []
+        self.starts: list[int] = []
+        self.partial: list[fmpq] = []
 
-    def count(self, word: str, line: int, what: str) -> int:
-        if not re.fullmatch(r"[0-9]{1,18}", word):
-            self.fail(line, f"expected {what}, found {quote(word)}")
-        return int(word)
-
-    def matrix(self, begin: int, end: int) -> tuple[int, list[Vector], list[int]]:
-        """The width, the rows, and the line on which each row starts."""
-        block = self.lines[begin : end + 1]
-        words = [word for line in block for word in line.words][1:-1]
-        places = [line.number for line in block for _ in line.words][1:-1]
-        if len(words) < 3 or words[2] not in ("integer", "rational", "real"):
-            place = places[0] if places else block[0].number
-            self.fail(place, "expected the header 'ROWS COLUMNS integer|rational|real'")
-        header, counted = places[0], words[0].strip("*") == ""
-        height = 0 if counted else self.count(words[0], header, "the number of rows")
-        width = self.count(words[1], header, "the number of columns")
-        if not 1 <= width <= MAX_VARIABLES + 1:
-            self.fail(header, f"{width} columns, but the limits are 1 and {MAX_VARIABLES + 1}")
-        del words[:3], places[:3]
-        if len(words) > MAX_NUMBERS:
-            self.fail(header, f"the matrix is past the limit of {MAX_NUMBERS} numbers")
-        known: dict[str, fmpq] = {}
-        for word, place in zip(words, places, strict=True):
-            if word not in known:
-                known[word] = self.number(word, place)
-        found, spare = divmod(len(words), width)
-        if spare:
-            uneven = (line for line in block if line.number > header and len(line.words) != width)
-            place = next(uneven, block[-1]).number
-            self.fail(place, f"rows have {width} numbers, but {len(words)} make no whole rows")
-        if not counted and found != height:
-            self.fail(header, f"the header promises {height} rows and {found} follow")
-        values = [known[word] for word in words]
-        rows = [tuple(values[k : k + width]) for k in range(0, len(values), width)]
-        return width, rows, places[::width]
-
-    def arguments(self, at: int) -> list[str]:
-        """The words after a keyword, and those of the lines of numbers below it."""
-        words = self.lines[at].words[1:]
-        for below in range(at + 1, len(self.lines)):
-            if not looks_numeric(self.lines[below].keyword):
-                break
-            words += self.lines[below].words
-        return words
-
-    def linearity(self, places: list[int], height: int) -> set[int]:
-        chosen: set[int] = set()
-        for at in places:
-            line = self.lines[at]
-            if line.keyword not in _LINEARITY:
-                continue
-            words = self.arguments(at)
-            if not words or words[0].isalpha():
-                self.note(line.number, "no row numbers follow; read as a comment")
-                continue
-            promised, *rows = (self.count(word, line.number, "a row number") for word in words)
-            if promised != len(rows):
-                self.fail(line.number, f"linearity promises {promised} rows and names {len(rows)}")
-            for row in rows:
-                if not 1 <= row <= height:
-                    self.fail(line.number, f"linearity names row {row}, but there are {height}")
-            chosen |= {row - 1 for row in rows}
-        return chosen
-
-    def options(self, after: range, width: int) -> Polynomial | None:
-        objective, ignored = None, dict[str, None]()
-        for at in after:
-            line = self.lines[at]
-            if line.keyword in _OBJECTIVES:
-                row = [self.number(word, line.number) for word in self.arguments(at)]
-                if objective is not None:
-                    self.fail(line.number, "a second objective")
-                if len(row) != width:
-                    self.fail(
-                        line.number, f"the objective needs {width} numbers, and has {len(row)}"
-                    )
-                objective = Polynomial.affine(row)
-                self.minimize = "min" in line.keyword
-            elif line.keyword == "nonnegative":
-                self.note(line.number, "'nonnegative' after 'end' is ignored")
-            elif at == after.start and looks_numeric(line.keyword):
-                self.note(line.number, "numbers after 'end' are ignored; is a row misplaced?")
-            elif line.keyword not in _LINEARITY and not looks_numeric(line.keyword):
-                ignored[quote(line.keyword)] = None
-        if ignored:
-            warn(f"{self.name}: ignored after 'end': {', '.join(list(ignored)[:20])}")
-        return objective
-
-    def generators(
-        self, rows: list[Vector], starts: list[int], linear: set[int], variables: int
-    ) -> Generators:
-        points, rays, anchor = [], [], None
-        for i, (t, *rest) in enumerate(rows):
-            if t < 0:
-                self.fail(starts[i], f"a row starts with 1 for a point or 0 for a ray, not {t}")
-            vector = times(1 / t, tuple(rest)) if t else tuple(rest)
-            if t:
-                points.append((i, vector))
-                anchor = vector if i in linear else anchor
+    def read_line(self, line: str) -> str | None:
+        if _REMARK.match(line):  # lrs prints these between its rows
+            return None
+        if not self.header and (stars := _STARS.match(line)):
+            self.header, self.header_line, line = ["*"], self.line, line[stars.end() :]
+        count, words = 0, _words(line)
+        for word in words:
+            if word.lower() == "end":
+                return " ".join(words)
+            if len(self.header) < 3:
+                self.read_header(word)
+            elif word.lower() == "begin" or (word[0].isalpha() and self.header[0] == "*"):
+                self.restart(word, line)
+                return None
             else:
-                rays += [vector, times(-1, vector)] if i in linear else [vector]
-        if anchor is not None:  # cddlib gives a point under `linearity` weights of either sign
-            rays += (minus(point, anchor) for _, point in points)
-            rays += (minus(anchor, point) for i, point in points if i in linear)
-        cone = [(ZERO,) * variables] if rows else []
-        return Generators(variables, tuple([point for _, point in points] or cone), tuple(rays))
+                count += 1
+                self.read_number(word)
+        if count not in (0, self.width):
+            self.uneven_line = self.uneven_line or self.line
+        return None
+
+    def restart(self, word: str, line: str) -> None:
+        """After an overflow, lrs prints its heading and its rows again."""
+        if self.header[0] != "*":
+            raise InputError("a second 'begin' before any 'end'")
+        first, heading = self.line, []
+        while line.strip().lower() != "begin":
+            heading.append(line)
+            self.line, line = next(self.rest, (0, ""))
+            if not self.line or len(heading) > 1000 or line.strip().lower() == "end":
+                raise self.error(first, f"{quote(word)} is not a number")
+        if heading:
+            self.heading = "\n" * (first - 1) + "\n".join(heading)
+        self.start_over()
+
+    def read_header(self, word: str) -> None:
+        if not self.header:
+            self.header_line = self.line
+        self.header.append(word)
+        if len(self.header) < 3:
+            return
+        self.line, here = self.header_line, self.line
+        height, width, kind = self.header
+        if kind.lower() not in ("integer", "rational", "real"):
+            raise InputError("expected the header 'ROWS COLUMNS integer|rational|real'")
+        self.room = 0 if height == "*" else _count(height, "the number of rows")
+        self.width = _count(width, "the number of columns")
+        if not 1 <= self.width <= MAX_VARIABLES + 1:
+            raise InputError(f"{width} columns, but the limits are 1 and {MAX_VARIABLES + 1}")
+        require_size(self.room, self.width - 1)
+        if height == "*" and len(self.text) > MAX_LINE:
+            require_size(self.text.count("\n 1 ") + self.text.count("\n 0 "), self.width - 1)
+        self.line = here
+
+    def read_number(self, word: str) -> None:
+        if not self.partial:
+            require_size(len(self.rows) + 1, self.width - 1)
+            self.starts.append(self.line)
+            if self.header[0] == "*":
+                self.room = len(self.rows) + 1 + 8000 // self.width  # until the next look
+        self.partial.append(self.numbers[word])
+        if len(self.partial) == self.width:
+            self.rows.append(tuple(self.partial))
+            self.partial.clear()
+
+    def require_whole_matrix(self) -> None:
+        if not self.width:
+            raise self.error(
+                self.header_line, "expected the header 'ROWS COLUMNS integer|rational|real'"
+            )
+        found = len(self.rows)
+        if self.partial:
+            count = found * self.width + len(self.partial)
+            raise self.error(
+                self.uneven_line or self.line,
+                f"rows have {self.width} numbers, but {count} make no whole rows",
+            )
+        if self.header[0] != "*" and found != self.room:
+            raise self.error(
+                self.header_line, f"the header promises {self.room} rows and {found} follow"
+            )
+        require_size(found, self.width - 1)
+
+    def options(self, first: str) -> list[tuple[int, str]]:
+        """The lines after 'end', up to any second block."""
+        lines, size = [(self.line, first)], 0
+        for number, line in self.rest:
+            if (size := size + len(line) + 1) > MAX_LINE:
+                raise self.error(number, f"the options are past the limit of {MAX_LINE} characters")
+            if _BEGIN.match(line):
+                self.note("a second block; ignored from here on", number)
+                kinds = (
+                    k for k, (_, text) in enumerate(lines) if "-representation" in text.lower()
+                )
+                return lines[: next(kinds, None)]
+            if line.strip():
+                lines.append((number, line))
+        return lines
+
+    def labels(self) -> list[str]:
+        if len(set(self.starts)) == len(self.starts):
+            return [f"line {line}" for line in self.starts]
+        return [f"line {line}, row {i}" for i, line in enumerate(self.starts, 1)]
+
+    def inequalities(self, linear: set[int], nonnegative: bool) -> tuple[Inequalities, Labels]:
+        n, every = self.width - 1, self.labels()
+        rows = [row for i, row in enumerate(self.rows) if i not in linear]
+        labels = [label for i, label in enumerate(every) if i not in linear]
+        if nonnegative:
+            rows += ((ZERO,) * j + (ONE,) + (ZERO,) * (n - j) for j in range(1, n + 1))
+            labels += ["nonnegative"] * n
+        equations = tuple(self.rows[i] for i in sorted(linear))
+        return (
+            Inequalities(n, tuple(rows), equations),
+            Labels(rows=labels, equations=[every[i] for i in sorted(linear)]),
+        )
+
+    def generators(self, linear: set[int]) -> tuple[Generators, Labels]:
+        points: dict[int, Vector] = {}
+        rays: list[tuple[int, Vector]] = []
+        for i, row in enumerate(self.rows):
+            self.line, t, self.rows[i] = self.starts[i], row[0], ()
+            if t == ONE:
+                points[i] = row[1:]
+            elif t > 0:
+                points[i] = self.numbers.divided(row[1:], t)
+            elif t:
+                raise InputError(f"a row starts with 1 for a point or 0 for a ray, not {t}")
+            else:
+                rays.append((i, row[1:]))
+                if i in linear:
+                    rays.append((i, self.numbers.divided(row[1:], -ONE)))
+        if free := sorted(linear & points.keys()):
+            self.note(
+                "this point is under 'linearity', so its weight may have either sign, as in cddlib",
+                self.starts[free[0]],
+            )
+            rays += ((i, self.difference(p, points[free[-1]])) for i, p in points.items())
+            rays += ((i, self.difference(points[free[-1]], points[i])) for i in free)
+        n, every = self.width - 1, self.labels()
+        apex = bool(rays and not points)
+        return (
+            Generators(
+                n, ((ZERO,) * n,) if apex else (*points.values(),), (*(r for _, r in rays),)
+            ),
+            Labels(
+                points=["the origin"] if apex else [every[i] for i in points],
+                rays=[every[i] for i, _ in rays],
+            ),
+        )
+
+    def difference(self, a: Vector, b: Vector) -> Vector:
+        return self.numbers.charged(tuple(x - y for x, y in zip(a, b, strict=True)))
+
+
+def _words(line: str) -> Iterator[str]:
+    """Those before any comment, of a line of any length."""
+    if any(mark in line for mark in "*#%"):
+        line = re.split(r"(?:^|\s)[#%*]", line, maxsplit=1)[0]
+    for chunk in chunks(line.replace("\t", " "), " "):
+        yield from chunk.split()
+
+
+def _count(word: str, what: str) -> int:
+    if not re.fullmatch(r"\+?[0-9]{1,100}", word):
+        raise InputError(f"expected {what}, found {quote(word)}")
+    return int(word)

@@ -2,7 +2,7 @@
 
 from ..._support.errors import InputError
 
-MAX_BYTES = 128 * 2**20
+MAX_BYTES, MAX_LINE = 128 * 2**20, 10_000_000
 MAX_VARIABLES, MAX_ROWS, MAX_NUMBERS = 2000, 2_000_000, 25_000_000
 
 

@@ -40,6 +40,13 @@ def natural_order(name: str) -> list[str | int]:
     return [int(part) if k % 2 else part for k, part in enumerate(parts)]
 
 
+def usual_order(names: list[str]) -> list[str]:
+    """Names such as x, y and a2 are sorted. Words stay in the order in which they came."""
+    if all(re.fullmatch(r"[^\W\d][\d_\[\],']*", name) for name in names):
+        return sorted(names, key=natural_order)
+    return names
+
+
 def names_comment(names: Sequence[str], marker: str) -> str:
     """Comment lines that keep the names, where a format has no place for them or their order."""
     if tuple(names) in ((), default_names(len(names))):

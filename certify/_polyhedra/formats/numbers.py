@@ -3,6 +3,7 @@
 import numbers
 import re
 from collections.abc import Iterable, Mapping, Set
+from decimal import Decimal
 from fractions import Fraction
 
 from flint import fmpq, fmpz
@@ -10,16 +11,16 @@ from flint import fmpq, fmpz
 from ..._support.errors import InputError, quote
 from ..geometry.linear import Vector
 
-MAX_DIGITS, MAX_EXPONENT, MAX_ALL_DIGITS = 20_000, 1000, 500_000_000
+MAX_DIGITS, MAX_EXPONENT, MAX_ALL_DIGITS = 20_000, 1000, 150_000_000
+_SHARED = 100_000
 DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _NUMBER = re.compile(rf"([+-]?)({DECIMAL})(?:/([+-]?)({DECIMAL}))?")
-_PLAIN = re.compile(r"[+-]?[0-9]+(?:\.[0-9]*|/[1-9][0-9]*)?")
-_MINUS_SIGNS = {0x2212: "-", 0x2013: "-"}
+_PLAIN = re.compile(r"([+-]?[0-9]+)(?:\.([0-9]*)|/([1-9][0-9]*))?")
 
 
 def plain_signs(text: str) -> str:
     """With the minus signs of word processors and PDFs replaced."""
-    return text if text.isascii() else text.translate(_MINUS_SIGNS)
+    return text if text.isascii() else text.replace("\u2212", "-").replace("\u2013", "-")
 
 
 def looks_numeric(word: str) -> bool:
@@ -53,21 +54,25 @@ def _decimal(word: str) -> fmpq:
 
 
 class Numbers(dict[str, fmpq]):
-    """The value of each word of one file. Words that recur share one object."""
+    """The value of each word of one file. Short words that recur share one object."""
 
     def __init__(self) -> None:
         self.bits = 0
 
     def __missing__(self, word: str) -> fmpq:
-        if len(word) < 100 and _PLAIN.fullmatch(word):
-            p, _, q = word.partition("/")
-            whole, _, decimals = p.partition(".")
-            value = fmpq(int(whole + decimals), int(q) if q else 10 ** len(decimals))
-        else:
-            value = parse_number(word)
-            self.charge(value.height_bits())
-        if len(self) < 100_000:
+        value = self.parse(word)
+        if len(self) < _SHARED and value.height_bits() < 63:
             self[word] = value
+        return value
+
+    def parse(self, word: str) -> fmpq:
+        if len(word) < 100 and (match := _PLAIN.fullmatch(word)):
+            whole, decimals, denominator = match.groups()
+            if decimals:
+                return fmpq(int(whole + decimals), 10 ** len(decimals))
+            return fmpq(int(whole), int(denominator)) if denominator else fmpq(int(whole))
+        value = parse_number(word)
+        self.charge(value.height_bits())
         return value
 
     def charge(self, bits: int) -> None:
@@ -76,11 +81,23 @@ class Numbers(dict[str, fmpq]):
         if self.bits > MAX_ALL_DIGITS * 10 // 3:
             raise InputError(f"written out, the numbers pass the limit of {MAX_ALL_DIGITS} digits")
 
+    def charged(self, vector: Vector) -> Vector:
+        """For computed numbers. Those that fit a machine word cost no more than their place."""
+        self.charge(sum(3 * bits for a in vector if (bits := a.height_bits()) > 62))
+        return vector
+
+    def divided(self, vector: Vector, divisor: fmpq) -> Vector:
+        if divisor == 1:
+            return vector
+        return self.charged(tuple([a / divisor if a else a for a in vector]))
+
 
 def exact(value: object) -> fmpq:
-    """From Python: an int, a Fraction or a string."""
-    if isinstance(value, str):
-        return parse_number(plain_signs(value).strip())
+    """From Python: a string, or an exact number of any library."""
+    if isinstance(value, fmpq | fmpz):
+        return fmpq(value)
+    if isinstance(value, str | Decimal):
+        return parse_number(plain_signs(str(value)).strip())
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return fmpq(int(value.numerator), int(value.denominator))
     kind = type(value).__name__

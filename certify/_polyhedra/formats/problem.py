@@ -27,6 +27,7 @@ class Problem:
     labels: Labels
     objective: Polynomial | None = None  # as the user wrote it
     minimize: bool = False
+    section: "Problem | None" = None  # the polyhedron that a cone of Normaliz may stand for
 
     @classmethod
     def of(cls, given: Description, objective: Polynomial | None = None) -> "Problem":
@@ -43,6 +44,8 @@ class Problem:
     def in_variables(self, names: Sequence[str], name: str) -> "Problem":
         """In the variables of another problem: by name if they share names, else by position."""
         own, count = self.names, len(names)
+        if self.section and len(self.section.names) == count:
+            return self.section.in_variables(names, name)
         position = {variable: j for j, variable in enumerate(own, 1)}
         by_rows = isinstance(self.description, Inequalities)
         unnamed = own == default_names(len(own))

@@ -8,16 +8,15 @@ from support import ine, lrs
 
 import certify
 from certify import CertifyWarning, InputError
-from certify._polyhedra.formats.cdd import parse_cdd
-from certify._polyhedra.formats.reading import read_problem
+from certify._polyhedra.formats.reading import parse_problem, read_problem
 from certify._support import files as _files
 
 PLAIN = "H-representation\nbegin\n3 3 rational\n0 1 0\n0 0 1\n1/2 -1 -1\nend\n"
-TRIANGLE = parse_cdd(PLAIN, "f").description
+TRIANGLE = parse_problem(PLAIN, "f").description
 
 
 def read(text):
-    return parse_cdd(text, "f").description
+    return parse_problem(text, "f").description
 
 
 def numbers(vectors):
@@ -79,8 +78,8 @@ def test_other_options_are_named_once():
 
 
 def test_objective():
-    assert str(parse_cdd(PLAIN + "maximize\n 1 2\n1/3", "f").objective) == "2*x1 + 1/3*x2 + 1"
-    assert str(parse_cdd(PLAIN + "minimize 0 1 -1", "f").maximand) == "-x1 + x2"
+    assert str(parse_problem(PLAIN + "maximize\n 1 2\n1/3", "f").objective) == "2*x1 + 1/3*x2 + 1"
+    assert str(parse_problem(PLAIN + "minimize 0 1 -1", "f").maximand) == "-x1 + x2"
 
 
 def test_points_rays_and_lines():
@@ -95,7 +94,7 @@ def test_points_rays_and_lines():
     ("old", "new", "message"),
     [
         ("3 3", "2 3", "line 3: the header promises 2 rows and 3 follow"),
-        ("3 3", "999999999999 3", "line 3: the header promises 999999999999 rows"),
+        ("3 3", "999999 3", "line 3: the header promises 999999 rows"),
         ("3 3", "3 0", "line 3: 0 columns"),
         ("3 3", "3 99999", "line 3: 99999 columns"),
         ("3 3", "-3 3", "line 3: expected the number of rows"),
@@ -176,7 +175,7 @@ def test_fuzzed_files_give_an_answer_or_a_message(edits):
         words[at : at + replace] = [piece]
     with warnings.catch_warnings(), suppress(InputError):
         warnings.simplefilter("ignore")
-        parsed = parse_cdd(" ".join(words), "f")
+        parsed = parse_problem(" ".join(words), "f")
         status = certify.polytope(certify.Polyhedron(parsed)).facts.status
         assert status in ("bounded", "unbounded", "empty")
 
@@ -207,6 +206,6 @@ def test_nothing_doubtful_passes_in_silence(text, note):
 
 
 def test_a_matrix_with_too_many_numbers(monkeypatch):
-    monkeypatch.setattr("certify._polyhedra.formats.cdd.MAX_NUMBERS", 8)
+    monkeypatch.setattr("certify._polyhedra.formats.limits.MAX_NUMBERS", 8)
     with pytest.raises(InputError, match="past the limit of 8 numbers"):
         read(PLAIN)

@@ -1,0 +1,131 @@
+"""Reads what Normaliz writes: an .out file, which has both descriptions, or an .ext file."""
+
+import re
+from collections.abc import Iterator
+
+from ..._support.errors import InputError
+from ..geometry.linear import ONE, ZERO, Vector
+from ..geometry.polyhedron import Generators, Inequalities
+from .limits import require_size
+from .names import default_names
+from .normaliz import is_unit, section, with_section
+from .problem import Labels, Problem
+from .reader import Reader
+
+_BLOCK = re.compile(
+    r"([0-9]{1,100}) +(vertices of polyhedron|extreme rays|support hyperplanes|equations"
+    r"|basis elements of maximal subspace)(?: of recession cone| of polyhedron.*)?:",
+    re.IGNORECASE,
+)
+_DIMENSION = re.compile(r"embedding dimension = ([0-9]{1,100})")
+_LINES = "basis elements of maximal subspace"
+Block = list[tuple[Vector, str]]
+
+
+class OutputReader(Reader):
+    def __init__(self, text: str, name: str, side: str | None) -> None:
+        super().__init__(text, name)
+        self.side = side
+        self.blocks: dict[str, Block] = {}
+        self.forms: dict[str, Vector] = {}
+        self.dimension = self.count = 0
+
+    def parse(self) -> Problem:
+        self.read_blocks()
+        has_points = "extreme rays" in self.blocks or "vertices of polyhedron" in self.blocks
+        has_rows = "support hyperplanes" in self.blocks
+        if self.side == "rows" or (self.side is None and not has_points):
+            if not has_rows:
+                raise InputError("it lists no support hyperplanes; run normaliz -s")
+            cone = self.rows()
+        elif has_points:
+            cone = self.generators()
+        else:
+            raise InputError("it lists no vertices or extreme rays; run normaliz -s")
+        if "dehomogenization" in self.forms:
+            form = self.forms["dehomogenization"]
+            if isinstance(cone.description, Inequalities) and is_unit(form):
+                self.blocks["support hyperplanes"] = [  # 1 >= 0 is no facet
+                    entry for entry in self.blocks["support hyperplanes"] if entry[0] != form
+                ]
+                cone = self.rows()
+            return section(cone, form)
+        if self.side is None:
+            self.note(f"Normaliz's output is read as a cone in {self.dimension} variables")
+        return with_section(cone, self.forms.get("grading", ()))
+
+    def read_blocks(self) -> None:
+        lines = (line.strip() for line in self.lines())
+        for line in lines:
+            if "number field" in line.lower():
+                raise InputError("a number field is not supported: only rational numbers are read")
+            if match := _DIMENSION.fullmatch(line):
+                self.dimension = int(match[1])
+                require_size(0, self.dimension - 1)
+            elif line.lower() in ("dehomogenization:", "grading:"):
+                self.forms[line.lower()[:-1]] = self.block(lines, 1)[0][0]
+            elif match := _BLOCK.fullmatch(line):
+                self.blocks[match[2].lower()] = self.block(lines, int(match[1]))
+        if not self.dimension:
+            raise InputError("found no line 'embedding dimension = ...'")
+
+    def block(self, lines: Iterator[str], count: int) -> Block:
+        self.count += count
+        require_size(self.count, self.dimension - 1)
+        rows: Block = []
+        start = self.line
+        for _ in range(count):
+            words = next(lines, "").split()
+            if not words or words[-1].endswith(":"):
+                raise self.error(start, f"{count} rows are announced, and {len(rows)} follow")
+            rows.append((tuple(map(self.numbers.__getitem__, words)), f"line {self.line}"))
+            if len(words) != self.dimension:
+                raise InputError(f"expected {self.dimension} numbers, and found {len(words)}")
+        if any(a.q != 1 for row, _ in rows for a in row):
+            self.note("Normaliz has rounded these numbers", start)
+        return rows
+
+    def rows(self) -> Problem:
+        is_flat = not re.search(r"(?m)^(rank|affine dimension.*) = .*\(maximal\)", self.text)
+        if is_flat and "equations" not in self.blocks:
+            raise InputError("the file stops before the equations")
+        rows, equations = self.blocks["support hyperplanes"], self.blocks.get("equations", [])
+        return Problem(
+            Inequalities(
+                self.dimension, *(tuple((ZERO, *row) for row, _ in b) for b in (rows, equations))
+            ),
+            default_names(self.dimension),
+            Labels(*([label for _, label in block] for block in (rows, equations))),
+        )
+
+    def generators(self) -> Problem:
+        if "dimension of maximal subspace" in self.text and _LINES not in self.blocks:
+            raise InputError("the file stops before the basis of the maximal subspace")
+        if "extreme rays" not in self.blocks:
+            raise InputError("the file stops before the extreme rays")
+        rays = [*self.blocks.get("vertices of polyhedron", []), *self.blocks["extreme rays"]]
+        for line, label in self.blocks.get(_LINES, []):
+            rays += (line, label), (self.numbers.divided(line, -ONE), label)
+        return _cone(self.dimension, rays)
+
+
+class ExtReader(OutputReader):
+    """The numbers of rows and of columns, each on a line, and then the extreme rays."""
+
+    def parse(self) -> Problem:
+        lines = self.lines()
+        count, self.dimension = int(next(lines)), int(next(lines))
+        cone = _cone(self.dimension, self.block(lines, count))
+        self.note(
+            "read as the extreme rays that Normaliz writes, with no lines; "
+            "if the rows are points, say --table points"
+        )
+        return with_section(cone, ())
+
+
+def _cone(n: int, rays: Block) -> Problem:
+    return Problem(
+        Generators(n, ((ZERO,) * n,), tuple(ray for ray, _ in rays)),
+        default_names(n),
+        Labels(points=["the origin"], rays=[label for _, label in rays]),
+    )

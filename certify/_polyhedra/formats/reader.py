@@ -1,0 +1,57 @@
+"""What all readers share: the place in the file, for errors and notes."""
+
+from collections.abc import Iterator
+
+from ..._support.errors import InputError, warn
+from .limits import MAX_LINE
+from .numbers import Numbers
+from .problem import Problem
+
+_CHUNK = 2**16
+
+
+class Reader:
+    """A subclass keeps `line` up to date, and raises InputError with the cause alone."""
+
+    def __init__(self, text: str, name: str) -> None:
+        self.text, self.name, self.line = text, name, 1
+        self.numbers = Numbers()
+
+    def read(self) -> Problem:
+        try:
+            return self.parse()
+        except InputError as error:
+            raise InputError(f"{self.name}, line {self.line}: {error}") from None
+
+    def parse(self) -> Problem:
+        raise NotImplementedError
+
+    def error(self, line: int, cause: str) -> InputError:
+        self.line = line
+        return InputError(cause)
+
+    def note(self, text: str, line: int | None = None) -> None:
+        warn(f"{self.name}, line {line}: {text}" if line else f"{self.name}: {text}")
+
+    def lines(self) -> Iterator[str]:
+        """Those that are not blank, with `line` set to the number of each."""
+        for number, line in enumerate(split_lines(self.text), 1):
+            if line and not line.isspace():
+                self.line = number
+                if len(line) > MAX_LINE:
+                    raise InputError(f"the line is past the limit of {MAX_LINE} characters")
+                yield line
+
+
+def split_lines(text: str, start: int = 0) -> Iterator[str]:
+    """Like str.split, without holding all lines at once."""
+    for chunk in chunks(text, "\n", start):
+        yield from chunk.split("\n")
+
+
+def chunks(text: str, separator: str, start: int = 0) -> Iterator[str]:
+    """Pieces of moderate size, cut at a separator."""
+    while (stop := text.find(separator, start + _CHUNK)) >= 0:
+        yield text[start:stop]
+        start = stop + 1
+    yield text[start:]

@@ -1,0 +1,137 @@
+"""Tells the format of a file that has no 'begin', and names the formats that we do not read."""
+
+import re
+
+from ..._support.errors import InputError
+from .reader import Reader
+
+_HEAD = 2**17
+_FOREIGN = {
+    r"\APK\x03\x04|\A.{0,8}\x11.{0,6}\x00\x00\x00": (
+        "this is a spreadsheet or an archive; save the table as CSV"
+    ),
+    r"\A(?:\x1f|.7zXZ|BZh[0-9]1AY)": "this is compressed; unpack it first",
+    r"\A.NUMPY": "this is a numpy array; pass it to Polyhedron.from_points, or use numpy.savetxt",
+    r"\x00": "this is no text file",
+    r"^ROWS\s*\n\s*[NLGE]\s": (
+        "this is an MPS file; convert it to the LP format, for example by "
+        "'glpsol --freemps FILE --check --wlp FILE.lp'"
+    ),
+    r'^_(?:application|type) |"_ns"\s*:|<object\b[^>]*polytope|\bnew\s+(?:Polytope|Cone)\b'
+    r"|\A(?:\s*#.*)*\s*(?:POINTS|VERTICES|FACETS|INEQUALITIES)\n\s*(?:[-0-9./]+ +)+[-0-9./]+ *$": (
+        "this is a polymake file; in polymake, 'print dense($p->FACETS);' or "
+        "'print dense($p->VERTICES);' gives the rows of an .ine or an .ext file"
+    ),
+    r"^\s*(?:(?:Names|Maps|Rays|Reduced \w+):|INDEX|NAMES|MAPS)\s*$"
+    r"|^\s*(?:Inequalities|Equations):\s*\n[-0-9 ]+$": (
+        "this is a PANDA file; copy all its inequalities, or all its vertices, to a file of "
+        "their own, since symmetry maps and reduced lists are not expanded"
+    ),
+    r'\A\s*\{\s*"': "this is JSON; if it is a certificate, give it to 'check'",
+    r"^\s*(?:var\s+\w+[^\n]*;|(?:param|set)\s+\w+[^\n<>]*;)": (
+        "this is an AMPL or MathProg model; convert it to the LP format, for example by "
+        "'glpsol --math FILE --check --wlp FILE.lp'"
+    ),
+    r"\A\s*(?:OFF|ply)\s*\n\s*(?:[0-9]+ [0-9]+ [0-9]+|format )|\A\s*solid\b.*\n\s*facet normal": (
+        "this is a mesh; copy its vertices to a file of their own"
+    ),
+}
+_NORMALIZ = r"(?:^|\*/)\s*amb_space\b"
+_OLD_TYPES = (
+    r"^(?:cone|polytope|(?:inhom_|strict_)?(?:inequalities|equations|congruences)|hyperplanes"
+    r"|integral_closure|normalization|rees_algebra|lattice_ideal|vertices|grading|signs)\s*$"
+)
+_LP_START = r"(?:max|min)(?:imi[sz]e|imum)?(?![^\s:])|subject\s+to\b|st\s*$"
+_LP_SECTION = r"^[^\S\n]*(?:end|bounds?|generals?|binary|binaries|integers?)[^\S\n]*(?:\\.*)?$"
+_NUMBER = r'"?[+-]?[.,]?[0-9][0-9.,/]*(?:[eE][+-]?[0-9]+)?"?'
+_TABLE_ROW = re.compile(
+    rf"{_NUMBER}[\s,;|]+(?:{_NUMBER}[\s,;|]+\"?(?:[<>=\u2264\u2265]+|equals))"
+    r"|[,;\t|] ?\"?(?:[<>=\u2264\u2265]+|equals)\"?[,;\t|]"
+    r"|^\s*\w+\s*=\s*[(\[{]+[^<>=]*[,\s][^<>=]*$"
+)
+_RELATION = re.compile(r"[<>=\u2264\u2265\u2266\u2267\u2a7d\u2a7e]|\\[lg]eq?\b")
+_TYPED = re.compile(
+    r"\s*(?:max|min)(?:imi[sz]e)?\b(?!,|;|\t)|.*[a-zA-Z]\s*[+*]\s*\w", re.IGNORECASE
+)
+
+
+def reader_for(text: str, name: str, table: str | None, side: str | None) -> Reader:
+    head = text[:_HEAD]
+
+    def has(pattern: str, where: str = head, flags: int = re.IGNORECASE) -> bool:
+        return re.search(pattern, where, re.MULTILINE | flags) is not None
+
+    if not head.strip():
+        raise InputError(f"{name}: the file is empty")
+    # Runs of blank lines would make each search below slow.
+    head = re.sub(r"\n\s*\n", "\n", head)
+    if has(_NORMALIZ, head):
+        from .normaliz import NormalizReader
+
+        return NormalizReader(text, name)
+    if has(r"^embedding dimension = ", head):
+        from .normaliz_output import OutputReader
+
+        return OutputReader(text, name, side)
+    for pattern, advice in _FOREIGN.items():
+        if has(pattern, head, 0):
+            raise InputError(f"{name}: {advice}")
+    if has(r"^\s*(?:CONV|CONE|INEQUALITIES)[_ ]SECTION|\A\s*(?-i:DIM)\s*=\s*[0-9]+\s*$", head):
+        from .porta import PortaReader
+
+        return PortaReader(text, name)
+    code = re.sub(r"\\\*[^\\]*\*\\|\\.*", "", head).lstrip()
+    if re.match(_LP_START, code, re.IGNORECASE | re.MULTILINE) and (
+        has(_LP_SECTION, head + "\n" + text[-_HEAD:]) or head.lstrip().startswith("\\ ")
+    ):
+        from .lp import LpReader
+
+        return LpReader(text, name)
+    if has(r"^\s*(?:[HV]-representation|[0-9]+\s+[0-9]+\s+(?:integer|rational|real))\s*$", head):
+        raise InputError(f"{name}: no line 'begin', which an .ine or .ext file needs")
+    if has(r"^\*(?:mp)?lrs:", head):
+        raise InputError(f"{name}: this output of lrs has no list of vertices or facets")
+    if table is None and (counted := _counted_matrix(text, head, name, side)):
+        return counted
+    if _is_table(head):
+        from .table import TableReader
+
+        return TableReader(text, name, table)
+    from .plain import PlainReader
+
+    return PlainReader(text, name)
+
+
+def _counted_matrix(text: str, head: str, name: str, side: str | None) -> Reader | None:
+    """Normaliz's older files start with the numbers of rows and columns."""
+    if not (sizes := re.match(r"\s*([0-9]{1,100})(\s+)([0-9]{1,100})[^\S\n]*\n(.*)", head)):
+        return None
+    height, width, on_two_lines = int(sizes[1]), int(sizes[3]), "\n" in sizes[2]
+    ends = head + "\n" + text[-1000:]
+    rows = text.strip().count("\n") - 1
+    numbered_type = on_two_lines and width > 1 and rows == height + 1 and ends.split()[-1].isdigit()
+    if re.search(_OLD_TYPES, ends, re.MULTILINE) or (
+        numbered_type and len(ends.rstrip().rpartition("\n")[2].split()) == 1
+    ):
+        from .normaliz import NormalizReader
+
+        return NormalizReader(text, name)
+    if on_two_lines and rows == height and width > 1 and len(sizes[4].split()) in (width, 0):
+        from .normaliz_output import ExtReader
+
+        return ExtReader(text, name, side)
+    return None
+
+
+def _is_table(head: str) -> bool:
+    """Whether more lines look like rows of numbers than like relations."""
+    rows = relations = 0
+    for line in head.split("\n")[:200]:
+        line = re.split(r"(?:^|\s)(?:#|%|//)", line[:2000], maxsplit=1)[0]
+        if _TABLE_ROW.search(line[-200:]) and not _TYPED.match(line):
+            rows += 1
+        elif (_RELATION.search(line) and "sep=" not in line) or _TYPED.match(line):
+            relations += 1
+        elif re.search(rf"(?<![\w.]){_NUMBER}(?!\w)", line) or line.startswith("vertex"):
+            rows += 1
+    return rows > relations or (not relations and bool(re.search(r"kind$|,bound$", head, re.M)))
