@@ -103,8 +103,18 @@ def _build(parser: Parser) -> None:
     _parallel(parser)
 
 
+def _table(parser: Parser) -> None:
+    text = (
+        "what a bare table of numbers holds: points (the default), "
+        "rows (b + a.x >= 0) or matrix (a.x <= b, with b last)"
+    )
+    parser.add_argument("--table", type=str.lower, choices=("points", "rows", "matrix"), help=text)
+
+
 def _polytope(parser: Parser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="an .ine or .ext file")
+    text = "relations, a table of points, or an .ine, .ext, LP, PORTA or Normaliz file"
+    parser.add_argument("file", type=Path, metavar="FILE", help=text)
+    _table(parser)
     _output(parser, "CERT", required=False)
     _objective(parser, "its coordinates")
     parser.add_argument("--shadow", nargs=2, metavar="EXPR", help="a projection to the plane")
@@ -125,6 +135,7 @@ def _check(parser: Parser) -> None:
     parser.add_argument(
         "--input", type=Path, metavar="FILE", help="confirm that it is about this file"
     )
+    _table(parser)
     parser.add_argument("--smt", action="store_true", help="ask the SMT solver too")
     _solver(parser)
     _parallel(parser)
@@ -194,6 +205,6 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     guarded = list(words)
     for at, word in enumerate(words):
         for k in range(at + 1, min(at + 1 + _SIGNED.get(word, 0), len(words))):
-            if re.match(r"-[xX0-9.(]", words[k]):  # argparse would take it for a flag
+            if re.match(r"-(?!-|[oh]$)", words[k]):  # argparse would take it for a flag
                 guarded[k] += " "
     return parser.parse_args(guarded)

@@ -16,6 +16,7 @@ from .output import counted, emit
 
 if TYPE_CHECKING:
     from .._polyhedra.certificates.contents import Contents
+    from .._polyhedra.formats.reading import Table
 
 
 def _contents(data: bytes, path: Path) -> "Contents":
@@ -30,12 +31,12 @@ def _ask(data: bytes, path: Path, solver: Solver, map: Map) -> int:
     return confirm(_contents(data, path), solver, map)
 
 
-def _require_input(contents: "Contents", path: Path) -> bool | None:
+def _require_input(contents: "Contents", path: Path, table: "Table | None") -> bool | None:
     """Returns whether the objective is the file's too."""
     from .._polyhedra.certificates.same_input import require_same_input, same_objective
     from .._polyhedra.formats.reading import read_problem
 
-    parsed = read_problem(path)
+    parsed = read_problem(path, table=table)
     require_same_input(contents, parsed.description, str(path))
     return same_objective(contents, parsed.maximand, str(path))
 
@@ -60,7 +61,7 @@ def run_check(options: Namespace) -> int:
         result: dict[str, Any] = {"verdict": "verified", "facts": facts}
         lines = list(describe(facts))
         if options.input:
-            same = _require_input(_contents(data, path), options.input)
+            same = _require_input(_contents(data, path), options.input, options.table)
             result["input"] = {"same_set": True, "same_objective": same}
             other = ", but with another objective than that file's" * (same is False)
             lines.append(f"  it is about the set in {options.input}{other}")

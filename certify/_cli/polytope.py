@@ -35,8 +35,8 @@ def _require_sensible(options: Namespace) -> None:
 def run_polytope(options: Namespace) -> int:
     _require_sensible(options)
     given, listed = (
-        Polyhedron.read(options.file),
-        options.compare and Polyhedron.read(options.compare),
+        Polyhedron.read(options.file, table=options.table),
+        options.compare and Polyhedron.read(options.compare, table=options.table),
     )
     certificate = polytope(
         given,
