@@ -29,6 +29,7 @@ __all__ = [
     "check",
     "deformed_product",
     "explore",
+    "paper",
     "polytope",
     "prove",
     "vertex",
@@ -37,6 +38,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._api.certificate import Certificate, Comparison, Facts, build, check, polytope
+    from ._api.manuscript import paper
     from ._api.paper import ImprovingEdge, Vertex, prove, vertex
     from ._api.polyhedron import Polyhedron, deformed_product
     from ._api.walking import Extremes, Move, Walk, explore, walk
@@ -44,7 +46,8 @@ else:
 
     def __getattr__(name: str) -> object:
         """Loads on first use, so that `check` and `--help` start quickly."""
-        for module in ("polyhedron", "certificate", "walking", "paper") if name in __all__ else ():
+        modules = ("manuscript", "polyhedron", "certificate", "walking", "paper")
+        for module in modules if name in __all__ else ():
             if found := getattr(import_module(f"{__name__}._api.{module}"), name, None):
                 return found
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -79,6 +79,11 @@ def _all(parser: Parser) -> None:
     _claim_flags(parser)
 
 
+def _paper(parser: Parser) -> None:
+    text = "a .tex file, its folder, or arXiv's source archive"
+    parser.add_argument("source", type=Path, metavar="SOURCE", help=text)
+
+
 def _prove(parser: Parser) -> None:
     parser.add_argument(
         "claims", nargs="*", metavar="CLAIM", help="such as lemma-3.8 (default: all)"
@@ -176,6 +181,7 @@ def _reproduce(parser: Parser) -> None:
 # name: the module that runs it, what it does, and its flags
 COMMANDS = {
     "all": ("paper", "check the whole paper, and write the bundle", _all),
+    "paper": ("manuscript", "check the formulas of a manuscript, from its LaTeX", _paper),
     "claims": ("paper", "list the claims", lambda _: None),
     "prove": ("paper", "check chosen claims, and show the steps", _prove),
     "build": ("build", "certify one of the paper's polytopes", _build),

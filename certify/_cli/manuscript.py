@@ -1,0 +1,73 @@
+"""`paper`."""
+
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Iterator
+
+from .._paper.manuscript.result import Judgement, Manuscript
+from .._support.streams import one_line
+from .output import counted, emit
+
+_FAULTS = (Judgement.REFUTED, Judgement.UNDECIDED)
+_VERDICTS = {
+    "verified": "the manuscript's computations hold, and it states what we formalised",
+    "rejected": "the manuscript has a false formula",
+    "undecided": "not all of the manuscript could be confirmed",
+}
+
+
+def run_paper(options: Namespace) -> int:
+    from .._paper.manuscript.check import check_manuscript
+
+    manuscript = check_manuscript(options.source)
+    lines = [*_listing(manuscript), "", *summary(manuscript)]
+    lines.append(f"{manuscript.verdict}: {_VERDICTS[manuscript.verdict]}")
+    return emit(manuscript.as_json(), lines, options.json)
+
+
+def _listing(manuscript: Manuscript) -> Iterator[str]:
+    displays = []
+    for display in manuscript.displays:
+        proved = sum(equation.status == Judgement.PROVED for equation in display.equations)
+        reason = "see below" if display.status in _FAULTS else display.reason
+        if display.status == Judgement.PROVED:
+            reason = f"{counted(proved, 'equation')}, {reason}"
+        displays.append((display.file, display.line, display.status, reason))
+    numbered = [
+        (e.file, e.line, e.status, f"{e.name}: see below" if e.status in _FAULTS else e.reason)
+        for e in (*manuscript.statements, *manuscript.figures)
+    ]
+    width = max((len(f"{file}:{line}") for file, line, _, _ in displays + numbered), default=0)
+    for title, rows in (("Displays", displays), ("Statements and figures", numbered)):
+        yield title
+        for file, line, status, reason in rows:
+            yield f"  {f'{file}:{line}':{width}}  {status:11}  {reason}"
+
+
+def summary(manuscript: Manuscript) -> list[str]:
+    """The remarks, the faults and the counts."""
+    findings = [(f.status or "finding", f.file, f.line, f.message) for f in manuscript.findings]
+    faults = []
+    for display in manuscript.displays:
+        signs = [e for e in display.equations if e.status in _FAULTS]
+        faults += [(e.status, e.file, e.line, e.reason) for e in signs]
+        if display.status in _FAULTS and not signs:
+            faults.append((display.status, display.file, display.line, display.reason))
+    named = {message for *_, message in findings}
+    rows = findings + [fault for fault in faults if fault[3] not in named]
+    rows.sort(key=lambda row: ("finding", *_FAULTS[::-1]).index(row[0]))  # the worst comes last
+    lines = [f"{file}:{line}: {status}: {message}" for status, file, line, message in rows]
+
+    tally = Counter(equation.status for equation in manuscript.equations)
+    counts = [f"{counted(tally[Judgement.PROVED], 'equation')} proved"]
+    counts += (f"{tally[status]} {status}" for status in _FAULTS if tally[status])
+    same = [
+        f"{sum(entry.status == Judgement.SAME for entry in entries)} of {len(entries)} {what}"
+        for what, entries in (
+            ("definitions", manuscript.definitions),
+            ("statements", manuscript.statements),
+        )
+    ]
+    lines.append(f"{', '.join(counts)}; {' and '.join(same)} are as we formalised them")
+    lines.append(f"SHA-256 of {manuscript.source}: {manuscript.sha256}")
+    return [one_line(line) for line in lines]
