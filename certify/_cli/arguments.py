@@ -176,6 +176,8 @@ def _export(parser: Parser) -> None:
 
 def _reproduce(parser: Parser) -> None:
     parser.add_argument("folder", type=Path, metavar="DIR", help="a bundle, or certificates/")
+    text = "the manuscript, if the bundle was made with --paper"
+    parser.add_argument("--paper", type=Path, metavar="SOURCE", help=text)
 
 
 # name: the module that runs it, what it does, and its flags
@@ -190,7 +192,7 @@ COMMANDS = {
     "check": ("check", "check a certificate", _check),
     "walk": ("walk", "run the active-set method", _walk),
     "export": ("check", "write a certificate's content for other programs", _export),
-    "reproduce": ("reproduce", "rebuild a folder from its manifest, and compare bytes", _reproduce),
+    "reproduce": ("reproduce", "rebuild a bundle, and compare its bytes", _reproduce),
 }
 
 

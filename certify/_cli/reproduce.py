@@ -1,20 +1,53 @@
 """`reproduce`."""
 
 from argparse import Namespace
+from collections.abc import Iterator
 from dataclasses import asdict
 
-from .._paper.bundle.reproduce import reproduce
-from .output import counted, emit
+from .._paper.bundle.reproduce import Reproduction, reproduce
+from .output import brief, counted, emit
 
 
 def run_reproduce(options: Namespace) -> int:
-    found = reproduce(options.folder)
-    lines = [f"{found.verdict}: {counted(len(found.identical), 'file')} rebuilt byte for byte"]
-    lines += (f"  differs: {name}: {how}" for name, how in found.differing.items())
-    lines += (f"  missing: {name}" for name in found.missing)
-    lines += (f"  not rebuilt: {name}: {why}" for name, why in found.undecided.items())
-    if found.not_covered:
-        lines.append(
-            f"  not compared, having no recipe: {', '.join(map(ascii, found.not_covered))}"
+    found = reproduce(options.folder, options.paper)
+    return emit({"verdict": found.verdict, **asdict(found)}, _lines(found), options.json)
+
+
+def _lines(found: Reproduction) -> Iterator[str]:
+    what = (
+        f"bundle of certify {found.release}" if found.release else "set of reference certificates"
+    )
+    yield {
+        "verified": f"verified: a whole and unaltered {what}",
+        "rejected": f"rejected: this is no whole and unaltered {what}",
+        "undecided": f"undecided: not all of this {what} could be compared",
+    }[found.verdict]
+    if not found.release:
+        yield "  this is no bundle: it has no report, and no claim of the paper was checked"
+    if found.report_verdict not in (None, "verified"):
+        yield f"  mind that the verdict in its report is: {found.report_verdict}"
+    yield from (f"  differs: {name}: {how}" for name, how in found.differing.items())
+    if found.missing:
+        yield f"  missing: {_grouped(found.missing)}"
+    yield from (f"  not rebuilt: {name}: {why}" for name, why in found.undecided.items())
+    rebuilt = f"  {counted(len(found.identical), 'file')} rebuilt byte for byte"
+    yield f"{rebuilt}: {_grouped(found.identical)}" if found.known else rebuilt
+    if found.known:
+        yield (
+            f"  {counted(len(found.known), 'file')} not rebuilt, but held against the known hashes "
+            f"of release {found.release}: {_grouped(found.known)}"
         )
-    return emit({"verdict": found.verdict, **asdict(found)}, lines, options.json)
+    left_out = [f"{part} in {name}" for name, part in found.partly_covered.items()]
+    if left_out := left_out + found.not_covered:
+        yield f"  not compared: {brief(left_out)}"
+
+
+def _grouped(paths: list[str]) -> str:
+    """By name, or by count where a folder has many. The JSON names them all."""
+    by_folder: dict[str, list[str]] = {}
+    for path in paths:
+        by_folder.setdefault(path.rpartition("/")[0], []).append(path)
+    return ", ".join(
+        f"{len(inside)} in {folder}/" if folder and len(inside) > 3 else ", ".join(inside)
+        for folder, inside in by_folder.items()
+    )

@@ -4,14 +4,14 @@ import hashlib
 import json
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
 from ..._support.errors import InputError, quote
-from .recipes import Recipe, file_name, validate
+from .recipes import Recipe, require_fitting
 
-NAME, FORMAT, VERSION = "manifest.json", "activeset-certify-manifest", 1
+NAME, FORMAT = "manifest.json", "activeset-certify-manifest"
 UNHASHED = ("report.html", "run.json")
 MAX_BYTES, MAX_FILES = 2**20, 500
 _PATH = re.compile(r"(\w[\w.-]{0,99}/){0,3}\w[\w.-]{0,99}", re.ASCII)
@@ -19,49 +19,52 @@ _PATH = re.compile(r"(\w[\w.-]{0,99}/){0,3}\w[\w.-]{0,99}", re.ASCII)
 
 @dataclass(frozen=True)
 class Entry:
-    path: str
     sha256: str
     recipe: Recipe
 
 
 @dataclass(frozen=True)
 class Manifest:
-    files: list[Entry]
+    files: dict[str, Entry]  # by path
     unhashed: list[str]  # these hold versions, timings or drawings
 
     @property
     def paths(self) -> set[str]:
-        return {NAME, *self.unhashed, *(entry.path for entry in self.files)}
+        return {NAME, *self.unhashed, *self.files}
+
+    @property
+    def version(self) -> int:
+        """The lowest that has all its fields."""
+        return 2 if any("paper" in entry.recipe for entry in self.files.values()) else 1
+
+    def encode(self) -> bytes:
+        listed = [{"path": path, **asdict(self.files[path])} for path in sorted(self.files)]
+        document = {"format": FORMAT, "version": self.version, "files": listed}
+        return (
+            json.dumps(document | {"unhashed": sorted(self.unhashed)}, indent=1) + "\n"
+        ).encode()
 
 
 def encode(made: Mapping[str, tuple[Recipe, bytes]], unhashed: Sequence[str] = ()) -> bytes:
-    listed = [
-        {"path": path, "sha256": hashlib.sha256(content).hexdigest(), "recipe": recipe}
-        for path, (recipe, content) in sorted(made.items())
-    ]
-    document = {"format": FORMAT, "version": VERSION, "files": listed, "unhashed": sorted(unhashed)}
-    return (json.dumps(document, indent=1) + "\n").encode()
-
-
-def inside(folder: Path, name: str) -> Path:
-    path = folder / name
-    try:
-        escapes = not path.resolve().is_relative_to(folder.resolve())
-    except (OSError, RuntimeError):  # a loop of links
-        escapes = True
-    if escapes:
-        raise InputError(f"{path}: is a link that leads out of the folder")
-    return path
+    files = {
+        path: Entry(hashlib.sha256(content).hexdigest(), recipe)
+        for path, (recipe, content) in made.items()
+    }
+    return Manifest(files, list(unhashed)).encode()
 
 
 def read(folder: Path) -> Manifest:
-    path = inside(folder, NAME)
+    path = folder / NAME
     try:
+        if path.is_symlink():
+            raise InputError("it is a link, and must be a plain file")
         if not path.is_file():
             raise InputError("there is no such file, so this is no complete bundle")
         if path.stat().st_size > MAX_BYTES:
             raise InputError("past the limit of 1 MiB")
-        return _manifest(json.loads(path.read_bytes(), object_pairs_hook=_unique, parse_int=_short))
+        return _manifest(
+            json.loads(path.read_bytes(), object_pairs_hook=unique_keys, parse_int=_short)
+        )
     except (InputError, OSError, ValueError, RecursionError) as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -72,7 +75,7 @@ def _short(digits: str) -> int:
     return int(digits)
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(dict(pairs)) < len(pairs):
         raise InputError("a key stands twice in one object")
     return dict(pairs)
@@ -86,26 +89,24 @@ def _shaped(value: Any, **shape: type) -> None:
 
 def _manifest(document: Any) -> Manifest:
     _shaped(document, format=str, version=int, files=list, unhashed=list)
-    if (document["format"], document["version"]) != (FORMAT, VERSION):
-        raise InputError(f"expected format {FORMAT}, version {VERSION}")
-    if not 1 <= len(document["files"]) <= MAX_FILES:
-        raise InputError(f"it must list from 1 to {MAX_FILES} files")
-    entries = []
-    for i, entry in enumerate(document["files"]):
-        try:
-            _shaped(entry, path=str, sha256=str, recipe=dict)
-            entries.append(Entry(entry["path"], entry["sha256"], validate(entry["recipe"])))
-        except InputError as error:
-            raise InputError(f"files[{i}]: {error}") from None
-    names = [*(entry.path for entry in entries), *document["unhashed"]]
+    if document["format"] != FORMAT or document["version"] not in (1, 2):
+        raise InputError(f"expected format {FORMAT}, version 1 or 2")
+    if len(document["files"]) > MAX_FILES:
+        raise InputError(f"it lists more than {MAX_FILES} files")
+    for entry in document["files"]:
+        _shaped(entry, path=str, sha256=str, recipe=dict)
+    names = [*(entry["path"] for entry in document["files"]), *document["unhashed"]]
     for name in names:
         if not isinstance(name, str) or not _PATH.fullmatch(name):
             raise InputError(f"{quote(str(name))} is not a plain path inside the folder")
     if len({NAME, *names}) <= len(names):
         raise InputError("a path is listed twice")
-    for entry in entries:
-        if entry.path.rpartition("/")[2] != file_name(entry.recipe):
-            raise InputError(f"{entry.path}: its recipe makes {file_name(entry.recipe)}")
     if not set(document["unhashed"]) <= set(UNHASHED):
         raise InputError(f"only {' and '.join(UNHASHED)} may be unhashed")
-    return Manifest(entries, document["unhashed"])
+    files = {entry["path"]: Entry(entry["sha256"], entry["recipe"]) for entry in document["files"]}
+    for path, entry in files.items():
+        require_fitting(path, entry.recipe)
+    found = Manifest(files, document["unhashed"])
+    if document["version"] != found.version:
+        raise InputError(f"with these fields it must be of version {found.version}")
+    return found

@@ -13,33 +13,43 @@ from pathlib import Path
 
 from ..._support.errors import InputError
 from ..._support.files import replace_file
-from . import manifest
+from . import earlier, manifest
 
 
-def require_free(folder: Path, names: Iterable[str]) -> None:
-    """Only the files of an earlier bundle may be replaced."""
+def require_free(folder: Path, names: Iterable[str]) -> list[str]:
+    """Only the unedited files of an earlier bundle may go. Returns them."""
     existing = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
     if not existing.is_dir():
         raise InputError(f"{existing}: is not a folder")
     if not os.access(existing, os.W_OK):
         raise InputError(f"{existing}: cannot write there")
-    ours: set[str] = set()
-    with suppress(InputError):
-        ours = manifest.read(folder).paths
+    ours = earlier.files(folder)
     for name in names:
-        path = manifest.inside(folder, name)
-        if os.path.lexists(path) and (name not in ours or not path.is_file()):
+        path = folder / name
+        if path.parent != folder and _is_in_the_way(path.parent):
+            raise InputError(f"{path.parent}: is a link or a file, where the bundle has a folder")
+        if os.path.lexists(path) and name not in ours:
             cause = "is not part of an earlier bundle, and would be overwritten"
             raise InputError(f"{path}: {cause}; move it, or choose another --out")
+    if edited := [name for name, as_written in ours.items() if not as_written]:
+        raise InputError(
+            f"{folder}: a new bundle would discard what may be your edits to {', '.join(edited)}; "
+            "move the folder away, or choose another --out"
+        )
+    return list(ours)
+
+
+def _is_in_the_way(folder: Path) -> bool:
+    return folder.is_symlink() or (folder.exists() and not folder.is_dir())
 
 
 def place(folder: Path, files: Mapping[str, bytes]) -> None:
-    require_free(folder, files)
+    old = require_free(folder, files)
     created = not folder.exists()
     try:
         folder.mkdir(parents=True, exist_ok=True)
         stage = Path(tempfile.mkdtemp(prefix=".certify-", dir=folder))
-        _swap(folder, stage, files)
+        _swap(folder, stage, old, files)
     except OSError as error:
         raise InputError(f"{folder}: cannot write: {error.strerror}") from None
     finally:
@@ -48,9 +58,10 @@ def place(folder: Path, files: Mapping[str, bytes]) -> None:
                 folder.rmdir()  # only if it is empty
 
 
-def _swap(folder: Path, stage: Path, files: Mapping[str, bytes]) -> None:
+def _swap(folder: Path, stage: Path, old: list[str], files: Mapping[str, bytes]) -> None:
     names = sorted(files, key=lambda name: name == manifest.NAME)
-    moves = [(folder / n, stage / "previous" / n) for n in reversed(names) if (folder / n).exists()]
+    leaving = sorted(old, key=lambda name: name != manifest.NAME)
+    moves = [(folder / name, stage / "previous" / name) for name in leaving]
     moves += [(stage / "new" / f"{name}.part", folder / name) for name in names]
     begun: list[tuple[Path, Path]] = []
     try:

@@ -1,10 +1,12 @@
-"""How each reproducible file is made. A recipe only picks one of these fixed functions."""
+"""How each reproducible file is made. Its name fixes that, but for the report's options."""
 
 import io
 import json
 import re
 import zipfile
+from collections.abc import Iterator
 from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from ..._support.errors import InputError, Undecided
@@ -12,27 +14,13 @@ from ..._support.solvers import NAMES, Solver
 from ..certificates import parabola
 from ..coq import sources
 from ..formulas.instance import Instance
+from ..manuscript.result import Manuscript
 from ..smt import general
 
 Recipe = dict[str, Any]
-# A manifest is a stranger's data, so it cannot order long work.
-MAX_VERTICES, MAX_SUCCINCT_ROWS = 2**16, 4000
-_FIELDS: dict[str, dict[str, type]] = {
-    "explicit": {"n": int, "d": int},
-    "succinct": {"n": int, "d": int},
-    "smt2": {"name": str},
-    "coq": {"name": str},
-    "checker": {},
-    "readme": {},
-    "schema": {},
-    "report": {"solver": str, "coq": bool},
-}
-_FIXED_NAMES = {
-    "checker": "check.pyz",
-    "readme": "README.md",
-    "schema": "certificate.schema.json",
-    "report": "report.json",
-}
+_BY_NAME = {"check.pyz": "checker", "README.md": "readme", "certificate.schema.json": "schema"}
+_BY_SUFFIX = {".smt2": "smt2", ".v": "coq"}
+_CERTIFICATE = re.compile(r"n([1-9][0-9]{0,8})-d([1-9][0-9]{0,8})(-succinct)?\.json")
 
 
 def _resource(*parts: str) -> bytes:
@@ -44,15 +32,17 @@ def coq_files() -> list[str]:
     return sorted(path.name for path in sources().glob("*.v"))
 
 
+def _modules(folder: str) -> Iterator[str]:
+    for entry in files("certify").joinpath(folder).iterdir():
+        if entry.is_dir():
+            yield from _modules(f"{folder}/{entry.name}")
+        elif entry.name.endswith(".py"):
+            yield f"{folder}/{entry.name}"
+
+
 def checker() -> bytes:
     """Stored and undated, since zlib's output and the clock differ between machines."""
-    names = sorted(
-        folder + file.name
-        for folder in ("", "paper/", "polyhedra/")
-        for file in files("certify").joinpath(f"checker/{folder}").iterdir()
-        if file.name.endswith(".py")
-    )
-    members = {f"checker/{name}": _resource("checker", name) for name in names}
+    members = {name: _resource(name) for name in sorted(_modules("checker"))}
     members["__main__.py"] = b"from checker.__main__ import main\n\nraise SystemExit(main())\n"
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
@@ -67,28 +57,42 @@ def report_json(results: dict[str, Any]) -> bytes:
     return (json.dumps(results, indent=1) + "\n").encode()
 
 
-def validate(recipe: object) -> Recipe:
-    kind = recipe.get("make") if isinstance(recipe, dict) else None
-    if not isinstance(recipe, dict) or not isinstance(kind, str) or kind not in _FIELDS:
-        raise InputError(f'a recipe\'s "make" must be one of {", ".join(_FIELDS)}')
-    if {key: type(value) for key, value in recipe.items()} != {"make": str, **_FIELDS[kind]}:
-        raise InputError(
-            f"the recipe {kind} takes just these: {', '.join(_FIELDS[kind]) or 'nothing'}"
-        )
-    if kind in ("explicit", "succinct"):
-        Q = Instance(recipe["n"], recipe["d"])
-        if Q.facets > MAX_SUCCINCT_ROWS or (kind == "explicit" and Q.M > MAX_VERTICES):
-            raise InputError(f"{Q} is past the limit for a manifest")
-    if kind in ("smt2", "coq") and recipe["name"] not in (
-        general.files() if kind == "smt2" else coq_files()
-    ):
-        raise InputError(f"the recipe {kind} knows no such name")
-    if kind == "report" and recipe["solver"] not in NAMES:
-        raise InputError("the recipe report knows no such solver")
-    return recipe
+def for_report(solver: str = "z3", coq: bool = False, paper: str | None = None) -> Recipe:
+    """`paper` is the SHA-256 of the manuscript, if one was checked."""
+    return {"make": "report", "solver": solver, "coq": coq} | ({"paper": paper} if paper else {})
 
 
-def make(recipe: Recipe) -> bytes:
+def for_file(path: str) -> Recipe:
+    """Of any file but the report. It may be one that only another release can make."""
+    name = Path(path)
+    if name.name in _BY_NAME:
+        return {"make": _BY_NAME[name.name]}
+    if name.suffix in _BY_SUFFIX:
+        return {"make": _BY_SUFFIX[name.suffix], "name": name.name}
+    if match := _CERTIFICATE.fullmatch(name.name):
+        kind = "succinct" if match[3] else "explicit"
+        return {"make": kind, "n": int(match[1]), "d": int(match[2])}
+    raise InputError(f"{path}: no recipe makes a file of this name")
+
+
+def require_fitting(path: str, stated: Recipe) -> None:
+    """A manifest's recipe must be the one of its file, so that no file can stand in for another."""
+    if Path(path).name == "report.json":
+        solver, paper = stated.get("solver"), stated.get("paper")
+        if solver not in NAMES:
+            raise InputError(f"{path}: its recipe has no solver that we know")
+        if paper is not None and not (type(paper) is str and re.fullmatch("[0-9a-f]{64}", paper)):
+            raise InputError(f"{path}: the paper in its recipe is no SHA-256")
+        own = for_report(str(solver), stated.get("coq") is True, paper)
+    else:
+        own = for_file(path)
+    if json.dumps(stated, sort_keys=True) != json.dumps(own, sort_keys=True):
+        raise InputError(f"{path}: its recipe must be {json.dumps(own)}")
+
+
+def make(path: str) -> bytes:
+    """The path is one of `layout`, and never a stranger's: no manifest can order work."""
+    recipe = for_file(path)
     match recipe["make"]:
         case "explicit":
             return parabola.explicit(Instance(recipe["n"], recipe["d"]))
@@ -102,36 +106,33 @@ def make(recipe: Recipe) -> bytes:
             return checker()
         case "readme":
             return _resource("_paper", "bundle", "README.md")
-        case "schema":
-            return _resource("certificate.schema.json")
         case _:
-            return _report(recipe)
+            return _resource("certificate.schema.json")
 
 
-def _report(recipe: Recipe) -> bytes:
+def reports(options: Recipe, paper: Path | None) -> tuple[bytes, bytes]:
+    """report.json and report.html, by checking every claim again. Undecided if that cannot be."""
     from ..claims.evaluation import evaluate_all
     from ..claims.workbench import Workbench
+    from ..report.page import page
 
-    results = evaluate_all(Workbench(Solver(recipe["solver"]), recipe["coq"]))
-    if results.verdict == "undecided":
-        steps = (step for outcome in results.outcomes for step in outcome.steps)
-        raise Undecided(next(f"{s.id}: {s.detail}" for s in steps if s.status == "undecided"))
-    return report_json(results.as_json())
-
-
-def for_certificate(instance: Instance, succinct: bool) -> Recipe:
-    return {"make": "succinct" if succinct else "explicit", "n": instance.n, "d": instance.d}
-
-
-def file_name(recipe: Recipe) -> str:
-    """A recipe fixes its file's name, so that no file can stand in for another."""
-    kind = recipe["make"]
-    if "d" in recipe:
-        suffix = "-succinct" if kind == "succinct" else ""
-        return f"{Instance(recipe['n'], recipe['d']).name}{suffix}.json"
-    return str(recipe.get("name") or _FIXED_NAMES[kind])
+    manuscript = _manuscript(options["paper"], paper) if "paper" in options else None
+    bench = Workbench(Solver(options["solver"]), options["coq"], manuscript=manuscript)
+    results = evaluate_all(bench)
+    for step in (step for outcome in results.outcomes for step in outcome.steps):
+        # What a manuscript leaves undecided is the same on every machine.
+        if step.status == "undecided" and step.method != "manuscript":
+            raise Undecided(f"{step.id}: {step.detail}")
+    return report_json(results.as_json()), page(results, bench)
 
 
-def looks_generated(name: str) -> bool:
-    pattern = r"n\d+-d\d+(-succinct)?\.json|.*\.(smt2|v)"
-    return name in _FIXED_NAMES.values() or re.fullmatch(pattern, name) is not None
+def _manuscript(sha256: str, source: Path | None) -> Manuscript:
+    from ..manuscript.check import check_manuscript  # type: ignore[import-untyped,unused-ignore]
+
+    wanted = f"it was made with a manuscript whose SHA-256 is {sha256}"
+    if source is None:
+        raise Undecided(f"{wanted}; give that with --paper SOURCE")
+    manuscript: Manuscript = check_manuscript(source)
+    if manuscript.sha256 != sha256:
+        raise Undecided(f"{wanted}, but that of {source} is {manuscript.sha256}")
+    return manuscript

@@ -31,8 +31,9 @@ def test_a_bundle_is_the_same_under_another_seed_and_locale(whole_run):
         "TZ": "Asia/Tokyo",
     }
     result = json.loads(spawn("reproduce", whole_run[0], "--json", env=env).stdout)
-    assert (result["verdict"], result["not_covered"]) == ("verified", ["report.html", "run.json"])
-    assert {"check.pyz", "report.json", "smt2/sign.smt2", "coq/Statement.v"} <= set(
+    assert (result["verdict"], result["not_covered"]) == ("verified", ["run.json"])
+    assert (result["known"], list(result["partly_covered"])) == ([], ["report.html"])
+    assert {"check.pyz", "report.json", "report.html", "smt2/sign.smt2", "coq/Statement.v"} <= set(
         result["identical"]
     )
 
@@ -71,6 +72,11 @@ def test_each_file_that_differs_or_is_missing_is_named(cli, folder):
     assert "n16-d4.json: its line ends were converted" in cli("reproduce", folder).out
 
 
+def report(**options):
+    recipe = {"make": "report", "solver": "z3", "coq": False} | options
+    return {"path": "report.json", "sha256": "0", "recipe": recipe}
+
+
 @pytest.mark.parametrize(
     ("path", "value", "message"),
     [
@@ -80,23 +86,19 @@ def test_each_file_that_differs_or_is_missing_is_named(cli, folder):
         (("files", 0, "path"), "n8-d2.json", "listed twice"),
         (("unhashed",), ["../outside"], "not a plain path"),
         (("files", 0, "recipe"), "touch ran", "just these keys"),
-        (("files", 0, "recipe"), {"make": "shell", "command": "touch ran"}, "must be one of"),
-        (("files", 0, "recipe"), {"make": "checker", "command": "touch ran"}, "takes just these"),
-        (("files", 0, "recipe"), {"make": "coq", "name": "../../LICENSE"}, "no such name"),
-        (
-            ("files", 0, "recipe"),
-            {"make": "report", "solver": "touch ran", "coq": False},
-            "no such solver",
-        ),
-        (("files", 0, "recipe"), {"make": "explicit", "n": 120, "d": 30}, "past the limit"),
-        (
-            ("files", 0, "recipe"),
-            {"make": "explicit", "n": 8, "d": 2},
-            "its recipe makes n8-d2.json",
-        ),
+        (("files", 0, "recipe"), {"make": "shell", "command": "touch ran"}, "recipe must be"),
+        (("files", 0, "recipe", "command"), "touch ran", "recipe must be"),
+        (("files", 0, "recipe"), {"make": "coq", "name": "../../LICENSE"}, "recipe must be"),
+        (("files", 0, "recipe"), {"make": "explicit", "n": 120, "d": 30}, "recipe must be"),
+        (("files", 0, "path"), "setup.py", "no recipe makes"),
+        (("files", 0), report(solver="touch ran"), "no solver that we know"),
+        (("files", 0), report(coq=1), "recipe must be"),
+        (("files", 0), report(paper="../paper.tex"), "no SHA-256"),
+        (("files", 0), report(paper="0" * 64), "must be of version 2"),
         (("unhashed",), ["check.pyz"], "may be unhashed"),
         (("version",), 10**30, "too long"),
-        (("files",), [], "from 1 to"),
+        (("files",), [0] * 501, "more than 500"),
+        (("version",), 3, "version 1 or 2"),
         (("version",), 2, "version 1"),
     ],
 )
@@ -111,7 +113,7 @@ def test_a_link_out_of_the_folder_is_refused(cli, folder):
     (folder / "n8-d2.json").rename("outside")
     (folder / "n8-d2.json").symlink_to(Path("outside").absolute())
     ended = cli("reproduce", folder)
-    assert (ended.code, "leads out" in ended.err) == (2, True)
+    assert (ended.code, "n8-d2.json: it is a link" in ended.out) == (1, True)
 
 
 def test_a_file_cannot_escape_by_leaving_the_manifest(cli, folder):
@@ -122,7 +124,25 @@ def test_a_file_cannot_escape_by_leaving_the_manifest(cli, folder):
     assert (ended.code, list(ended.json["differing"])) == (1, [dropped])
 
 
-def test_no_manifest(cli):
+def test_a_manifest_cannot_order_work(cli, folder):
+    manifest = json.loads((folder / "manifest.json").read_text())
+    recipe = {"make": "explicit", "n": 120, "d": 30}
+    manifest["files"].append({"path": "n120-d30.json", "sha256": "0", "recipe": recipe})
+    (folder / "manifest.json").write_text(json.dumps(manifest))
+    (folder / "n120-d30.json").write_text("{}")
+    ended = cli("reproduce", folder, "--json")
+    assert (ended.code, set(ended.json["differing"])) == (1, {"manifest.json", "n120-d30.json"})
+
+
+def test_the_reference_folder_is_not_called_a_bundle(cli, released):
+    ended = cli("reproduce", released / "reference")
+    assert (ended.code, "this is no bundle" in ended.out) == (0, True)
+
+
+def test_no_manifest(cli, folder):
+    Path("linked").mkdir()
+    Path("linked/manifest.json").symlink_to(folder.absolute() / "manifest.json")
+    assert "it is a link" in cli("reproduce", "linked").err
     assert "no complete bundle" in cli("reproduce", ".").err
 
 
@@ -142,7 +162,7 @@ def test_a_report_that_cannot_be_rebuilt_is_no_pass(cli, whole_run, monkeypatch)
         Solver, "run", lambda self, script: "unknown\n" * script.count("(check-sat)")
     )
     ended = cli("reproduce", whole_run[0], "--json")
-    assert (ended.code, list(ended.json["undecided"])) == (3, ["report.json"])
+    assert (ended.code, list(ended.json["undecided"])) == (3, ["report.json", "report.html"])
 
 
 def test_a_file_that_cannot_be_read_is_no_pass(cli, folder, monkeypatch):
