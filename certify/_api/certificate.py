@@ -25,7 +25,7 @@ from .._polyhedra.geometry.budget import DEFAULT_BUDGET, Budget
 from .._polyhedra.geometry.linear import Vector
 from .._support.checking import examine, read
 from .._support.errors import InputError
-from .._support.files import write_atomically
+from .._support.files import require_writable, write_atomically
 from .._support.solvers import DEFAULT_TIMEOUT, Solver
 from .export import export
 from .polyhedron import Number, Point, Polyhedron, require_polyhedron
@@ -131,8 +131,10 @@ class Certificate:
 
     def plot_shadow(self, path: str | PathLike[str]) -> None:
         """To an .svg, .png or .pdf file."""
+        from .._paper.certificates.contents import shard_files
         from .._polyhedra.shadow_plot import save_shadow
 
+        require_writable(Path(path), self._path, *shard_files(self._contents))
         save_shadow(self._contents, Path(path))
 
     def ask_solver(self, solver: str = "z3", *, timeout: float = DEFAULT_TIMEOUT) -> int:

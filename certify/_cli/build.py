@@ -24,6 +24,7 @@ def run_build(options: Namespace) -> int:
     if not options.succinct:
         size = shards.shard_size(instance, options.shard_size, options.max_vertices)
     require_writable(path)
+    shards.require_no_shard(path)
     if path.is_symlink() and not is_stream(path):
         path = path.resolve()  # the shards go beside the file itself
     with mapper(options.jobs, options.scheduler) as map:

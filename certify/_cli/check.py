@@ -74,13 +74,16 @@ def run_check(options: Namespace) -> int:
 
 def run_export(options: Namespace) -> int:
     from .._api.export import export
+    from .._paper.certificates.contents import shard_files
 
     if options.output:
         require_writable(options.output, options.certificate)
     data = read(options.certificate)
     establish(data, options.certificate)
-    lines = export(_contents(data, options.certificate), options.format)
+    contents = _contents(data, options.certificate)
+    lines = export(contents, options.format)
     if options.output:
+        require_writable(options.output, *shard_files(contents))
         write_atomically(options.output, (line.encode() for line in lines))
     else:
         sys.stdout.writelines(lines)

@@ -127,12 +127,12 @@ def reports(options: Recipe, paper: Path | None) -> tuple[bytes, bytes]:
 
 
 def _manuscript(sha256: str, source: Path | None) -> Manuscript:
-    from ..manuscript.check import check_manuscript  # type: ignore[import-untyped,unused-ignore]
+    from ..manuscript.check import check_manuscript
 
     wanted = f"it was made with a manuscript whose SHA-256 is {sha256}"
     if source is None:
         raise Undecided(f"{wanted}; give that with --paper SOURCE")
-    manuscript: Manuscript = check_manuscript(source)
+    manuscript = check_manuscript(source)
     if manuscript.sha256 != sha256:
         raise Undecided(f"{wanted}, but that of {source} is {manuscript.sha256}")
     return manuscript

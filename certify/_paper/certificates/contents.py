@@ -37,6 +37,13 @@ def read_contents(
     return Contents(document, established)
 
 
+def shard_files(contents: Contents) -> list[Path]:
+    """They are part of the certificate, so nothing may be written over them."""
+    if not isinstance(contents, PaperContents):
+        return []
+    return [contents.folder / entry["file"] for entry in contents.document.get("shards", ())]
+
+
 class PaperContents(Contents):
     def __init__(self, document: dict[str, Any], path: Path | None = None) -> None:
         super().__init__(document)
@@ -59,10 +66,6 @@ class PaperContents(Contents):
         if self.kind == "succinct":
             return list(map(read_monomials, self.document.get(key, [])))
         return super()._rows(key)
-
-    @property
-    def shard_files(self) -> list[Path]:
-        return [self.folder / entry["file"] for entry in self.document.get("shards", ())]
 
     def vertices(self) -> Iterator[Vector]:
         """In order, with one shard in memory at a time."""

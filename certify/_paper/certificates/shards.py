@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+import re
 import shutil
 import zlib
 from contextlib import suppress
@@ -33,6 +34,15 @@ def shard_size(instance: Instance, wanted: int | None, max_vertices: int) -> int
     if size * MAX_SHARDS < instance.M:
         raise too_large(instance, f"{MAX_SHARDS} shards of {size} vertices")
     return size
+
+
+def require_no_shard(target: Path) -> None:
+    """A certificate must not take the place of a shard, or of the shards' folder."""
+    path, folder = target.resolve(), r"shards-n\d+-d\d+"
+    if re.fullmatch(folder, path.name):
+        raise InputError(f"{target}: is the name of a folder of shards; choose another")
+    if re.fullmatch(rf"{folder}/\d+-\d+\.\w+\.json(\.gz)?", f"{path.parent.name}/{path.name}"):
+        raise InputError(f"{target}: is a shard's name, and the shard would be overwritten")
 
 
 def sharded(instance: Instance, beside: Path, size: int, compress: bool, map: Map) -> bytes:

@@ -102,6 +102,37 @@ def test_a_shard_that_changes_after_the_check_is_not_read(index):
         _ = checked.vertices
 
 
+def test_nothing_is_written_over_a_shard(cli, index, tmp_path):
+    shard = Path(index["shards"][2]["file"])
+    Path("soft.svg").symlink_to(shard)
+    Path("hard.svg").hardlink_to(shard)
+    Path("index.svg").symlink_to("q.json")
+    before = snapshot(tmp_path)
+    for target in (shard, "soft.svg", "hard.svg", "index.svg"):
+        for format in ("ine", "ext"):
+            ended = cli("export", "q.json", "--format", format, "-o", target)
+            assert (ended.code, "would be overwritten" in ended.err) == (2, True)
+        with pytest.raises(certify.InputError, match="would be overwritten"):
+            certify.check("q.json").plot_shadow(target)
+    for target in (shard, "soft.svg", "shards-n32-d8"):
+        ended = cli(*BUILD[:-1], target)
+        assert (ended.code, "shard" in ended.err) == (2, True)
+    assert snapshot(tmp_path) == before
+
+
+def test_a_shard_that_changes_after_the_check_is_not_exported_or_drawn(index):
+    checked = certify.check("q.json")
+    first, second = (Path(entry["file"]) for entry in index["shards"][:2])
+    second.write_bytes(first.read_bytes())
+    for use in (
+        lambda: checked.export("ext"),
+        lambda: checked.plot_shadow("s.svg"),
+        checked.ask_solver,
+    ):
+        with pytest.raises(certify.Rejected, match="damaged, or another shard"):
+            use()
+
+
 def test_an_index_is_not_saved_without_its_shards(index):
     with pytest.raises(certify.InputError, match="copy its index and its folder"):
         certify.check("q.json").save("copy.json")
