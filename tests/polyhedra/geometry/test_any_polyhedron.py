@@ -163,7 +163,7 @@ def test_a_right_guess_skips_the_search(rows):
 
 def test_other_processes_change_no_byte(monkeypatch):
     monkeypatch.setattr(adjacency, "WORTH_SHARING", 1)
-    given = Inequalities(11, table(cube(11) + [[5, *[-1] * 11], [3, *[-1] * 4, *[0] * 7]]))
+    given = Inequalities(11, table([*cube(11), [5, *([-1] * 11)], [3, *([-1] * 4), *([0] * 7)]]))
     with mapper(2) as share:
         data = polytope(given, Budget(), share=share)
         assert (data, examine(data, map=share)) == (polytope(given, Budget()), examine(data))
