@@ -76,6 +76,8 @@ def _objective(parser: Parser, start: str) -> None:
 def _all(parser: Parser) -> None:
     text = "the bundle's folder (default: certify-out)"
     parser.add_argument("--out", type=Path, default=Path("certify-out"), metavar="DIR", help=text)
+    text = "also check this manuscript: a .tex file, its folder, or arXiv's source archive"
+    parser.add_argument("--paper", type=Path, metavar="SOURCE", help=text)
     _claim_flags(parser)
 
 

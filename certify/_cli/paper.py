@@ -8,6 +8,7 @@ from .._paper.report.terminal import Terminal
 from .._support.parallel import mapper
 from .._support.solvers import Solver
 from .._support.streams import one_line
+from .manuscript import summary
 from .output import EXIT_CODES, counted, emit
 from .progress import clear_progress
 
@@ -46,19 +47,30 @@ def run_all(options: Namespace) -> int:
     from .._paper.claims.evaluation import evaluate_all
     from .._paper.claims.workbench import Workbench
 
+    manuscript = None
+    if options.paper is not None:
+        from .._paper.manuscript.check import check_manuscript
+
+        manuscript = check_manuscript(options.paper)
     with mapper(options.jobs, options.scheduler) as map:
-        bench = Workbench(Solver(options.solver, options.timeout), options.coq, map)
+        bench = Workbench(Solver(options.solver, options.timeout), options.coq, map, manuscript)
         bundle.require_room(options.out, bench)
         results = evaluate_all(bench)
         bundle.write(options.out, results, bench, time.monotonic() - started)
     if options.json:
-        return emit(results.as_json(), [], True)
+        under_its_name = {"manuscript": manuscript.as_json()} if manuscript else {}
+        return emit(results.as_json() | under_its_name, [], True)
     clear_progress()
     terminal = Terminal()
     terminal.summary(results)
+    if manuscript:
+        terminal.manuscript(manuscript.verdict, summary(manuscript))
     terminal.faults(results.outcomes)
     terminal.line("proved: for all parameters. certified: for the instances that the report lists.")
-    terminal.line("This checked our transcription of the paper; --paper SOURCE checks its LaTeX.")
+    if not manuscript:
+        terminal.line(
+            "This checked our transcription of the paper; --paper SOURCE checks its LaTeX."
+        )
     findings = counted(sum(finding.established for finding in results.findings), "finding")
     terminal.line(one_line(f"Steps, {findings} and figures: {options.out / 'report.html'}"))
     terminal.verdict(results)

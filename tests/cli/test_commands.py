@@ -169,7 +169,7 @@ def test_a_huge_json_integer_is_refused_by_a_real_process(tmp_path):
 
 
 def test_claims_are_listed(cli):
-    assert "lemma-3.8 (3.6)" in cli("claims").out
+    assert "lemma-3.8 (also lemma-3.6)" in cli("claims").out
     assert cli("claims", "--json").json["claims"][0]["label"] == "lem:AZ"
 
 

@@ -82,7 +82,7 @@ CLAIMS = (
         "Lemma 3.5",
         Group.SUPPORTING,
         "$Q_i$ and its shadow",
-        r"For even $i \le d$, the polytope $Q_i$ has $i \cdot n/(2d)$ facets and "
+        r"For $i = 2, 4, \dots, d$, the polytope $Q_i$ has $i \cdot n/(2d)$ facets and "
         r"$M_i = (n/d)^{i/2}$ vertices, and $\varphi_i$ ranges over $[0, 1]$ on it. The projection "
         r"$(\varphi_i, \varphi'_i)$ takes it onto the convex hull of $M_i$ evenly spaced points of "
         "the parabola. The projection is orthogonal in that its two rows have inner product 0; "
@@ -218,9 +218,9 @@ CLAIMS = (
         "Odd d",
         Group.EXTENSIONS,
         "start from a segment",
-        "For odd $d$, the same deformed products, started from a segment, give a polytope with "
-        "$2d$ facets and $2^d$ vertices. Each vertex but the optimum has one improving edge, and "
-        "Algorithm 1 takes $2^d - 1$ iterations.",
+        "For odd $d$ and $N = 4$, the same deformed products, started from a segment, give a "
+        "polytope with $2d$ facets and $2^d$ vertices. Each vertex but the optimum has one "
+        "improving edge, and Algorithm 1 takes $2^d - 1$ iterations.",
         (
             algebra("segment phi sum"),
             certificates((*ODD, LARGE_ODD), "a cube with one path of $2^d - 1$ edges", _long_path),

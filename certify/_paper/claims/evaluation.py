@@ -39,18 +39,20 @@ def _judge(claim: Claim, below: Sequence[Outcome], bench: Workbench) -> Outcome:
     in_coq = coq is not None and coq.status == Status.PROVED
     if coq and (in_coq or all(step.method == COQ for step in steps)):
         steps = [coq, *(step for step in steps if step.status != Status.CITED)]
-    steps = [*in_manuscript.faults(claim, bench.manuscript), *steps]
+    if bench.manuscript:
+        steps = [*in_manuscript.faults(claim, bench.manuscript), *steps]
     status = status_of([step.status for step in steps], [other.status for other in below])
     # Coq lifts a claim from instances to all parameters. It overrules no other engine's doubt.
     if in_coq and status == Status.CERTIFIED:
         status = Status.PROVED
+    under = {o.claim.id: o for other in below for o in (*other.unsupported_by, other)}
     return Outcome(
         claim,
         in_manuscript.name(claim, bench.manuscript),
         status,
         tuple(steps),
         in_coq and status == Status.PROVED,
-        tuple(other.claim.id for other in below if other.failed),
+        tuple(o for o in under.values() if any(step.failed for step in o.steps)),
     )
 
 

@@ -1,5 +1,6 @@
 """What a checked manuscript means for a claim: its number there, and the faults that touch it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -12,46 +13,59 @@ _STATUSES = {Judgement.REFUTED: Status.REFUTED, Judgement.UNDECIDED: Status.UNDE
 _LONGEST_NAME = 30
 
 # The first claims to use each thing that is no claim itself. Those above them follow.
-_CONSTRUCTION, _OBJECTIVE = ("lemma-3.4", "appendix-a", "lemma-3.5"), ("objective", "lemma-3.8")
-_USERS = {
+_USERS: dict[str, tuple[str, ...]] = {
     "algorithm-1": ("theorem-3.10", "theorem-1.1"),
     "definition-3.1": ("theorem-3.3", "lemma-3.4", "cube"),
     "definition-3.2": ("theorem-3.3", "lemma-3.4"),
+    "n in the lower bound": ("cube", "lemma-3.9"),
+    **dict.fromkeys(("h", "v_(j,l)", "w_(j,l)", "slope", "V", "W"), ("lemma-3.4", "appendix-a")),
+    **dict.fromkeys(("c", "f", "x^(t)", "the quadratic program"), ("objective", "lemma-3.8")),
 }
+_INDUCTION = ("appendix-a", "lemma-3.5")  # which uses every other symbol
 
 
 def name(claim: Claim, manuscript: Manuscript | None) -> str:
-    theirs = manuscript.names.get(claim.id) if manuscript else None
-    return " ".join(theirs.split())[:_LONGEST_NAME] if theirs else claim.name
+    """Of letters, digits and points only, so that it can stand in a sentence of ours."""
+    if manuscript and claim.id in manuscript.names:
+        return re.sub(r"[^\w.-]+", " ", manuscript.names[claim.id]).strip()[:_LONGEST_NAME]
+    # The manuscript may have given this number to something else.
+    return f"arXiv's {claim.name}" if manuscript and claim.name[-1].isdigit() else claim.name
 
 
 def place(manuscript: Manuscript, file: str, line: int) -> str:
     return f"line {line}" if len(manuscript.files) == 1 else f"{file}, line {line}"
 
 
-def _faults(claim: Claim, manuscript: Manuscript) -> Iterator[tuple[str, Any]]:
-    """Each with the sentence that should hold. A fault has a file, line, status and reason."""
+def _touches(part: str | None, claim: Claim) -> bool:
+    return part == claim.id or claim.id in _USERS.get(part or "", ())
+
+
+def _judged(claim: Claim, manuscript: Manuscript) -> Iterator[tuple[str, Any, str]]:
+    """What should hold, the entry with its file, line and status, and the reason for that."""
     for display in manuscript.displays:
-        if display.claim == claim.id and display.status in _STATUSES:
+        if display.claim == claim.id:
             signs: list[Any] = [sign for sign in display.equations if sign.status in _STATUSES]
-            for fault in signs or [display]:
-                yield "the manuscript's displayed computation holds", fault
+            for entry in signs or [display]:
+                yield "the manuscript's displayed computation holds", entry, entry.reason
     for entry in (*manuscript.statements, *manuscript.figures):
-        if entry.claim == claim.id or claim.id in _USERS.get(entry.claim or "", ()):
-            yield "the manuscript has what we formalised", entry
-    for definition in manuscript.definitions:
-        if claim.id in _USERS.get(definition.name, (*_CONSTRUCTION, *_OBJECTIVE)):
-            yield "the manuscript defines its symbols as the builder does", definition
+        if _touches(entry.claim, claim):
+            yield "the manuscript has what we formalised", entry, entry.reason
+    for finding in manuscript.findings:
+        if _touches(finding.claim, claim):
+            yield "the manuscript has what we formalised", finding, finding.message
+    for entry in manuscript.definitions:
+        if claim.id in _USERS.get(entry.name, _INDUCTION):
+            yield "the manuscript defines its symbols as the builder does", entry, entry.reason
 
 
-def faults(claim: Claim, manuscript: Manuscript | None) -> list[Step]:
-    steps: list[Step] = []
-    for statement, fault in _faults(claim, manuscript) if manuscript else ():
-        if manuscript and fault.status in _STATUSES:
+def faults(claim: Claim, manuscript: Manuscript) -> list[Step]:
+    steps: dict[str, Step] = {}  # a fault may be listed as a finding too
+    for statement, entry, reason in _judged(claim, manuscript):
+        if status := _STATUSES.get(entry.status):
             id = f"{claim.id}.manuscript-{len(steps) + 1}"
-            detail = f"{place(manuscript, fault.file, fault.line)}: {fault.reason}"
-            steps.append(Step(id, statement, _STATUSES[fault.status], MANUSCRIPT, detail))
-    return steps
+            detail = f"{place(manuscript, entry.file, entry.line)}: {reason}"
+            steps.setdefault(detail, Step(id, statement, status, MANUSCRIPT, detail))
+    return list(steps.values())
 
 
 def whatever_its_name(manuscript: Manuscript) -> Manuscript:

@@ -61,11 +61,11 @@ class Claim:
 @dataclass(frozen=True)
 class Outcome:
     claim: Claim
-    name: str  # the manuscript's, if there is one: plain text, and a stranger's
+    name: str  # the manuscript's, if there is one
     status: Status
     steps: tuple[Step, ...]
     in_coq: bool = False  # Coq proved it outright
-    unsupported_by: tuple[str, ...] = ()  # the claims under it that are refuted or undecided
+    unsupported_by: tuple["Outcome", ...] = ()  # the claims under it that have a failed step
 
     @property
     def failed(self) -> bool:
@@ -85,7 +85,7 @@ class Outcome:
         if self.status == Status.PROVED:
             return self.claim.parameters
         if self.status == Status.CERTIFIED:
-            pairs = ", ".join(map(str, self.instances))
+            pairs = ", ".join(f"${pair}$" for pair in self.instances)
             return f"$(n, d)$ = {pairs}" if pairs else "the plotted data"
         return "not checked, and not used" if self.status == Status.CITED else "none"
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import mean
 
-from ..claims.model import Outcome
+from ..claims.model import Group, Outcome
 
 WIDTH, ROW, BOX = 860, 72, (118, 34)
 _Slot = tuple[str, int]  # a claim's box on its own row, or its arrows' lane on a later row
@@ -19,16 +19,17 @@ class Node:
 
 
 def layout(outcomes: Sequence[Outcome]) -> tuple[list[Node], list[str]]:
-    """The boxes, and an SVG path for each arrow. Claims with no arrow are left out."""
+    """The boxes, and an SVG path for each arrow. Our extensions are left out, and lone claims."""
     depth: dict[str, int] = {}
-    by_id = {outcome.claim.id: outcome for outcome in outcomes}
-    for id in sorted(by_id, key=lambda id: bool(by_id[id].claim.depends)):
-        depth[id] = 1 + max((depth[other] for other in by_id[id].claim.depends), default=-1)
+    by_id = {o.claim.id: o for o in outcomes if o.claim.group != Group.EXTENSIONS}
+    uses = {id: [other for other in o.claim.depends if other in by_id] for id, o in by_id.items()}
+    for id, others in uses.items():
+        depth[id] = 1 + max((depth[other] for other in others), default=-1)
     # A long arrow gets a lane on each row that it passes, so that it never runs behind a box.
     arrows = [
         [*((tail, row) for row in range(depth[tail], depth[head])), (head, depth[head])]
-        for head, outcome in by_id.items()
-        for tail in outcome.claim.depends
+        for head, tails in uses.items()
+        for tail in tails
     ]
     links = list(dict.fromkeys(link for arrow in arrows for link in pairwise(arrow)))
     slots = list(dict.fromkeys(slot for arrow in arrows for slot in arrow))

@@ -77,7 +77,8 @@ def page(results: Results, bench: Workbench) -> bytes:
         lstrip_blocks=True,
         finalize=_without_controls,
     )
-    environment.filters |= {"formula": typesetting.formula, "sentence": typesetting.sentence}
+    for typeset in (typesetting.formula, typesetting.sentence, typesetting.remark):
+        environment.filters[typeset.__name__] = typeset
     try:
         small = _small_instance(bench)
     except CertifyError:
@@ -85,6 +86,7 @@ def page(results: Results, bench: Workbench) -> bytes:
     nodes, arrows = dependencies.layout(results.outcomes)
     text = environment.get_template("report.html").render(
         results=results,
+        ids={outcome.claim.id for outcome in results.outcomes},
         wording=wording,
         propositions=propositions(),
         place=in_manuscript.place,

@@ -19,6 +19,7 @@ _COLOURS = {
     Status.UNDECIDED: "bold yellow",
     Status.REFUTED: "bold red",
 }
+_VERDICTS = {"verified": "bold green", "rejected": "bold red", "undecided": "bold yellow"}
 _WIDEST = 100
 _SHOWN_FAULTS = 2  # of each claim
 
@@ -83,13 +84,20 @@ class Terminal:
 
     def summary(self, results: Results) -> None:
         groups = results.groups
-        self.line((f"{wording.HEADINGS[Group.MAIN]} of arXiv:2507.16648", "bold"))
+        subject = "the manuscript" if results.manuscript else "arXiv:2507.16648"
+        self.line((f"{wording.HEADINGS[Group.MAIN]} of {subject}", "bold"))
         for outcome in groups.pop(Group.MAIN):
             self._headline(outcome, "  ")
             if outcome.claim.id == "theorem-1.1" and (more := wording.beyond_the_walks(results)):
                 self.paragraph(self._text(more), 4)
         self.line()
         self._table({wording.HEADINGS[group]: outcomes for group, outcomes in groups.items()})
+        self.line()
+
+    def manuscript(self, verdict: str, lines: Iterable[str]) -> None:
+        self.line(("The manuscript", "bold"), ": ", (verdict, _VERDICTS[verdict]))
+        for line in lines:
+            self.paragraph(line, 2, hanging=2)
         self.line()
 
     def others(self, outcomes: Sequence[Outcome]) -> None:
@@ -119,8 +127,7 @@ class Terminal:
             self.line()
 
     def verdict(self, results: Results) -> None:
-        colour = {"verified": "bold green", "rejected": "bold red"}.get(results.verdict)
         tally, manuscript = wording.tally(results), results.manuscript
         if manuscript and manuscript.verdict != "verified":
-            tally = f"the manuscript is {manuscript.verdict}; claims: {tally}"
-        self.line((results.verdict, colour or "bold yellow"), f": {tally}")
+            tally = f"a fault in the manuscript; {tally}"
+        self.line((results.verdict, _VERDICTS[results.verdict]), f": {tally}")

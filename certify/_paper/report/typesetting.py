@@ -22,12 +22,23 @@ _ELEMENTS |= {"mtable", "mtr", "mtd"}
 _ATTRIBUTES = {
     "stretchy": "true|false",
     "fence": "true|false",
+    "displaystyle": "true",
     "accent": "true|false",
     "form": "prefix|infix|postfix",
     "mathvariant": "normal|bold|bold-italic",
     "linethickness": "0",
     "width": r"[0-2](\.\d+)?em",
 }
+# What latex2mathml lacks, or gets wrong: it puts an exponent beside the brackets of a matrix.
+_RESPELLED = {
+    r"\\R(?![a-zA-Z])": r"\\mathbb{R}",
+    ":=": r"\\coloneq ",
+    r"\\begin\{pmatrix\}": r"{\\left(\\begin{matrix}",
+    r"\\end\{pmatrix\}": r"\\end{matrix}\\right)}",
+    r"\\begin\{bmatrix\}": r"{\\left[\\begin{matrix}",
+    r"\\end\{bmatrix\}": r"\\end{matrix}\\right]}",
+}
+_OPERATORS = (":", ";", "\N{LONG RIGHTWARDS DOUBLE ARROW}")  # it takes them for letters
 _PRIME = "\N{PRIME}"
 
 
@@ -53,6 +64,8 @@ def _written(element: Element) -> str:
         if key in _ATTRIBUTES and re.fullmatch(_ATTRIBUTES[key], value)
     )
     text = _text(element)
+    if text in _OPERATORS:
+        return f"<mo>{text}</mo>"
     if tag == "mo" and (text == "/" or text.isalpha()):
         attributes += ' lspace="0" rspace="0"'
     return f"<{tag}{attributes}>{escape(visible(text))}{''.join(parts)}</{tag}>"
@@ -66,9 +79,11 @@ def formula(latex: str, displayed: bool = True) -> Markup:
     """What cannot be typeset faithfully is shown as its source."""
     if len(latex) > _LONGEST or _DEFINES.search(latex):
         return source(latex)
+    respelled = latex
+    for pattern, replacement in _RESPELLED.items():
+        respelled = re.sub(pattern, replacement, respelled)
     try:
-        tree = convert_to_element(re.sub(r"\\R(?![a-zA-Z])", r"\\mathbb{R}", latex))
-        body = "".join(map(_written, tree))
+        body = "".join(map(_written, convert_to_element(respelled)))
     except Exception:  # latex2mathml has no base class for its errors, and raises built-in ones too
         return source(latex)
     style = ' displaystyle="true"' if displayed else ""
@@ -77,9 +92,17 @@ def formula(latex: str, displayed: bool = True) -> Markup:
 
 def sentence(text: str) -> Markup:
     """One of ours. The marks after a formula are kept with it, or a line could begin with them."""
+    text = re.sub(r"(?<=Algorithm) ", "\N{NO-BREAK SPACE}", text)
     words, *rest = re.split(r"\$([^$]*)\$([,.;:]?)", text)
     written = escape(words)
     for latex, mark, words in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
         inline = formula(latex, displayed=False)
         written += Markup('<span class="math">{}{}</span>{}').format(inline, mark, words)
     return written
+
+
+def remark(text: str) -> Markup:
+    """What the check of a manuscript says: plain text, which may end with a formula as read."""
+    words, reads, latex = text.partition(" bracket too many; read as ")
+    signs = words.replace(">=", "\N{GREATER-THAN OR EQUAL TO}").replace("!=", "\N{NOT EQUAL TO}")
+    return escape(visible(signs) + reads) + (formula(latex, displayed=False) if latex else "")

@@ -2,7 +2,8 @@
 
 from collections import Counter
 
-from ..claims.model import MANUSCRIPT, Group, Outcome, Results
+from ..claims.model import COQ, MANUSCRIPT, Group, Outcome, Results
+from ..manuscript.result import Display, Judgement, Manuscript
 from ..steps import Status
 
 HEADINGS = {
@@ -11,6 +12,18 @@ HEADINGS = {
     Group.FIGURES: "Figures",
     Group.EXTENSIONS: "Our extensions, not in the paper",
 }
+LETTERS = "$N = n/d$ counts the corners of a polygon, and $M$ the vertices of a polytope."
+_METHODS = {
+    COQ: "Coq",
+    MANUSCRIPT: "reading the manuscript",
+    "checker": "the checker",
+    "flint": "exact arithmetic",
+    "walk": "running Algorithm 1",
+}
+
+
+def methods(outcome: Outcome) -> str:
+    return ", ".join(dict.fromkeys(_METHODS.get(s.method, s.method) for s in outcome.steps))
 
 
 def name(outcome: Outcome) -> str:
@@ -30,10 +43,10 @@ def reach(outcome: Outcome) -> str:
     instances = sorted(outcome.instances, key=lambda instance: instance[1])
     dimensions = [d for _, d in instances]
     if outcome.failed:
-        methods = {step.method for step in outcome.steps if step.failed}
-        if MANUSCRIPT in methods:
+        failing = {step.method for step in outcome.steps if step.failed}
+        if MANUSCRIPT in failing:
             return "fault in the manuscript"
-        return "a step fails" if methods else "rests on a failed claim"
+        return "a step fails" if failing else f"rests on {outcome.unsupported_by[0].name}"
     if outcome.status == Status.SKIPPED:
         return "needs --coq"
     if outcome.status == Status.CITED:
@@ -43,7 +56,7 @@ def reach(outcome: Outcome) -> str:
     if outcome.claim.group == Group.FIGURES:
         return "the plotted data"
     if instances == [(4 * d, d) for d in range(1, len(instances) + 1)]:
-        return rf"$d = 1, \dots, {dimensions[-1]}$"
+        return rf"for $d = 1, \dots, {dimensions[-1]}$ only"
     return f"{len(instances)} instances, to $d = {dimensions[-1]}$"
 
 
@@ -63,3 +76,19 @@ def beyond_the_walks(results: Results) -> str | None:
 def tally(results: Results) -> str:
     counts = Counter(outcome.status for outcome in results.outcomes)
     return ", ".join(f"{counts[status]} {status}" for status in reversed(Status) if counts[status])
+
+
+def equations(manuscript: Manuscript) -> str:
+    counts = Counter(sign.status for sign in manuscript.equations)
+    judged = (Judgement.PROVED, Judgement.REFUTED, Judgement.UNDECIDED)
+    parts = [f"{counts[status]} {status}" for status in judged if counts[status]] or ["none proved"]
+    findings = len(manuscript.findings)
+    return f"Its displayed equations: {', '.join(parts)}. Findings in the source: {findings}."
+
+
+def signs(display: Display) -> dict[tuple[Judgement, str], str]:
+    """The lines of a display's equals signs, for each verdict with its reason."""
+    lines: dict[tuple[Judgement, str], dict[str, None]] = {}
+    for sign in display.equations:
+        lines.setdefault((sign.status, sign.reason), {})[str(sign.line)] = None
+    return {key: f"line{'s' * (len(on) > 1)} {', '.join(on)}" for key, on in lines.items()}

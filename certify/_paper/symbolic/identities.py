@@ -28,9 +28,19 @@ class Identity:
 
 
 def _in_induction(
-    statement: str, chain: Callable[[], printed.Chain], in_full: tuple[int, ...] = ()
+    statement: str,
+    chain: Callable[[], printed.Chain],
+    in_full: tuple[int, ...] = (),
+    letters: Mapping[Expression, str] | None = None,
 ) -> Identity:
-    return Identity(statement, chain, in_full=in_full, letters={M: "M_i", M * N: "M_{i+2}"})
+    return Identity(statement, chain, (), in_full, {M: "M_i", M * N: "M_{i+2}", **(letters or {})})
+
+
+def _parts() -> dict[Expression, str]:
+    """The results of the five parts of Appendix A, which are too long to show in one sum."""
+    chains = [printed.lhs1(M, N, j, l), printed.lhs2(M, N, j, l, s), printed.lhs3(M, N, s)]
+    chains += [printed.rhs1(M, j, l, s), printed.rhs2(M, N, j, l, s)]
+    return {chain[-1]: rf"\operatorname{{part}}_{i}" for i, chain in enumerate(chains, 1)}
 
 
 def _f(point: tuple[Any, ...]) -> Any:
@@ -134,30 +144,27 @@ IDENTITIES = {
         lambda: printed.phi_step(M, N, j, l, t),
     ),
     "lhs1": _in_induction(
-        "first part: the height of a corner of $V$", lambda: printed.lhs1(M, N, j, l), in_full=(2,)
+        "part 1: the height of a corner of $V$", lambda: printed.lhs1(M, N, j, l), in_full=(2,)
     ),
     "difference": _in_induction(
-        "second part: how much higher that of $W$ is", lambda: printed.difference(M, N, j, l)
+        "part 2: how much higher that of $W$ is", lambda: printed.difference(M, N, j, l)
     ),
     "lhs2": _in_induction(
-        r"second part: that difference, times the old $\varphi$",
+        r"part 2: that difference, times the old $\varphi$",
         lambda: printed.lhs2(M, N, j, l, s),
     ),
     "induction": _in_induction(
-        "third part: the height of the old vertex $q$, which lies over $h(s/(M_i - 1))$",
+        "part 3: the height of the old vertex $q$, which lies over $h(s/(M_i - 1))$",
         lambda: printed.induction(M, s),
     ),
-    "lhs3": _in_induction(
-        "third part: that height, times its weight", lambda: printed.lhs3(M, N, s)
-    ),
-    "t": _in_induction("fourth part: $t$ from $s$", lambda: printed.t_from_s(M, j, l, t)),
-    "rhs1": _in_induction("fourth part: the square of $t$", lambda: printed.rhs1(M, j, l, s)),
-    "rhs2": _in_induction(
-        "fifth part: the term linear in $t$", lambda: printed.rhs2(M, N, j, l, s)
-    ),
+    "lhs3": _in_induction("part 3: that height, times its weight", lambda: printed.lhs3(M, N, s)),
+    "t": _in_induction("part 4: $t$ from $s$", lambda: printed.t_from_s(M, j, l, t)),
+    "rhs1": _in_induction("part 4: the square of $t$", lambda: printed.rhs1(M, j, l, s)),
+    "rhs2": _in_induction("part 5: the term linear in $t$", lambda: printed.rhs2(M, N, j, l, s)),
     "sum": _in_induction(
-        "the sum: the new vertex $p$ lies over the parabola",
+        "the parts add up: the new vertex $p$ lies over the parabola",
         lambda: printed.appendix_sum(M, N, j, l, s),
+        letters=_parts(),
     ),
     "vertex": Identity(
         "the vertices of the shadow lie on the parabola",

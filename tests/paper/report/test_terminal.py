@@ -1,8 +1,12 @@
+import copy
+import os
 import re
 
-from support import spawn
+from support import ROOT, spawn
 
+from certify._paper.claims import workbench
 from certify._paper.claims.catalogue import CLAIMS
+from certify._paper.coq import CoqResult, propositions
 
 
 def test_the_main_theorems_come_first_and_then_the_groups(whole_run):
@@ -14,7 +18,7 @@ def test_the_main_theorems_come_first_and_then_the_groups(whole_run):
         "Figures",
         "Our",
     ]
-    assert lines[1] == "  Theorem 1.1: certified (d = 1, \N{HORIZONTAL ELLIPSIS}, 12)"
+    assert lines[1] == "  Theorem 1.1: certified (for d = 1, \N{HORIZONTAL ELLIPSIS}, 12 only)"
     assert lines[-1].startswith("verified: ")
     assert len(lines) <= 40
     assert max(map(len, lines)) <= 80
@@ -41,3 +45,13 @@ def test_a_terminal_without_unicode_gets_ascii():
     ended = spawn("claims", env={"PYTHONIOENCODING": "ascii"})
     assert (ended.returncode, "\\" in ended.stdout) == (0, False)
     assert "For each d >= 1, there are a polytope in R^d" in ended.stdout
+
+
+def test_the_readme_shows_the_output(cli, bench, monkeypatch):
+    with_coq = copy.copy(bench)
+    with_coq.wants_coq = True
+    with_coq.coq = lambda: CoqResult(True, "", (), "8.16", frozenset(propositions()))
+    monkeypatch.setattr(workbench, "Workbench", lambda *arguments: with_coq)
+    monkeypatch.setenv("COLUMNS", "80")
+    printed = cli("all", "--coq").out.replace(os.sep + "report", "/report")
+    assert f"```text\n{printed}```" in (ROOT / "README.md").read_text("utf-8")
