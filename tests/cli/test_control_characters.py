@@ -51,6 +51,7 @@ def test_no_control_character_is_left():
         (["polytope", "square", "--compare", NAME], 0),
         (["build", "--dim", 1, "-o", NAME + ".json"], 0),
         (["reproduce", NAME], 2),
+        (["paper", NAME + ".absent"], 2),
     ],
 )
 def test_a_file_name_is_shown_with_escapes(cli, words, code):

@@ -19,7 +19,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /dev/full 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("endings")
-    (folder / "check.pyz").write_bytes(recipes.make({"make": "checker"}))
+    (folder / "check.pyz").write_bytes(recipes.checker())
     (folder / "true.json").write_text(Q4.read_text())
     (folder / "false.json").write_text(Q4.read_text().replace('"-44/225"', '"-43/225"'))
     (folder / "square.ine").write_text(ine(SQUARE, after="volume"))  # which gets a note
@@ -102,6 +102,7 @@ def test_with_all_streams_closed_a_file_is_still_written(folder):
         "build --dim 2 -o loop",
         "export true.json --format ine -o loop",
         "walk loop",
+        "paper loop",
         "reproduce loop",
         "all --out loop",
     ],
