@@ -80,21 +80,29 @@ class Keywords:
         lrs = _KINDS[by_lrs[-1].key] if by_lrs else _H
         cddlib = by_cddlib[-1].text[: len(_H)] if by_cddlib else _H
 
+        if hull := [w for w in self.after if w.first and w.text.startswith("hull")]:
+            by_cddlib, cddlib = by_cddlib + hull, _V
+
         stated = [w for w in self.before if w.alone and w.key in _KINDS]
+        stated = [w for w in stated if w.key != "hull"] or stated
         for word in stated:
             if _KINDS[word.key] != _KINDS[stated[0].key]:
                 raise self.reader.error(word.line, f"both {_H} and {_V}")
-        in_prose = [w for w in by_cddlib if w.comment != "*"]
+        in_prose = [w for w in by_cddlib if w.comment != "*" and w not in hull]
         if stated:
             kind = _KINDS[stated[0].key]
-            if lrs == cddlib != kind and by_lrs and by_lrs[-1].line > stated[-1].line:
+            if (
+                lrs == cddlib != kind
+                and by_lrs
+                and (kind == _H or by_lrs[-1].line > stated[-1].line)
+            ):
                 raise self.reader.error(
                     by_lrs[-1].line,
                     f"lrs and cddlib take this for the keyword {lrs}, against line "
                     f"{stated[0].line}; delete one of the two",
                 )
         else:
-            kind = in_prose[-1].text[: len(_H)] if in_prose else _H
+            kind = lrs if lrs == cddlib else in_prose[-1].text[: len(_H)] if in_prose else _H
             self._refuse_near_misses(kind)
             if lrs == cddlib == _V:
                 self.reader.note(f"read as {_V}, as in lrs and cddlib", by_lrs[-1].line)
@@ -167,6 +175,10 @@ class Keywords:
                     chosen, earlier = chosen | rows, word.line
                 elif counts:
                     self.reader.note("no row numbers follow; read as a comment", word.line)
+        if lrs == cddlib != chosen and not chosen:
+            raise self.reader.error(
+                line, f"lrs and cddlib read this {_with(cddlib)}; is that meant?"
+            )
         if lrs is not None:  # lrs refuses a linearity with no rows
             self._compare(_with(chosen), _with(lrs), _with(cddlib), line)
         elif chosen != cddlib:

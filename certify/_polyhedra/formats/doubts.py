@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection
+from functools import cached_property
 from typing import NoReturn
 
 from ..._support.errors import InputError, quote
@@ -114,8 +115,12 @@ class Doubts:
 
     def _count(self, name: str, after: str = "") -> int:
         pattern = rf"(?<![^\W\d]){re.escape(name)}(?![\w\[']){after}"
-        code = re.sub(r"(?m)[#%].*|//.*|^[^:<>=\n]*:", "", self.reader.text)
-        return len(re.findall(pattern, code))
+        return len(re.findall(pattern, self._code))
+
+    @cached_property
+    def _code(self) -> str:
+        """The text without comments and labels."""
+        return re.sub(r"(?m)[#%].*|//.*|^[^:<>=\n]*:", "", self.reader.text)
 
     def _only_bounded(self, name: str) -> bool:
         return self._count(name) == self._count(name, r"(?=\s*(?:[<>=]+\s*-?[0-9.]|,|$|\n))")

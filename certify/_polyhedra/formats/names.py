@@ -25,6 +25,8 @@ def listed(names: Sequence[str]) -> str:
 
 def as_name(heading: str) -> str:
     """A column's heading as a name that an expression can hold: "Length (mm)" is Length_mm."""
+    if re.fullmatch(r"'[^\w\s]\S*", heading) and heading.isprintable():
+        return heading[1 : MAX_NAME + 1]  # the apostrophe only tells a spreadsheet that it is text
     if not (_USABLE.fullmatch(heading) and heading.isprintable()):
         heading = "_".join(re.findall(r"\w+", heading))
     return ("_" * heading[:1].isdigit() + heading)[:MAX_NAME]

@@ -22,7 +22,7 @@ _SPARSE = re.compile(r"([0-9]{1,9})(?:(?:\.\.|-)([0-9]{1,9}))?:([^:\s]+)")
 _MATRICES = {
     **dict.fromkeys(("cone", "cone_and_lattice", "subspace", "inequalities", "equations"), 0),
     **dict.fromkeys(("extreme_rays", "support_hyperplanes", "maximal_subspace"), 0),
-    **dict.fromkeys(("strict_inequalities", "generated_lattice", "hilbert_basis_rec_cone"), 0),
+    **dict.fromkeys(("strict_inequalities", "generated_lattice"), 0),
     **dict.fromkeys(("vertices", "inhom_inequalities", "inhom_equations", "congruences"), 1),
     **dict.fromkeys(("polytope", "rees_algebra"), -1),
     "inhom_congruences": 2,
@@ -32,9 +32,10 @@ _SYNONYMS = {"integral_closure": "cone", "normalization": "cone_and_lattice"}
 _SYNONYMS |= {"hyperplanes": "inequalities"}
 _OLD_NUMBERS = {"0": "cone", "1": "cone_and_lattice", "2": "polytope", "3": "rees_algebra"}
 _OLD_NUMBERS |= {"4": "inequalities", "5": "equations", "6": "congruences", "10": "lattice_ideal"}
-_UNUSED = ("grading", "support_hyperplanes", "generated_lattice", "hilbert_basis_rec_cone")
-_PARAMETERS = ("expansion_degree", "nr_coeff_quasipol", "face_codim_bound", "decimal_digits")
-_PARAMETERS_TOO = ("gb_degree_bound", "gb_min_degree", "block_size_hollow_tri", "autom_codim_bound")
+_UNUSED = ("grading", "support_hyperplanes", "generated_lattice")
+_PARAMETERS = {"expansion_degree", "nr_coeff_quasipol", "face_codim_bound", "decimal_digits"}
+_PARAMETERS |= {"gb_degree_bound", "gb_min_degree", "block_size_hollow_tri", "autom_codim_bound"}
+_PARAMETERS |= {"hilbert_basis_rec_cone"}
 _UNSUPPORTED = {
     "number_field": "only rational numbers are read",
     "projection_coordinates": "delete it for the set before the projection",
@@ -74,7 +75,7 @@ class ItemReader(Reader):
         self.inhomogeneous = self.noted_strict = False
         self.stream = self.words()
         self.next, self.next_line = next(self.stream, ("", 1))
-        self.old_syntax = self.next.isdigit()
+        self.old_syntax = self.next.isdecimal()
         if not self.old_syntax:
             if self.take().lower() != "amb_space":
                 raise InputError("a Normaliz file starts with amb_space")
@@ -146,8 +147,9 @@ class ItemReader(Reader):
             self.constraint_list(homogeneous=kind == "hom_constraints")
         elif kind == "nonnegative":
             self.add("signs", [((ONE,) * self.width(0), self.line)])
-        elif kind in (*_PARAMETERS, *_PARAMETERS_TOO):
-            self.number()
+        elif kind in _PARAMETERS:
+            while looks_numeric(self.next):
+                self.take()
             self.ignored[kind] = None
         elif kind == "polynomial":
             self.until_semicolon()

@@ -86,8 +86,12 @@ class OutputReader(Reader):
         return rows
 
     def rows(self) -> Problem:
-        is_flat = not re.search(r"(?m)^(rank|affine dimension.*) = .*\(maximal\)", self.text)
-        if is_flat and "equations" not in self.blocks:
+        rank = re.search(r"(?m)^(?:rank|(affine) dimension.*) = (-?[0-9]{1,9})", self.text)
+        if (
+            rank
+            and int(rank[2]) + bool(rank[1]) < self.dimension
+            and "equations" not in self.blocks
+        ):
             raise InputError("the file stops before the equations")
         rows, equations = self.blocks["support hyperplanes"], self.blocks.get("equations", [])
         return Problem(

@@ -60,8 +60,9 @@ class Numbers(dict[str, fmpq]):
         self.bits = 0
 
     def __missing__(self, word: str) -> fmpq:
-        value = self.parse(word)
-        if len(self) < _SHARED and value.height_bits() < 63:
+        is_short = len(word) < 19 and word.isascii() and word.removeprefix("-").isdigit()
+        value = fmpq(int(word)) if is_short else self.parse(word)
+        if len(self) < _SHARED and (is_short or value.height_bits() < 63):
             self[word] = value
         return value
 

@@ -17,7 +17,7 @@ from .relations import System, require_room
 
 _NAME = rf"{WORD}(?:\[[\w,]+\])*'*"
 _TOKEN = re.compile(rf"\.\.\.?|{DECIMAL}|{_NAME}|{RELATION}|!=|<>|\*\*|\S")
-_COMMENT = r"#[^\n]*|(?<![0-9])%[^\n]*|//[^\n]*"
+_COMMENT = r"#[^\n]*|(?<![0-9])%[^\n]*|//[^\n]*|```[^\n]*"
 _BLOCK_COMMENT = re.compile(r"/\*.*?\*/", re.DOTALL)
 _SIGNS = {
     **dict.fromkeys(map(ord, "\u2264\u2266\u2a7d"), "<="),
@@ -78,7 +78,7 @@ class PlainReader(Reader):
         first = size = 0
         related = False
         for line in self.lines():
-            line, number = re.sub(_COMMENT, "", line).strip(), self.line
+            line, number = " ".join(re.sub(_COMMENT, "", line).split()), self.line
             if not line:
                 continue
             has_relation = any(sign in line for sign in "<>=")
@@ -123,7 +123,7 @@ class PlainReader(Reader):
         """False if the word is a variable, or only a label as in "max: x <= 5"."""
         if sense[0].strip() in self.declared:
             return False
-        text, *rest = re.split(rf"(?i)(?:^|[\s,]+)(?:{_SUBJECT_TO})", sense.string[sense.end() :])
+        text, *rest = re.split(rf"(?i)(?:^|[\s,])(?:{_SUBJECT_TO})", sense.string[sense.end() :])
         if "<" in text or ">" in text:
             if ":" in sense[0]:
                 return False
@@ -144,11 +144,11 @@ class PlainReader(Reader):
         if self.declared or self.system:
             raise InputError("the variables can be declared once, before they are used")
         names = [token for token in _expanded(_TOKEN.findall(text)) if token != ","]
-        for name in names:
-            if name.lower() in doubts.KINDS_OF_VARIABLES or names.count(name) > 1:
-                raise InputError(f"expected each variable once, and nothing else: {quote(name)}")
+        require_size(0, len(names))
         self.declared = names
         for name in names:
+            if name.lower() in doubts.KINDS_OF_VARIABLES or name in self.system:
+                raise InputError(f"expected each variable once, and nothing else: {quote(name)}")
             self.system[name]
 
     def numbering(self, match: re.Match[str]) -> str:

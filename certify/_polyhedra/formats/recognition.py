@@ -51,7 +51,8 @@ _TABLE_ROW = re.compile(
 )
 _RELATION = re.compile(r"[<>=\u2264\u2265\u2266\u2267\u2a7d\u2a7e]|\\[lg]eq?\b")
 _TYPED = re.compile(
-    r"\s*(?:max|min)(?:imi[sz]e)?\b(?!,|;|\t)|.*[a-zA-Z]\s*[+*]\s*\w", re.IGNORECASE
+    r"\s*(?:max|min)(?:imi[sz]e)?\b(?!,|;|\t)|.*(?:[a-df-z]|(?<![0-9.])e)\s*[+*]\s*\w",
+    re.IGNORECASE,
 )
 
 
@@ -127,7 +128,7 @@ def _is_table(head: str) -> bool:
     """Whether more lines look like rows of numbers than like relations."""
     rows = relations = 0
     for line in head.split("\n")[:200]:
-        line = re.split(r"(?:^|\s)(?:#|%|//)", line[:2000], maxsplit=1)[0]
+        line = re.split(r"(?:^|\s)(?:#|%|//|```)", line[:2000], maxsplit=1)[0]
         if _TABLE_ROW.search(line[-200:]) and not _TYPED.match(line):
             rows += 1
         elif (_RELATION.search(line) and "sep=" not in line) or _TYPED.match(line):

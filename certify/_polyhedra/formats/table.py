@@ -20,6 +20,9 @@ _RELATIONS = {"<=": "<=", "=<": "<=", "\u2264": "<=", ">=": ">=", "=>": ">=", "\
 _RELATIONS |= {"=": "=", "==": "=", "'=": "=", "equals": "=", "<": "<", ">": ">"}
 _INDEX = re.compile(r"|#|id|idx|index|label|name|no\.?|nr\.?|point|vertex|row|unnamed: 0")
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|summe|gesamt|mean|average):?", re.IGNORECASE)
+_HASH = r"#(?![,;\t]|#+[,;\t]|N/?[AV]\b|[^\s,;]*[!?](?:[\s,;]|$))"  # and no #DIV/0! or ####
+_NO_ROW = re.compile(rf'\s*(?:{_HASH}|%|//|```)|"?sep=."?[,;\t]*$|[\s|:+=-]{{3,}}$')
+_UNIT = re.compile(r"[(\[].*[)\]]|[kcm]?[mgsl]|h|t|%|-|units?")
 _FLAG = "--table rows (b + a.x >= 0) or --table matrix (a.x <= b, with b last)"
 Row = tuple[int, list[str]]
 
@@ -37,7 +40,7 @@ class TableReader(Reader):
     def parse(self) -> Problem:
         self.separator = self.choose_separator()
         head = list(islice(self.rows(), _SAMPLE))
-        if len(head) == 1 and (bare := _without_rows(head[0][1])):
+        if bare := _without_numbers([cells for _, cells in head]):
             return bare
         self.roles = self.usual_roles(head)
         self.first = next(k for k, (_, cells) in enumerate(head) if self.is_data(cells))
@@ -53,11 +56,9 @@ class TableReader(Reader):
     def texts(self) -> Iterator[tuple[str, str]]:
         """The text of each row, with any label that stands before its parentheses."""
         for line in self.lines():
-            if line.lstrip().startswith(("#", "%", "//")) and not re.match(r"#[,;\t]", line):
+            if _NO_ROW.match(line):
                 continue
-            if re.fullmatch(r'"?sep=."?[,;\t]*|[\s|:+=-]{3,}', line):
-                continue
-            line = re.split(r"\s#", line, maxsplit=1)[0] if "#" in line else line
+            line = re.split(rf"\s{_HASH}", line, maxsplit=1)[0] if "#" in line else line
             groups = tuples(line)
             yield from [("", line)] if groups is None else groups
 
@@ -76,7 +77,7 @@ class TableReader(Reader):
         """What the cells of most rows are. A tie goes to the later rows, as titles come first."""
         patterns = Counter(tuple(map(_role, cells)) for _, cells in reversed(head))
         for pattern, _ in patterns.most_common():
-            if "number" in pattern or (pattern and head[-1][1][0].lower() == "vertex"):
+            if "number" in pattern:
                 return list(pattern)
         raise self.error(head[0][0] if head else 1, "found no numbers")
 
@@ -86,16 +87,23 @@ class TableReader(Reader):
     def read_heading(self, lines: list[Row]) -> list[str] | None:
         """The header, if any. What else stands before the numbers must not be a damaged row."""
         header, width = None, len(self.roles)
+        if len(lines) > 1 and len(lines[-2][1]) == width and _are_units(lines[-1][1]):
+            lines = lines[:-1]
         if lines:
-            cells = lines[-1][1]
-            if len(cells) == width and not any(map(is_numeric, cells)):
+            self.line, cells = lines[-1]
+            is_text = not any(map(is_numeric, cells))
+            if is_text and len(cells) == width:
                 header = cells
-            elif cells == ["", *map(str, range(width - 1))]:  # pandas, with its index
-                header = [""] * width
-            elif len(cells) == width - 1 and not any(map(is_numeric, cells)) and self.has_index():
+            elif is_text and len(cells) == width - 1 and self.has_index(1):  # as R writes it
                 header = ["", *cells]
+            elif cells == ["", *map(str, range(width - 1))] and self.has_index(0):  # pandas
+                header = [""] * width
+            elif is_text and len(cells) > width and self.separator != " ":
+                raise InputError(
+                    f"the header has {len(cells)} cells, and the rows {width}; start a title with #"
+                )
         titles = lines[:-1] if header else lines
-        if titles and all(cell.isdigit() for _, cells in titles for cell in cells):
+        if titles and all(cell.isdecimal() for _, cells in titles for cell in cells):
             sizes = sorted(int(cell[:18]) for _, cells in titles for cell in cells)
             if sizes in (sorted([count := self.count_rows(), width]), [count]):
                 return header  # the sizes of the table, as qhull and 4ti2 write them
@@ -118,9 +126,9 @@ class TableReader(Reader):
     def count_rows(self) -> int:
         return sum(1 for _ in self.data())
 
-    def has_index(self) -> bool:
+    def has_index(self, start: int) -> bool:
         first = [cells[0] for _, cells in islice(self.data(), _SAMPLE)]
-        return self.roles[0] == "text" or first == [str(k + 1) for k in range(len(first))]
+        return self.roles[0] == "text" or first == [str(k + start) for k in range(len(first))]
 
     def require_like_others(self, cells: list[str]) -> None:
         hint = "; start a title or a comment with #"
@@ -288,8 +296,11 @@ class TableReader(Reader):
         )
 
 
-def _without_rows(header: list[str]) -> Problem | None:
-    """How we write the empty set by its points, and the whole space by its rows."""
+def _without_numbers(lines: list[list[str]]) -> Problem | None:
+    """How we write a point with no coordinates, the empty set, and the whole space."""
+    if lines == [["kind"], ["vertex"]]:
+        return Problem(Generators(0, ((),)), (), Labels(points=["line 2"]))
+    header = lines[0] if len(lines) == 1 else [""]
     if header[-1] == "kind":
         return Problem(Generators(len(header) - 1, ()), _names(header[:-1]), Labels())
     if header[-2:] == ["relation", "bound"]:
@@ -297,10 +308,14 @@ def _without_rows(header: list[str]) -> Problem | None:
     return None
 
 
+def _are_units(cells: list[str]) -> bool:
+    return all(_UNIT.fullmatch(cell) for cell in cells if cell)
+
+
 def _are_axes(labels: list[list[str]]) -> bool:
     return labels in ([["x"], ["y"]], [["x"], ["y"], ["z"]])
 
 
 def _names(headings: list[str]) -> tuple[str, ...]:
-    names = tuple(as_name(heading.removeprefix("'")) for heading in headings)
+    names = tuple(as_name(heading) for heading in headings)
     return names if all(names) and len(set(names)) == len(names) else default_names(len(names))

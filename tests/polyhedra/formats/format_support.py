@@ -62,7 +62,12 @@ def _both_sides(problem):
         rows = [Polynomial.affine(row) for row in (*given.rows, [fmpq(1)])]
         text = ine(n, rows, [Polynomial.affine(row) for row in given.equations])
     run = subprocess.run(
-        ["cddexec_gmp", "--rep"], input="".join(text), capture_output=True, text=True, check=True
+        ["cddexec_gmp", "--rep"],
+        input="".join(text),
+        capture_output=True,
+        text=True,
+        check=True,
+        timeout=10,
     )
     other = read(run.stdout).description
     return (other, given) if isinstance(given, Generators) else (given, other)

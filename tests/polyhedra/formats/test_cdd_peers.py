@@ -21,7 +21,16 @@ HEADINGS = [
     *("nonnegative", "need not be nonnegative", "(not nonnegative)", "* nonnegative", "a title"),
     "digits 100",
 ]
-OPTIONS = ["", "", "linearity 1 4", "* linearity 1 4", "nonnegative", "printslack", "3 vertices"]
+OPTIONS = [
+    "",
+    "",
+    "linearity 1 4",
+    "* linearity 1 4",
+    "nonnegative",
+    "printslack",
+    "3 vertices",
+    "hull",
+]
 
 
 def answer(program, text):
@@ -43,7 +52,7 @@ def check_heading(text):
         assert program in said, text
     if len(others) == 2 and same_set(*theirs.values()):  # only for a keyword in another case
         assert "unlike lrs and cddlib" in said, text
-        assert "\nv-rep" in text or "LINEARITY" in text, text
+        assert "v-rep" in text or "LINEARITY" in text, text
     return "noted" if others else "same"
 
 

@@ -113,13 +113,13 @@ def random_input(rng):
         *(matrix(kind, d + 1) for kind in ("inhom_inequalities", "inhom_equations")),
         matrix("constraints", d, ["<= 2", ">= 0", "= 0", "= 1", "< 3", "> -1", "<= 0"]),
         "signs " + " ".join(rng.choices(["-1", "0", "1"], k=d)),
-        "inequalities 0\nequations 1\n" + "1 " * d,
     ]
     items = rng.choice(
         [
             rng.sample(generators, rng.randint(1, 3)),
             rng.sample(constraints, 1),
             rng.sample(constraints, 2),
+            ["inequalities 0", matrix("equations", d)],
             [matrix("polytope", d - 1)],
             [matrix("inequalities", d), f"dehomogenization unit_vector {rng.randint(1, d)}"],
         ]

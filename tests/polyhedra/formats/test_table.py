@@ -34,6 +34,7 @@ POINTS = "0 0; 3/2 0; -1/4 2"
         ("[[ 0.    0.  ]\n [ 1.5   0.  ]\n [-0.25  2.  ]]", "x1 x2"),
         ("A = (0, 0)\nB = (1.5, 0)\nC = (-0.25, 2)", "x1 x2"),
         ("2\n3\n0 0\n1.5 0\n-0.25 2", "x1 x2"),
+        ("```\np,q\n(mm),(mm)\n0e+00,0\n1.5E+00,0e+00\n-2.5e-01,2e+00\n```", "p q"),
         ("p,p\n0,0\n1.5,0\n-0.25,2", "x1 x2"),
     ],
 )
@@ -102,6 +103,10 @@ def test_labels():
         ("1,0,0\n1,,0\n0,1,1", "line 2: a cell is empty"),
         ("x,y\n1,0\nNaN,1\n2,2", "line 3: 'NaN' is not a number"),
         ("x,y\n1,#DIV/0!\n2,#DIV/0!", "line 2: '#DIV/0!' is not a number"),
+        ("x,y\n#N/A,1\n2,3\n4,5", "line 2: '#N/A' is not a number"),
+        ("0 0\n#DIV/0! 1\n2 3", "line 2: '#DIV/0!' is not a number"),
+        ("x,y,z\n,0,1\n2,3,4\n5,6,7", "line 2: cell 1 is empty"),
+        ("x,y,z\n0,1,\n2,3,", "line 1: the header has 3 cells, and the rows 2"),
         ("x,y\n1,5%\n2,7%", "line 2: '5%' is not a number"),
         ("x,y\n1,sqrt(2)\n2,sqrt(3)", "line 2: 'sqrt\\(2\\)' is not a number"),
         ("x,y\n1,02-Jan\n2,0\n3,1", "line 2: '02-Jan' is not a number"),
