@@ -27,12 +27,13 @@ def folder(tmp_path_factory):
     return folder
 
 
-def shell(line, folder, **streams):
+def shell(line, folder, unbuffered="", **streams):
     programs = {"certify": COMMAND, "check.pyz": [sys.executable, "-I", "-S", "check.pyz"]}
     program, _, rest = line.partition(" ")
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | streams
     command = ["sh", "-c", f"exec {shlex.join(programs[program])} {rest}"]
-    return subprocess.run(command, cwd=folder, env=environment(), text=True, timeout=120, **streams)
+    env = environment({"PYTHONUNBUFFERED": unbuffered})
+    return subprocess.run(command, cwd=folder, env=env, text=True, timeout=120, **streams)
 
 
 @pytest.fixture
@@ -57,8 +58,9 @@ def closed_pipe():
         "check.pyz false.json",
     ],
 )
-def test_a_closed_pipe_ends_quietly_with_exit_2(folder, closed_pipe, line):
-    ended = shell(line, folder, stdout=closed_pipe)
+@pytest.mark.parametrize("unbuffered", ["", "1"])  # it fails at the last flush, or at a write
+def test_a_closed_pipe_ends_quietly_with_exit_2(folder, closed_pipe, line, unbuffered):
+    ended = shell(line, folder, unbuffered, stdout=closed_pipe)
     said = [line for line in ended.stderr.splitlines() if "rror" in line or "Traceback" in line]
     assert (ended.returncode, said) == (2, [])
 
