@@ -88,7 +88,7 @@ class Terminal:
         self.line((f"{wording.HEADINGS[Group.MAIN]} of {subject}", "bold"))
         for outcome in groups.pop(Group.MAIN):
             self._headline(outcome, "  ")
-            if outcome.claim.id == "theorem-1.1" and (more := wording.beyond_the_walks(results)):
+            if more := wording.note(outcome, results):
                 self.paragraph(self._text(more), 4)
         self.line()
         self._table({wording.HEADINGS[group]: outcomes for group, outcomes in groups.items()})

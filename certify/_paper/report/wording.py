@@ -60,9 +60,17 @@ def reach(outcome: Outcome) -> str:
     return f"{len(instances)} instances, to $d = {dimensions[-1]}$"
 
 
-def beyond_the_walks(results: Results) -> str | None:
+def note(outcome: Outcome, results: Results) -> str | None:
+    """What a main theorem's status leaves unsaid."""
+    faults = [step for o in (outcome, *outcome.unsupported_by) for step in o.steps if step.failed]
+    if faults and all(step.method == MANUSCRIPT for step in faults):
+        by_coq = any(step.method == COQ and not step.failed for step in outcome.steps)
+        return "Coq proved this sentence. The fault is in the manuscript." if by_coq else None
+    return _beyond_the_walks(outcome, results) if outcome.claim.id == "theorem-1.1" else None
+
+
+def _beyond_the_walks(walked: Outcome, results: Results) -> str | None:
     """What a run without Coq has of Theorem 1.1 where Algorithm 1 cannot be run."""
-    walked = results["theorem-1.1"]
     paths = [results["corollary-4.1"], results["odd-d"]]
     if any(outcome.status != Status.CERTIFIED for outcome in (walked, *paths)):
         return None

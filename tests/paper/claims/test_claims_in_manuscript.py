@@ -74,7 +74,7 @@ def test_a_sound_manuscript(run_all):
     rows = shown.partition('id="displays"')[2].partition("</table>")[0].split("<tr>")[1:]
     for row, display in zip(rows, report["manuscript"]["displays"], strict=True):
         assert f">{display['status']}<" in row
-        assert f"<td>line {display['line']}<" in row
+        assert f"<br>line {display['line']}<" in row
         assert "<math" in row
 
 
@@ -88,6 +88,7 @@ def test_a_false_line_rejects_the_run(run_all):
     first = section(Path("certify-out/report.html").read_text("utf-8"), "verdict")
     assert f"line {line}: " in first
     assert "rests on Lemma 3.3" in first
+    assert first.count("Coq proved this sentence. The fault is in the manuscript.") == 1
 
 
 def test_a_source_that_cannot_be_read_writes_no_bundle(cli):
