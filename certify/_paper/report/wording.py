@@ -1,5 +1,6 @@
 """What terminal and report both say about the results, as sentences with $mathematics$."""
 
+import re
 from collections import Counter
 
 from ..claims.model import COQ, MANUSCRIPT, Group, Outcome, Results
@@ -98,5 +99,7 @@ def signs(display: Display) -> dict[tuple[Judgement, str], str]:
     """The lines of a display's equals signs, for each verdict with its reason."""
     lines: dict[tuple[Judgement, str], dict[str, None]] = {}
     for sign in display.equations:
-        lines.setdefault((sign.status, sign.reason), {})[str(sign.line)] = None
+        # The typeset formula names the symbol better than plain text does.
+        reason = re.sub(r"^\S+ is (as we define it)$", r"\1", sign.reason)
+        lines.setdefault((sign.status, reason), {})[str(sign.line)] = None
     return {key: f"line{'s' * (len(on) > 1)} {', '.join(on)}" for key, on in lines.items()}
