@@ -33,7 +33,8 @@ def solver(names: str) -> Check:
 
 
 def cited(source: str) -> Check:
-    return lambda _, claim: [Step(f"{claim}.source", source, Status.CITED, "citation")]
+    detail = "run with --coq to check its proof"
+    return lambda _, claim: [Step(f"{claim}.source", source, Status.CITED, "citation", detail)]
 
 
 def on_each(

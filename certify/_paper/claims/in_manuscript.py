@@ -65,7 +65,7 @@ def faults(claim: Claim, manuscript: Manuscript) -> list[Step]:
             id = f"{claim.id}.manuscript-{len(steps) + 1}"
             detail = f"{place(manuscript, entry.file, entry.line)}: {reason}"
             steps.setdefault(detail, Step(id, statement, status, MANUSCRIPT, detail))
-    return list(steps.values())
+    return sorted(steps.values(), key=lambda step: step.status != Status.REFUTED)
 
 
 def whatever_its_name(manuscript: Manuscript) -> Manuscript:

@@ -129,5 +129,5 @@ class Terminal:
     def verdict(self, results: Results) -> None:
         tally, manuscript = wording.tally(results), results.manuscript
         if manuscript and manuscript.verdict != "verified":
-            tally = f"a fault in the manuscript; {tally}"
+            tally = f"see the manuscript; {tally}"
         self.line((results.verdict, _VERDICTS[results.verdict]), f": {tally}")

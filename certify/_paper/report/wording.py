@@ -46,7 +46,7 @@ def reach(outcome: Outcome) -> str:
     if outcome.failed:
         failing = {step.method for step in outcome.steps if step.failed}
         if MANUSCRIPT in failing:
-            return "fault in the manuscript"
+            return "see the manuscript"
         return "a step fails" if failing else f"rests on {outcome.unsupported_by[0].name}"
     if outcome.status == Status.SKIPPED:
         return "needs --coq"
@@ -66,7 +66,7 @@ def note(outcome: Outcome, results: Results) -> str | None:
     faults = [step for o in (outcome, *outcome.unsupported_by) for step in o.steps if step.failed]
     if faults and all(step.method == MANUSCRIPT for step in faults):
         by_coq = any(step.method == COQ and not step.failed for step in outcome.steps)
-        return "Coq proved this sentence. The fault is in the manuscript." if by_coq else None
+        return "Coq proved this sentence, but the manuscript is not confirmed." if by_coq else None
     return _beyond_the_walks(outcome, results) if outcome.claim.id == "theorem-1.1" else None
 
 

@@ -88,7 +88,7 @@ def test_a_false_line_rejects_the_run(run_all):
     first = section(Path("certify-out/report.html").read_text("utf-8"), "verdict")
     assert f"line {line}: " in first
     assert "rests on Lemma 3.3" in first
-    assert first.count("Coq proved this sentence. The fault is in the manuscript.") == 1
+    assert first.count("Coq proved this sentence, but the manuscript is not confirmed.") == 1
 
 
 def test_a_source_that_cannot_be_read_writes_no_bundle(cli):
