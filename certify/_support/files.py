@@ -36,8 +36,12 @@ def read_text(path: Path) -> str:
                     raise too_large
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
-    # Only comments may hold more than ASCII, so an unknown code page does no harm.
-    return data.decode(_encoding(bytes(data[:200])), errors="replace")
+    encoding = _encoding(bytes(data[:200]))
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:  # another code page would garble names, but keep them apart
+        unmarked = encoding == "utf-8-sig" and not data.startswith(codecs.BOM_UTF8)
+        return data.decode("cp1252" if unmarked else encoding, errors="replace")
 
 
 def _encoding(head: bytes) -> str:

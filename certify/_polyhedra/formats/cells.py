@@ -10,7 +10,9 @@ from ..._support.errors import InputError, quote
 from .numbers import Numbers
 
 _NUMERIC = re.compile(r"[+-]?[.,]?[0-9][0-9.,'\u2019\s]*(?:[eE][+-]?[0-9]+)?(?:/[+-]?[0-9.,]+)?")
-_GROUP = re.compile(r"(?:([^\W\d]\w*)\s*[=:]?\s*)?[(\[{]([^()\[\]{}]*[0-9][^()\[\]{}]*)[)\]}]")
+_GROUP = re.compile(
+    r"(?:\b([^\W\d]\w*+) ?[=:]? ?)?[(\[{]([^()\[\]{}0-9]*+[0-9][^()\[\]{}]*+)[)\]}]"
+)
 _BETWEEN_GROUPS = re.compile(r"(?:[^\W\d]\w*\s*=)?[\s,;.()\[\]{}]*")
 _THOUSANDS = {
     mark: re.compile(

@@ -18,7 +18,7 @@ _FOREIGN = {
         "'glpsol --freemps FILE --check --wlp FILE.lp'"
     ),
     r'^_(?:application|type) |"_ns"\s*:|<object\b[^>]*polytope|\bnew\s+(?:Polytope|Cone)\b'
-    r"|\A(?:\s*#.*)*\s*(?:POINTS|VERTICES|FACETS|INEQUALITIES)\n\s*(?:[-0-9./]+ +)+[-0-9./]+ *$": (
+    r"|\A(?:#.*\n)*\s*(?:POINTS|VERTICES|FACETS|INEQUALITIES)\n\s*(?:[-0-9./]+ +)+[-0-9./]+ *$": (
         "this is a polymake file; in polymake, 'print dense($p->FACETS);' or "
         "'print dense($p->VERTICES);' gives the rows of an .ine or an .ext file"
     ),
@@ -46,12 +46,12 @@ _LP_SECTION = r"^[^\S\n]*(?:end|bounds?|generals?|binary|binaries|integers?)[^\S
 _NUMBER = r'"?[+-]?[.,]?[0-9][0-9.,/]*(?:[eE][+-]?[0-9]+)?"?'
 _TABLE_ROW = re.compile(
     rf"{_NUMBER}[\s,;|]+(?:{_NUMBER}[\s,;|]+\"?(?:[<>=\u2264\u2265]+|equals))"
-    r"|[,;\t|] ?\"?(?:[<>=\u2264\u2265]+|equals)\"?[,;\t|]"
+    r"|(?:^|[,;\t|]) ?\"?(?:[<>=\u2264\u2265]+|equals)\"?[,;\t|]"
     r"|^\s*\w+\s*=\s*[(\[{]+[^<>=]*[,\s][^<>=]*$"
 )
 _RELATION = re.compile(r"[<>=\u2264\u2265\u2266\u2267\u2a7d\u2a7e]|\\[lg]eq?\b")
 _TYPED = re.compile(
-    r"\s*(?:max|min)(?:imi[sz]e)?\b(?!,|;|\t)|.*(?:[a-df-z]|(?<![0-9.])e)\s*[+*]\s*\w",
+    r"\s*(?:max|min)(?:imi[sz]e)?\b(?!,|;|\t)|.*(?:[a-df-z]|(?<![0-9.])e)[0-9]*\s*[+*]\s*\w",
     re.IGNORECASE,
 )
 
@@ -94,7 +94,12 @@ def reader_for(text: str, name: str, table: str | None, side: str | None) -> Rea
         raise InputError(f"{name}: this output of lrs has no list of vertices or facets")
     if table is None and (counted := _counted_matrix(text, head, name, side)):
         return counted
-    if _is_table(head):
+    rows, relations = _count_lines(head)
+    if not rows and not relations and not has(r"kind$|,bound$", head):
+        raise InputError(
+            f"{name}: found neither relations such as 'x + y <= 1' nor rows of numbers"
+        )
+    if rows > relations or not relations:
         from .table import TableReader
 
         return TableReader(text, name, table)
@@ -124,15 +129,16 @@ def _counted_matrix(text: str, head: str, name: str, side: str | None) -> Reader
     return None
 
 
-def _is_table(head: str) -> bool:
-    """Whether more lines look like rows of numbers than like relations."""
+def _count_lines(head: str) -> tuple[int, int]:
+    """How many look like rows of numbers, and how many like relations."""
     rows = relations = 0
     for line in head.split("\n")[:200]:
-        line = re.split(r"(?:^|\s)(?:#|%|//|```)", line[:2000], maxsplit=1)[0]
+        line = re.split(r"(?:^|\s)(?:#|%|//|```)", line, maxsplit=1)[0]
+        line = line if len(line) <= 2000 else line[:1000] + line[-1000:]
         if _TABLE_ROW.search(line[-200:]) and not _TYPED.match(line):
             rows += 1
         elif (_RELATION.search(line) and "sep=" not in line) or _TYPED.match(line):
             relations += 1
-        elif re.search(rf"(?<![\w.]){_NUMBER}(?!\w)", line) or line.startswith("vertex"):
+        elif re.search(rf"(?<![\w.]){_NUMBER}(?!\w)", line):
             rows += 1
-    return rows > relations or (not relations and bool(re.search(r"kind$|,bound$", head, re.M)))
+    return rows, relations

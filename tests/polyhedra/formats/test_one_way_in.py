@@ -60,6 +60,11 @@ def test_each_command_takes_each_format(kind, cli, tmp_path):
     assert cli("polytope", "other", "--compare", "f").code == 0
 
 
+def test_names_in_the_code_page_of_windows(tmp_path):
+    (tmp_path / "f").write_bytes("L\u00e4nge;L\u00f6hne\n1;2".encode("cp1252"))
+    assert Polyhedron.read(tmp_path / "f").names == ("L\u00e4nge", "L\u00f6hne")
+
+
 def test_the_flag_for_tables(cli, tmp_path):
     (tmp_path / "f").write_text("-1,0,0\n0,-1,0\n3,2,6\n")
     assert "--table matrix" in cli("polytope", "f").err
@@ -131,6 +136,7 @@ def test_a_second_file_is_put_in_the_variables_of_the_first():
         ("OFF\n4 4 6\n0 0 0", "a mesh"),
         ("PK\x03\x04\x14", "save the table as CSV"),
         ("\x1f\ufffd\x08", "unpack it"),
+        ("length,width", "neither relations such as"),
         ("1 2\x00", "no text file"),
         ("*lrs:lrslib\n 1 0 0\n*Obj=0", "no list of vertices"),
     ],
