@@ -20,6 +20,7 @@ __all__ = [
     "ImprovingEdge",
     "InputError",
     "Move",
+    "Optimum",
     "Polyhedron",
     "Rejected",
     "Undecided",
@@ -37,10 +38,11 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from ._api.certificate import Certificate, Comparison, Facts, build, check, polytope
+    from ._api.certificate import Certificate, build, check, polytope
     from ._api.manuscript import paper
     from ._api.paper import ImprovingEdge, Vertex, prove, vertex
     from ._api.polyhedron import Polyhedron, deformed_product
+    from ._api.results import Comparison, Facts, Optimum
     from ._api.walking import Extremes, Move, Walk, explore, walk
 else:
 

@@ -1,76 +1,41 @@
 """A certificate that the checker has accepted, and the three ways to get one."""
 
-from collections.abc import Iterable, Sequence
-from copy import copy
-from dataclasses import dataclass, fields
+from collections.abc import Iterable
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import Any
-
-from flint import fmpz
 
 from .._paper.certificates import parabola
-from .._paper.certificates.contents import read_contents
+from .._paper.certificates.contents import read_contents, shard_files
 from .._paper.formulas.instance import Instance
 from .._paper.smt.any_certificate import confirm
-from .._polyhedra.certificates import audit
-from .._polyhedra.certificates import polytope as general
-from .._polyhedra.certificates.asked import require_as_asked
+from .._polyhedra.certificates.asked import certified
+from .._polyhedra.certificates.audit.findings import Audit, audit
+from .._polyhedra.certificates.audit.lists import comparable, read_list, require_other_side
 from .._polyhedra.certificates.contents import Contents
-from .._polyhedra.certificates.same_input import require_same_input, same_objective
-from .._polyhedra.formats.expression import parse_expression
-from .._polyhedra.formats.numbers import exact, exact_vector, fractions, parse_number
+from .._polyhedra.certificates.questions import read_questions
+from .._polyhedra.certificates.same_input import require_same_problem
+from .._polyhedra.formats.numbers import exact, fractions, tuple_text
+from .._polyhedra.formats.problem import Problem
 from .._polyhedra.geometry.budget import DEFAULT_BUDGET, Budget
-from .._polyhedra.geometry.linear import Vector
-from .._support.checking import examine, read
-from .._support.errors import InputError
+from .._polyhedra.geometry.linear import ZERO
+from .._support.checking import Established, examine, read
+from .._support.errors import InputError, Rejected
 from .._support.files import require_writable, write_atomically
 from .._support.solvers import DEFAULT_TIMEOUT, Solver
 from .export import export
 from .polyhedron import Number, Point, Polyhedron, require_polyhedron
-
-
-@dataclass(frozen=True, kw_only=True)
-class Facts:
-    """What the checker established; None where it does not apply. See docs/certificates.md."""
-
-    status: str
-    dimension: int | None = None
-    vertices: int | None = None
-    facets: int | None = None
-    edges: int | None = None
-    convex: bool | None = None
-    unique_improving_edge: bool | None = None
-    path_length: int | None = None
-    start: int | None = None
-    critical_vertices: list[int] | None = None
-    local_maxima: list[int] | None = None
-    shortest_path: list[int] | None = None
-    longest_path: list[int] | None = None
-    shadow_vertices: int | None = None
-    preserved: list[int] | None = None
-    point: Point | None = None
-    ray: Point | None = None
-    assumes: Sequence[str] = ()
-
-
-@dataclass(frozen=True, kw_only=True)
-class Comparison:
-    """Another tool's list against the truth. Each entry has a vector and a few words on it."""
-
-    of: str  # "vertices" or "facets"
-    missing: list[tuple[Point, str]]
-    spurious: list[tuple[Point, str]]
-    rounded: int  # entries that match only within the tolerance
+from .results import Comparison, Facts, Optimum, as_comparison, as_facts, as_optimum
 
 
 class Certificate:
     """Made by `build`, `polytope` or `check`. None exists that the checker has not accepted."""
 
-    def __init__(self, _data: bytes, _path: Path | None = None) -> None:
+    def __init__(
+        self, _data: bytes, _path: Path | None = None, _established: Established | None = None
+    ) -> None:
         self._data, self._path = _data, _path and _path.absolute()
-        self._established = examine(_data, _path)
+        self._established = _established or examine(_data, _path)
         self._facts = self._established.facts
 
     def __bytes__(self) -> bytes:
@@ -85,29 +50,55 @@ class Certificate:
 
     @property
     def facts(self) -> Facts:
-        found: dict[str, Any] = {
-            f.name: copy(self._facts[f.name]) for f in fields(Facts) if f.name in self._facts
-        }
-        for key in found.keys() & {"vertices", "edges", "path_length", "shadow_vertices"}:
-            found[key] = int(fmpz(found[key]))  # int() alone stops at 4300 digits
-        for key in found.keys() & {"point", "ray"}:
-            found[key] = fractions(map(parse_number, found[key]))
-        return Facts(**found)
+        return as_facts(self._facts)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Of the variables, in the order of the coordinates."""
+        return tuple(self._contents.names)
 
     @cached_property
     def vertices(self) -> list[Point]:
         return list(map(fractions, self._contents.vertices()))
 
+    @property
+    def rays(self) -> list[Point]:
+        """The extreme rays. Like the vertices, they count only up to a shift along the lines."""
+        return list(map(fractions, self._contents.rays))
+
+    @property
+    def lines(self) -> list[Point]:
+        """A basis of the directions in which the set has no end either way."""
+        return list(map(fractions, self._contents.lines))
+
+    @property
+    def equations(self) -> list[Point]:
+        """A basis of the rows (b, a1, ..., an) that are zero on the whole set."""
+        self._contents.require_points("a list of equations")
+        return list(map(fractions, self._contents.hull))
+
     @cached_property
     def facets(self) -> list[Point]:
         """One row (b, a1, ..., an) for each facet."""
         contents = self._contents
-        contents.require_polytope("a list of facets")
+        contents.require_points("a list of facets")
         return [fractions(contents.rows[i].row(contents.variables)) for i in contents.facets]
 
     @property
     def edges(self) -> list[tuple[int, int]]:
+        """The bounded ones, each with the numbers of two vertices."""
         return list(self._contents.edges)
+
+    @property
+    def unbounded_edges(self) -> list[tuple[int, int]]:
+        """Each with the numbers of a vertex and of a ray."""
+        return list(self._contents.unbounded_edges)
+
+    @property
+    def optimum(self) -> Optimum | None:
+        """None if there is no objective, or the set is empty."""
+        found = self._contents.optimum
+        return None if found is None else as_optimum(found)
 
     @property
     def improving_edges(self) -> list[list[int]]:
@@ -125,13 +116,12 @@ class Certificate:
             raise InputError("to move a sharded certificate, copy its index and its folder")
         write_atomically(Path(path), self._data)
 
-    def export(self, format: str) -> str:
-        """As "ine", "ext", "lp" or "smt2"."""
-        return "".join(export(self._contents, format))
+    def export(self, format: str, *, minimal: bool = False) -> str:
+        """As "ine", "ext", "csv", "lp" or "smt2". `minimal` leaves out the redundant rows."""
+        return "".join(export(self._contents, format, minimal))
 
     def plot_shadow(self, path: str | PathLike[str]) -> None:
         """To an .svg, .png or .pdf file."""
-        from .._paper.certificates.contents import shard_files
         from .._polyhedra.shadow_plot import save_shadow
 
         require_writable(Path(path), self._path, *shard_files(self._contents))
@@ -143,14 +133,9 @@ class Certificate:
 
     def compare(self, listed: Polyhedron, *, tolerance: Number = 0) -> Comparison:
         """Audits a list of vertices (if `listed` is given by points) or of facets (if by rows)."""
-        given = require_polyhedron(listed, "listed")._given
-        result = audit.audit(self._contents, given, exact(tolerance))
-        return Comparison(
-            of=result.of,
-            missing=[(fractions(vector), what) for vector, what in result.missing],
-            spurious=[(fractions(vector), why) for vector, why in result.spurious],
-            rounded=result.rounded,
-        )
+        problem, margin = require_polyhedron(listed, "listed")._problem, exact(tolerance)
+        problem = comparable(problem, self.names, margin, "the list to compare")
+        return as_comparison(audit(self._contents, problem, margin))
 
 
 def build(d: int, n: int | None = None, *, succinct: bool = False) -> Certificate:
@@ -166,38 +151,52 @@ def check(source: str | PathLike[str] | bytes, *, input: Polyhedron | None = Non
     else:
         certificate = Certificate(read(Path(source)), Path(source))
     if input is not None:
-        given = require_polyhedron(input, "input")._given
-        require_same_input(certificate._contents, given, "the input")
-        same_objective(certificate._contents, input._objective, "the input")
+        problem = require_polyhedron(input, "input")._problem
+        require_same_problem(certificate._contents, problem, "the input")
     return certificate
-
-
-def read_start(start: int | Iterable[Number] | None) -> int | Vector | None:
-    return start if start is None or isinstance(start, int) else exact_vector(start, "start")
 
 
 def polytope(
     polyhedron: Polyhedron,
     *,
     objective: str | None = None,
+    minimize: bool | None = None,
     start: int | Iterable[Number] | None = None,
     shadow: tuple[str, str] | None = None,
+    diameter: bool = False,
+    from_answer: Polyhedron | str | PathLike[str] | None = None,
     budget: int = DEFAULT_BUDGET,
 ) -> Certificate:
-    """Finds vertices, facets and edges, or that the set is empty or unbounded.
+    """Finds vertices, rays, lines, facets and edges, or that the set is empty.
 
-    `objective` is maximised, `start` is a vertex's number or coordinates, and `shadow` is a
-    projection to the plane. Raises Undecided after `budget` steps.
+    `objective` is maximised unless `minimize` is true; by default both are the file's. `start` is
+    a vertex's number or coordinates, and `shadow` is a projection to the plane. `from_answer` is
+    another program's list, or its file: it saves the search, and raises Rejected if it is wrong.
+    Raises Undecided after `budget` steps.
     """
-    names, f = require_polyhedron(polyhedron, "polyhedron").names, polyhedron._objective
-    if objective is not None:
-        f = parse_expression(objective, names, 2, "objective")
-    if shadow is not None and (isinstance(shadow, str) or len(shadow) != 2):
-        raise InputError("shadow: expected two expressions")
-    projection = shadow and [parse_expression(text, names, 1, "shadow") for text in shadow]
-    given, place = polyhedron._given, read_start(start)
-    certificate = Certificate(
-        general.polytope(given, Budget(budget), f, place, projection, names=names)
-    )
-    require_as_asked(certificate._contents, given, names, f, projection)
-    return certificate
+    problem = require_polyhedron(polyhedron, "polyhedron")._problem
+    questions = read_questions(problem, objective, minimize, start, shadow, diameter)
+    listed = None if from_answer is None else _read_answer(from_answer, problem)
+    guess = listed.description if listed else None
+    data, contents = certified(problem, questions, Budget(budget), guess)
+    if listed:
+        _require_agreement(audit(contents, listed, ZERO))
+    return Certificate(data, None, contents.established)
+
+
+def _read_answer(source: Polyhedron | str | PathLike[str], problem: Problem) -> Problem:
+    if isinstance(source, str | PathLike):
+        listed = read_list(Path(source), problem, ZERO)
+    else:
+        listed = require_polyhedron(source, "from_answer")._problem
+        listed = comparable(listed, problem.names, ZERO, "from_answer")
+    require_other_side(listed, problem, "from_answer")
+    return listed
+
+
+def _require_agreement(found: Audit) -> None:
+    if not found.agrees:
+        faults = [f"{len(found.missing)} missing, {len(found.spurious)} spurious"]
+        faults += [f"missing {e.kind} {tuple_text(e.vector)}" for e in found.missing[:3]]
+        faults += [f"spurious {tuple_text(e.vector)}: {e.why}" for e in found.spurious[:3]]
+        raise Rejected(f"the {found.of} in from_answer: {'; '.join(faults)}")

@@ -7,5 +7,5 @@ from .._polyhedra.certificates.contents import Contents
 from .._polyhedra.certificates.export import export as export_geometry
 
 
-def export(contents: Contents, format: str) -> Iterator[str]:
-    return script(contents) if format == "smt2" else export_geometry(contents, format)
+def export(contents: Contents, format: str, minimal: bool = False) -> Iterator[str]:
+    return script(contents) if format == "smt2" else export_geometry(contents, format, minimal)

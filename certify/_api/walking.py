@@ -6,15 +6,17 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .._polyhedra.activeset import runs
-from .._polyhedra.activeset.algorithm import Option, Program, State
+from .._polyhedra.activeset.algorithm import NoBound, Option, Program, State
 from .._polyhedra.activeset.names import DEFAULT_MAX_ITERATIONS
-from .._polyhedra.activeset.rules import Rule, make_rule
+from .._polyhedra.activeset.rules import Rule
+from .._polyhedra.activeset.setting import Setting
+from .._polyhedra.certificates.questions import objective_of, read_objective, read_start
 from .._polyhedra.formats.expression import parse_expression
 from .._polyhedra.formats.numbers import fraction, fractions
 from .._polyhedra.geometry.linear import Vector
 from .._polyhedra.geometry.polyhedron import Inequalities
 from .._support.errors import InputError
-from .certificate import Certificate, polytope, read_start
+from .certificate import Certificate, polytope
 from .polyhedron import Number, Point, Polyhedron, require_polyhedron
 
 Start = int | Iterable[Number] | None
@@ -39,8 +41,9 @@ class Move:
 class Walk:
     iterations: int
     point: Point
-    value: Fraction
+    value: Fraction  # of what is maximised: the negative of an objective that is minimised
     moves: list[Move]
+    ray: Point | None = None  # if the walk ends because f has no bound in this direction
 
 
 class Extremes(NamedTuple):
@@ -74,53 +77,74 @@ def _adapted(rule: Callable[[list[Move]], Move]) -> Rule:
 
 
 def prepare(
-    source: Certificate | Polyhedron, objective: str | None, start: Start
-) -> tuple[Program, Vector]:
-    place = read_start(start)
+    source: Certificate | Polyhedron, objective: str | None, minimize: bool | None, start: Start
+) -> Setting:
+    place, projection = read_start(start), None
     if isinstance(source, Certificate):
-        source._contents.require_polytope("a walk")
-        rows, f = source._contents.inequalities, source._contents.objective
+        contents = source._contents
+        contents.require_points("a walk")
+        rows, default, projection = contents.inequalities, contents.goal, contents.projection
         if not isinstance(place, tuple):
-            place = source._contents.start if place is None else source._contents.vertex(place)
+            place = contents.start if place is None else contents.vertex(place)
     else:
-        given, f = require_polyhedron(source, "source")._given, source._objective
-        if not isinstance(given, Inequalities) or not isinstance(place, tuple):
+        problem = require_polyhedron(source, "source")._problem
+        if not isinstance(problem.description, Inequalities) or not isinstance(place, tuple):
             again = fractions(place) if isinstance(place, tuple) else place
-            return prepare(polytope(source, objective=objective), None, again)
-        rows = given
-    if objective is not None:
-        f = parse_expression(objective, rows.variables, 2, "objective")
-    if f is None:
+            certificate = polytope(source, objective=objective, minimize=minimize)
+            return prepare(certificate, None, None, again)
+        rows, default = problem.description, objective_of(problem)
+    goal = read_objective(default, source.names, objective, minimize)
+    if goal is None:
         raise InputError("a walk needs an objective, and none is given")
-    return Program(rows, f), place
+    program = Program(rows, goal.maximand)
+    return Setting(program, place, source.names, goal.minimize, projection or ())
+
+
+def choose_rule(
+    setting: Setting, rule: str | Callable[[list[Move]], Move], seed: int, auxiliary: str | None
+) -> Rule:
+    if auxiliary is not None and rule != "shadow-vertex":
+        raise InputError("an auxiliary objective goes with the rule shadow-vertex only")
+    if callable(rule):
+        return _adapted(rule)
+    form = None if auxiliary is None else parse_expression(auxiliary, setting.names, 1, "auxiliary")
+    return setting.rule(rule, seed, form)
 
 
 def walk(
     source: Certificate | Polyhedron,
     *,
     objective: str | None = None,
+    minimize: bool | None = None,
     start: Start = None,
     rule: str | Callable[[list[Move]], Move] = "bland",
     seed: int = 0,
+    auxiliary: str | None = None,
     max_iterations: int = DEFAULT_MAX_ITERATIONS,
 ) -> Walk:
     """Runs Algorithm 1 from a vertex's number or any feasible point. Raises Undecided at the cap.
 
     A rule of your own gets the moves that the algorithm allows, and returns one of them.
+    `auxiliary` is the second coordinate of the plane in which the rule "shadow-vertex" works.
     """
-    program, point = prepare(source, objective, start)
-    chooser, moves = _adapted(rule) if callable(rule) else make_rule(rule, seed), []
-    for option in runs.run(program, point, chooser, max_iterations):
-        moves.append(_move(point, option))
-        point = option.after.point
-    value = fraction(program.f(point))
-    return Walk(iterations=len(moves), point=fractions(point), value=value, moves=moves)
+    setting = prepare(source, objective, minimize, start)
+    chooser = choose_rule(setting, rule, seed, auxiliary)
+    point, moves, ray = setting.start, [], None
+    try:
+        for option in runs.run(setting.program, point, chooser, max_iterations):
+            moves.append(_move(point, option))
+            point = option.after.point
+    except NoBound as end:
+        ray = fractions(end.half_line.direction)
+    value = fraction(setting.program.f(point))
+    return Walk(iterations=len(moves), point=fractions(point), value=value, moves=moves, ray=ray)
 
 
 def explore(
     source: Certificate | Polyhedron,
     *,
     objective: str | None = None,
+    minimize: bool | None = None,
     start: Start = None,
     max_iterations: int = DEFAULT_MAX_ITERATIONS,
 ) -> Extremes:
@@ -128,4 +152,5 @@ def explore(
 
     Raises Undecided where the choices are infinitely many, or the states pass the cap.
     """
-    return Extremes(*runs.explore(*prepare(source, objective, start), max_iterations))
+    setting = prepare(source, objective, minimize, start)
+    return Extremes(*runs.explore(setting.program, setting.start, max_iterations))

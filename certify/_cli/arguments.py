@@ -15,7 +15,11 @@ from .._support.solvers import DEFAULT_TIMEOUT, NAMES
 
 DEFAULT_MAX_VERTICES = 2**24
 _EPILOG = "Exit code 0: verified, 1: rejected, 2: usage or a malformed file, 3: undecided."
-_SIGNED = {"--objective": 1, "--start": 1, "--shadow": 2}  # their values may start with a minus
+# Flags with so many values, which may start with a minus.
+_SIGNED = {"--shadow": 2} | dict.fromkeys(
+    ("--objective", "--minimize", "--maximize", "--auxiliary", "--start"), 1
+)
+_ANSWER_FORMATS = ("ine", "ext", "csv", "csv-points", "csv-rows", "lp")
 Parser = argparse.ArgumentParser
 
 
@@ -68,6 +72,10 @@ def _output(parser: Parser, metavar: str, required: bool) -> None:
 def _objective(parser: Parser, start: str) -> None:
     text = 'to be maximised, such as "x1^2 - 9/10*x1 - x2"; overrides that of the file'
     parser.add_argument("--objective", metavar="EXPR", help=text)
+    sense = parser.add_mutually_exclusive_group()
+    for flag, verb in (("--minimize", "minimise"), ("--maximize", "maximise")):
+        text = f"{verb} EXPR; without one, --objective or the file's objective"
+        sense.add_argument(flag, nargs="?", const=True, metavar="EXPR", help=text)
     parser.add_argument(
         "--start", metavar="START", help=f'a vertex\'s number, or {start} as "(0, 1/2)"'
     )
@@ -122,19 +130,31 @@ def _polytope(parser: Parser) -> None:
     text = "relations, a table of points, or an .ine, .ext, LP, PORTA or Normaliz file"
     parser.add_argument("file", type=Path, metavar="FILE", help=text)
     _table(parser)
-    _output(parser, "CERT", required=False)
+    text = "write the certificate"
+    parser.add_argument("-o", "--output", type=Path, metavar="CERT", help=text)
+    parser.add_argument("--all", action="store_true", help="show each list whole, in JSON too")
+    text = "write the answer, with nothing redundant: .ext, .ine, .csv or .lp"
+    parser.add_argument("--export", type=Path, metavar="FILE", help=text)
+    text = "of --export; without that, write the answer to standard output"
+    parser.add_argument("--format", type=str.lower, choices=_ANSWER_FORMATS, help=text)
     _objective(parser, "its coordinates")
+    text = "also the diameter of the graph, and with an objective the monotone diameter"
+    parser.add_argument("--diameter", action="store_true", help=text)
     parser.add_argument("--shadow", nargs=2, metavar="EXPR", help="a projection to the plane")
     parser.add_argument(
         "--plot", type=Path, metavar="FILE", help="draw the shadow: .svg, .png or .pdf"
     )
-    parser.add_argument(
-        "--compare", type=Path, metavar="FILE", help="audit a list of vertices or facets"
-    )
-    text = "for --compare with rounded numbers, such as 1e-6 (default: 0)"
+    theirs = parser.add_mutually_exclusive_group()
+    text = "audit a list of vertices or facets"
+    theirs.add_argument("--compare", type=Path, metavar="FILE", help=text)
+    text = "certify the output of lrs, cddlib or Normaliz, and skip the search for it"
+    theirs.add_argument("--from", dest="answer", type=Path, metavar="ANSWER", help=text)
+    text = "for a list with rounded numbers, such as 1e-6 (default: 0)"
     parser.add_argument("--tolerance", metavar="T", help=text)
     text = f"give up after so many steps (default: {DEFAULT_BUDGET})"
     parser.add_argument("--budget", type=int, default=DEFAULT_BUDGET, metavar="STEPS", help=text)
+    text = "share the search and the check among N local processes"
+    parser.add_argument("--jobs", type=int, default=1, metavar="N", help=text)
 
 
 def _check(parser: Parser) -> None:
@@ -156,6 +176,8 @@ def _walk(parser: Parser) -> None:
     )
     _objective(parser, "any feasible point")
     parser.add_argument("--seed", type=int, default=0, help="of the random rule (default: 0)")
+    text = "for shadow-vertex: the linear function that spans the shadow's plane with the objective"
+    parser.add_argument("--auxiliary", metavar="EXPR", help=text)
     parser.add_argument("--trace", action="store_true", help="show each iteration")
     text = f"give up after so many (default: {DEFAULT_MAX_ITERATIONS})"
     parser.add_argument(
@@ -171,8 +193,9 @@ def _vertex(parser: Parser) -> None:
 def _export(parser: Parser) -> None:
     parser.add_argument("certificate", type=Path, metavar="CERT")
     parser.add_argument(
-        "--format", type=str.lower, choices=("ine", "ext", "lp", "smt2"), required=True
+        "--format", type=str.lower, choices=(*_ANSWER_FORMATS, "smt2"), required=True
     )
+    parser.add_argument("--minimal", action="store_true", help="leave out the redundant rows")
     _output(parser, "FILE", required=False)
 
 
@@ -190,7 +213,7 @@ COMMANDS = {
     "prove": ("paper", "check chosen claims, and show the steps", _prove),
     "build": ("build", "certify one of the paper's polytopes", _build),
     "vertex": ("build", "give one of its vertices with the improving edge, for any d", _vertex),
-    "polytope": ("polytope", "certify any polytope", _polytope),
+    "polytope": ("polytope", "answer and certify any polyhedron", _polytope),
     "check": ("check", "check a certificate", _check),
     "walk": ("walk", "run the active-set method", _walk),
     "export": ("check", "write a certificate's content for other programs", _export),

@@ -1,13 +1,14 @@
-"""`check` and `export`."""
+"""`check` and `export`. A plain check loads neither FLINT nor the paper's formulas."""
 
 import sys
 from argparse import Namespace
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .._support.checking import WrongImprovingEdges, establish, read
-from .._support.errors import InputError, Rejected, Undecided
+from .._support.checking import Established, WrongImprovingEdges, examine, read
+from .._support.errors import InputError, Rejected, Undecided, warn
 from .._support.files import require_writable, write_atomically
 from .._support.parallel import Map, mapper
 from .._support.solvers import Solver
@@ -16,29 +17,12 @@ from .output import counted, emit
 
 if TYPE_CHECKING:
     from .._polyhedra.certificates.contents import Contents
-    from .._polyhedra.formats.reading import Table
 
 
-def _contents(data: bytes, path: Path) -> "Contents":
-    from .._paper.certificates.contents import read_contents  # a plain check needs no FLINT
+def _contents(data: bytes, path: Path, established: Established | None) -> "Contents":
+    from .._paper.certificates.contents import read_contents
 
-    return read_contents(data, path)
-
-
-def _ask(data: bytes, path: Path, solver: Solver, map: Map) -> int:
-    from .._paper.smt.any_certificate import confirm
-
-    return confirm(_contents(data, path), solver, map)
-
-
-def _require_input(contents: "Contents", path: Path, table: "Table | None") -> bool | None:
-    """Returns whether the objective is the file's too."""
-    from .._polyhedra.certificates.same_input import require_same_input, same_objective
-    from .._polyhedra.formats.reading import read_problem
-
-    parsed = read_problem(path, table=table)
-    require_same_input(contents, parsed.description, str(path))
-    return same_objective(contents, parsed.maximand, str(path))
+    return read_contents(data, path, established)
 
 
 def run_check(options: Namespace) -> int:
@@ -46,30 +30,74 @@ def run_check(options: Namespace) -> int:
     data = read(path)
     with mapper(options.jobs, options.scheduler) as map:
         try:
-            facts = establish(data, path, map)
+            established = examine(data, path, map)
         except WrongImprovingEdges as error:
-            # Parts of a rejected file are unread, so the solver may not get as far as an answer.
-            with suppress(
-                InputError, Undecided, ValueError, TypeError, LookupError, AttributeError
-            ):
-                try:
-                    if options.smt:
-                        _ask(data, path, solver, map)
-                except Rejected as second:
-                    raise Rejected(f"{error}; {second}") from None
+            if options.smt:
+                _add_second_rejection(error, data, path, solver, map)
             raise
+        facts = established.facts
         result: dict[str, Any] = {"verdict": "verified", "facts": facts}
         lines = list(describe(facts))
+        if "optimum" in facts:
+            result["optimum"] = facts["optimum"]
+            lines[:0] = [] if options.json else _optimum(_contents(data, path, established))
         if options.input:
-            same = _require_input(_contents(data, path), options.input, options.table)
+            same = _require_input(_contents(data, path, established), options)
             result["input"] = {"same_set": True, "same_objective": same}
             other = ", but with another objective than that file's" * (same is False)
             lines.append(f"  it is about the set in {options.input}{other}")
         if options.smt:
-            queries = _ask(data, path, solver, map)
-            result["smt"] = {"solver": solver.name, "queries": queries}
-            lines.append(f"  {solver.name} agrees, in {counted(queries, 'query', 'queries')}")
+            result["smt"] = _ask(_contents(data, path, established), solver, map)
+            lines += _solver_lines(result["smt"], facts)
     return emit(result, lines, options.json)
+
+
+def _optimum(contents: "Contents") -> list[str]:
+    from .optimum import optimum_lines
+    from .wording import Wording
+
+    return list(optimum_lines(Wording(contents), contents.goal)) if contents.goal else []
+
+
+def _require_input(contents: "Contents", options: Namespace) -> bool | None:
+    """Returns whether the objective is the file's too."""
+    from .._polyhedra.certificates.same_input import require_same_problem
+    from .._polyhedra.formats.reading import read_problem
+
+    problem = read_problem(options.input, table=options.table)
+    return require_same_problem(contents, problem, str(options.input))
+
+
+def _ask(contents: "Contents", solver: Solver, map: Map) -> dict[str, Any]:
+    from .._paper.smt.any_certificate import asked, confirm
+
+    queries, (sentences, completeness) = confirm(contents, solver, map), asked(contents)
+    return {
+        "solver": solver.name,
+        "queries": queries,
+        "asked": sentences,
+        "completeness": completeness,
+    }
+
+
+def _solver_lines(smt: dict[str, Any], facts: dict[str, Any]) -> Iterator[str]:
+    yield f"  {smt['solver']} agrees, in {counted(smt['queries'], 'query', 'queries')}, that"
+    yield from (f"    {sentence}" for sentence in smt["asked"])
+    if "vertices" in facts and not smt["completeness"]:
+        yield "  it was not asked whether a vertex is missing: that rests on the checker alone"
+    if facts.get("optimum", {}).get("by") in ("vertices", "faces"):
+        yield "  that no point farther off is better rests on the checker alone"
+
+
+def _add_second_rejection(
+    error: Rejected, data: bytes, path: Path, solver: Solver, map: Map
+) -> None:
+    """Parts of a rejected file are unread, so the solver may not get as far as an answer."""
+    with suppress(InputError, Undecided, ValueError, TypeError, LookupError, AttributeError):
+        try:
+            _ask(_contents(data, path, None), solver, map)
+        except Rejected as second:
+            raise Rejected(f"{error}; {second}") from None
 
 
 def run_export(options: Namespace) -> int:
@@ -79,12 +107,16 @@ def run_export(options: Namespace) -> int:
     if options.output:
         require_writable(options.output, options.certificate)
     data = read(options.certificate)
-    establish(data, options.certificate)
-    contents = _contents(data, options.certificate)
-    lines = export(contents, options.format)
+    established = examine(data, options.certificate)
+    contents = _contents(data, options.certificate, established)
+    lines = export(contents, options.format, options.minimal)
     if options.output:
         require_writable(options.output, *shard_files(contents))
         write_atomically(options.output, (line.encode() for line in lines))
     else:
         sys.stdout.writelines(lines)
+    spare = sum(len(established.facts.get(key, ())) for key in ("redundant", "redundant_equations"))
+    as_given = options.format in ("ine", "lp", "csv-rows") and not contents.by_points
+    if spare and as_given and not options.minimal:
+        warn(f"this has the input's {counted(spare, 'redundant row')}; --minimal has none")
     return 0

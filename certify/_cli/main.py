@@ -16,7 +16,7 @@ from . import arguments, output, process
 from .progress import showing_progress
 
 INTERRUPTED = 130
-_TARGETS = ("output", "plot")  # the flags that name a file to write
+_TARGETS = ("output", "plot", "export")  # the flags that name a file to write
 
 
 def main() -> int:

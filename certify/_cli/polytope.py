@@ -1,117 +1,180 @@
-"""`polytope`."""
+"""`polytope`. On a small file its time goes to imports, so each flag loads its own."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from typing import Any
+from contextlib import nullcontext, redirect_stdout
+from itertools import combinations
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from .._api.certificate import Certificate, Comparison, polytope
-from .._api.polyhedron import Polyhedron
-from .._polyhedra.formats.numbers import exact, tuple_text
+from .._polyhedra.certificates.asked import certified
+from .._polyhedra.certificates.contents import Contents
+from .._polyhedra.certificates.questions import Objective, read_questions
+from .._polyhedra.formats.numbers import exact
+from .._polyhedra.formats.problem import Problem
+from .._polyhedra.formats.reading import read_problem
+from .._polyhedra.geometry.budget import Budget
 from .._support.errors import InputError
-from .._support.files import require_writable, write_atomically
+from .._support.files import is_standard_output, require_writable, write_atomically
+from .._support.parallel import mapper
 from .facts import describe
-from .output import SHOWN, brief, emit
-from .walk import parse_start
+from .listing import answer_json, answer_lines
+from .output import emit
+from .questions import objective_flags, start_flag
+from .wording import Wording
 
-LISTED = 64  # vertices whose improving edges are shown in text
+if TYPE_CHECKING:
+    from .._polyhedra.certificates.audit.findings import Audit
+
+ENDINGS = ("ext", "ine", "csv", "lp")
+
+
+def run_polytope(options: Namespace) -> int:
+    _require_sensible(options)
+    problem = read_problem(options.file, table=options.table)
+    questions = read_questions(
+        problem, *objective_flags(options), start_flag(options), options.shadow, options.diameter
+    )
+    listed = _read_list(problem, options)
+    guess = listed.description if listed and options.answer else None
+    with mapper(options.jobs) as share:
+        data, contents = certified(problem, questions, Budget(options.budget), guess, share)
+
+    result: dict[str, Any] = {"verdict": "verified", "facts": contents.facts}
+    audit = None
+    if listed:
+        from .._polyhedra.certificates.audit.findings import audit as run_audit
+        from .comparison import comparison_json
+
+        audit = run_audit(contents, listed, exact(options.tolerance or 0))
+        result["verdict"] = "verified" if audit.agrees else "rejected"
+        if options.json:
+            result["comparison"] = comparison_json(audit, options.tolerance)
+    if options.json:
+        result |= _json(contents, questions.objective, options)
+    written = _write(data, contents, options)
+    words = Wording(contents, problem.labels, options.all)
+    lines = _lines(words, problem, questions.objective, audit, options, written)
+    # An answer that goes to standard output has that stream to itself.
+    with redirect_stdout(sys.stderr) if options.format and not options.export else nullcontext():
+        return emit(result, lines, options.json)
 
 
 def _require_sensible(options: Namespace) -> None:
     if options.plot and not options.shadow:
         raise InputError("--plot needs --shadow")
-    if options.tolerance and not options.compare:
-        raise InputError("--tolerance needs --compare")
-    exact(options.tolerance or 0)
+    if options.tolerance and not (options.compare or options.answer):
+        raise InputError("--tolerance needs --compare or --from")
     if options.plot:
         from .._polyhedra.shadow_plot import picture_format
 
         picture_format(options.plot)
-        if options.output and options.plot.resolve() == options.output.resolve():
-            raise InputError("--plot and -o name the same file")
-    for target in filter(None, (options.output, options.plot)):
-        require_writable(target, options.file, options.compare)
+    if options.export:
+        _export_format(options)
+    elif options.format and options.output and is_standard_output(options.output):
+        raise InputError("--format and -o both write to standard output")
+    flags = {"--plot": options.plot, "--export": options.export, "-o": options.output}
+    targets = {flag: path for flag, path in flags.items() if path}
+    for target in targets.values():
+        require_writable(target, options.file, options.compare, options.answer)
+    for (one, path), (other, other_path) in combinations(targets.items(), 2):
+        both_exist = path.exists() and other_path.exists()
+        if path.samefile(other_path) if both_exist else path.resolve() == other_path.resolve():
+            raise InputError(f"{one} and {other} name the same file")
 
 
-def run_polytope(options: Namespace) -> int:
-    _require_sensible(options)
-    given, listed = (
-        Polyhedron.read(options.file, table=options.table),
-        options.compare and Polyhedron.read(options.compare, table=options.table),
-    )
-    certificate = polytope(
-        given,
-        objective=options.objective,
-        start=parse_start(options.start),
-        shadow=options.shadow,
-        budget=options.budget,
-    )
-    facts = certificate._facts
-    result: dict[str, Any] = {"verdict": "verified", "facts": facts}
-    lines = list(describe(facts))
-    if "convex" in facts:
-        result["objective"] = _objective(certificate)
-        lines += _objective_lines(certificate, result["objective"])
+def _export_format(options: Namespace) -> str:
+    if options.format:
+        return str(options.format)
+    if (ending := options.export.suffix[1:].lower()) not in ENDINGS:
+        raise InputError(
+            f"{options.export}: end the name in .ext, .ine, .csv or .lp, or add --format"
+        )
+    return str(ending)
+
+
+def _read_list(problem: Problem, options: Namespace) -> Problem | None:
+    """That of --from or --compare. What is wrong with it shows before the long work."""
+    if (path := options.answer or options.compare) is None:
+        return None
+    from .._polyhedra.certificates.audit.lists import read_list, require_other_side
+
+    listed = read_list(path, problem, exact(options.tolerance or 0), options.table)
+    if options.answer:
+        require_other_side(listed, problem, str(path))
+    return listed
+
+
+def _write(data: bytes, contents: Contents, options: Namespace) -> list[Path]:
+    """The certificate is true whatever becomes of a comparison, so it is written first."""
+    written = []
     if options.output:
-        write_atomically(options.output, bytes(certificate))
-        result["file"] = str(options.output)
-        lines.append(f"wrote {options.output}")
-    if options.plot and "preserved" in facts:
-        certificate.plot_shadow(options.plot)
-        lines.append(f"wrote {options.plot}")
-    if listed:
-        comparison = certificate.compare(listed, tolerance=options.tolerance or 0)
-        result["comparison"] = {"of": comparison.of, "rounded": comparison.rounded} | {
-            key: [{"vector": list(map(str, vector)), "why": why} for vector, why in entries]
-            for key, entries in (("missing", comparison.missing), ("spurious", comparison.spurious))
+        write_atomically(options.output, data)
+        written.append(options.output)
+    if options.export or options.format:
+        from .._polyhedra.certificates.export import export
+
+        lines = export(contents, _export_format(options), minimal=True)
+        if options.export:
+            write_atomically(options.export, (line.encode() for line in lines))
+            written.append(options.export)
+        else:
+            sys.stdout.writelines(lines)
+    if options.plot and contents.projection:
+        from .._polyhedra.shadow_plot import save_shadow
+
+        save_shadow(contents, options.plot)
+        written.append(options.plot)
+    return written
+
+
+def _json(contents: Contents, goal: Objective | None, options: Namespace) -> dict[str, Any]:
+    result: dict[str, Any] = {} if goal is None else {"optimum": contents.optimum}
+    if contents.slopes:
+        witness = contents.convexity_witness()
+        result["objective"] = {
+            "maximize": str(contents.objective),
+            "squares": witness if isinstance(witness, str) else None,
+            "concave_direction": None if isinstance(witness, str) else list(map(str, witness)),
+            "improving": contents.slopes.edges,
+            "improving_rays": contents.slopes.rays,
         }
-        if comparison.missing or comparison.spurious:
-            result["verdict"] = "rejected"
-        lines += _comparison_lines(comparison, options)
-    return emit(result, lines, options.json)
+    if options.all:
+        result["answer"] = None if contents.status == "empty" else answer_json(contents)
+    if options.output:
+        result["file"] = str(options.output)
+    return result
 
 
-def _objective(certificate: Certificate) -> dict[str, Any]:
-    witness = certificate.convexity_witness
-    return {
-        "maximize": str(certificate._contents.objective),
-        "squares": witness if isinstance(witness, str) else None,
-        "concave_direction": None if isinstance(witness, str) else list(map(str, witness)),
-        "improving": certificate.improving_edges,
-    }
+def _lines(
+    words: Wording,
+    problem: Problem,
+    goal: Objective | None,
+    audit: "Audit | None",
+    options: Namespace,
+    written: list[Path],
+) -> Iterator[str]:
+    truth = list(describe(words.contents.facts))
+    if goal:
+        from .optimum import optimum_lines
 
+        truth[:0] = optimum_lines(words, goal)
+    if audit:
+        from .comparison import comparison_lines
 
-def _objective_lines(certificate: Certificate, stated: dict[str, Any]) -> Iterator[str]:
-    yield f"maximising f = {stated['maximize']}"
-    if stated["squares"]:
-        yield f"  its quadratic part is {stated['squares']}"
-    else:
-        yield f"  it curves downward in direction {tuple_text(stated['concave_direction'])}"
-    contents, facts, improving = certificate._contents, certificate._facts, stated["improving"]
-    shown = range(len(improving))
-    chosen = (
-        shown if len(shown) <= LISTED else sorted({facts["start"], *facts["local_maxima"][:SHOWN]})
-    )
-    for v in chosen:
-        point = contents.vertex(v)
-        ends = f"improves to {brief(improving[v])}" if improving[v] else "no improving edge"
-        value = contents.objective(point) if contents.objective else 0
-        yield f"  vertex {v} = {tuple_text(point)}, f = {value}: {ends}"
-    if len(chosen) < len(shown):
-        yield "  the certificate and --json have the improving edges of all vertices"
-
-
-def _comparison_lines(comparison: Comparison, options: Namespace) -> Iterator[str]:
-    missing, spurious = comparison.missing, comparison.spurious
-    if missing or spurious:
-        counts = f"{len(missing)} missing, {len(spurious)} spurious"
-        yield f"rejected: the {comparison.of} in {options.compare}: {counts}"
-    else:
-        yield f"verified: {options.compare} lists just the {comparison.of}"
-    if comparison.rounded:
-        yield f"  {comparison.rounded} of its entries match only to within {options.tolerance}"
-    yield from (f"  missing {what} {tuple_text(vector)}" for vector, what in missing[:LISTED])
-    yield from (f"  spurious {tuple_text(vector)}: {why}" for vector, why in spurious[:LISTED])
-    if max(len(missing), len(spurious)) > LISTED:
-        yield "  --json lists them all"
-    if missing and spurious and not options.tolerance:
-        yield "  if its numbers are rounded, add --tolerance 1e-6"
+        path = options.answer or options.compare
+        verdict = list(comparison_lines(words, audit, path, options.tolerance))
+        if not audit.agrees:  # then no line may read as the verdict of the whole run
+            truth = [line.replace("verified: ", "the true answer: ", 1) for line in truth]
+        exact_pass = audit.agrees and not options.tolerance
+        truth = truth + verdict if goal and exact_pass else verdict + truth
+    yield from truth
+    if options.all or not (audit or options.export or options.format):
+        yield from answer_lines(words, problem.description)
+    if words.has_cut:
+        name = "answer.ine" if words.contents.by_points else "answer.ext"
+        yield f"lists are cut: add --all to see them whole, or --export {name} (or .csv) for a file"
+    for path in written:
+        is_answer = path == options.output and path.suffix[1:].lower() in ENDINGS
+        yield f"wrote {path}" + (", a certificate; --export writes the answer" if is_answer else "")

@@ -14,6 +14,8 @@ from matplotlib.figure import Figure
 from .._support.errors import InputError
 from .._support.files import write_atomically
 from .certificates.contents import Contents
+from .geometry.linear import ONE, dot, plus, times
+from .geometry.polynomial import Polynomial
 from .geometry.shadow import Spot, outline, project
 
 PURPLE, ORANGE, GREY = "#6a2fb5", "#d9730d", "#b4b4bc"
@@ -53,16 +55,25 @@ def shadow(
     edges: Iterable[Sequence[int]],
     labels: Sequence[str],
     height: float = 3.2,
+    corners: Sequence[Spot] | None = None,
 ) -> Figure:
-    """The projected graph. Vertices that land on no vertex of the shadow are orange."""
+    """The projected graph. Vertices that land on no vertex of the shadow are orange.
+
+    `corners` are the shadow's vertices, if it is unbounded and so has no closed outline.
+    """
     figure, axes = plane(labels[0], labels[1], height)
-    drawn, corners = _floats(spots), outline(spots)
+    drawn = _floats(spots)
     lines = [(drawn[v], drawn[u]) for v, u in edges]
     many = len(lines) > 5000
     axes.add_collection(
         LineCollection(lines, colors=GREY, linewidths=0.7, rasterized=many, label="edges")
     )
-    axes.plot(*columns([*corners, corners[0]]), "o-", color=PURPLE, markersize=5, label="preserved")
+    style: dict[str, Any] = {"color": PURPLE, "markersize": 5, "label": "preserved"}
+    if corners is None:
+        corners = outline(spots)
+        axes.plot(*columns([*corners, corners[0]]), "o-", **style)
+    elif corners:
+        axes.plot(*columns(corners), "o", **style)
     kept = set(corners)
     if lost := [spot for spot in spots if spot not in kept]:
         axes.plot(
@@ -78,10 +89,32 @@ def picture_format(path: Path) -> str:
     return format
 
 
+def _draw_half_lines(
+    axes: Axes, contents: Contents, projection: Sequence[Polynomial], spots: list[Spot]
+) -> None:
+    """The unbounded edges and the lines, dashed, for about the width of the rest."""
+    rays, lines = contents.rays, [times(sign, z) for z in contents.lines for sign in (1, -1)]
+    starts = [(v, rays[r]) for v, r in contents.unbounded_edges]
+    starts += [(v, z) for v in range(len(spots)) for z in lines]
+    width = max(max(column) - min(column) for column in zip(*spots, strict=True)) or ONE
+    segments = []
+    for v, direction in starts:
+        step = tuple(dot(form.row(len(direction))[1:], direction) for form in projection)
+        if size := max(map(abs, step)):
+            segments.append(_floats([spots[v], plus(spots[v], times(width / size, step))]))
+    axes.add_collection(LineCollection(segments, colors=GREY, linestyles="dashed", zorder=1))
+    axes.autoscale_view()
+
+
 def save_shadow(contents: Contents, path: Path) -> None:
     format, projection = picture_format(path), contents.projection
     if projection is None:
         raise InputError("the certificate has no shadow to plot")
     spots = project(list(contents.vertices()), projection)
-    figure = shadow(spots, contents.edges, contents.axes, height=5.5)
+    if contents.status == "bounded":
+        figure = shadow(spots, contents.edges, contents.axes, height=5.5)
+    else:
+        corners = [spots[v] for v in contents.facts["preserved"]]
+        figure = shadow(spots, contents.edges, contents.axes, 5.5, corners)
+        _draw_half_lines(figure.axes[0], contents, projection, spots)
     write_atomically(path, render(figure, format))

@@ -8,6 +8,7 @@ from typing import Any
 from ..checker import errors, verify
 from ..checker.paper import unlisted
 from ..checker.polyhedra.questions import Established as Established
+from ..checker.polyhedra.table import sign_words as sign_words
 from ..checker.reading import read_bytes
 from .errors import InputError, Rejected, Undecided
 from .parallel import Map

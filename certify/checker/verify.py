@@ -33,7 +33,7 @@ def check_kind(document: Object, folder: str, map: Map) -> Established:
         case "succinct", 1:
             return Established(check_succinct(document))
         case "polyhedron", 2:
-            return check_questions(document, check_polyhedron(document, map))
+            return check_questions(document, check_polyhedron(document, map), map)
         case "empty", 1 | 2:
             return Established(check_empty(document))
         case "polytope", 1:

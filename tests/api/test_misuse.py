@@ -12,9 +12,13 @@ from certify import InputError, Polyhedron
 from certify._polyhedra.certificates import polytope
 from certify._support import files as _files
 
-BOX, QUADRANT = map(Polyhedron.from_inequalities, (SQUARE, SQUARE[:2]))
+BOX = Polyhedron.from_inequalities(SQUARE)
 MISUSE = {
-    "needs a polytope": lambda: certify.explore(QUADRANT, objective="-x1 - x2", start=[1, 1]),
+    "needs a point": lambda: certify.walk(rows([[-1, 0]]), objective="x1"),
+    "no objective to minimise": lambda: rows(SQUARE, minimize=True),
+    "expected True or False": lambda: rows(SQUARE, minimize="x1"),
+    "shadow-vertex only": lambda: certify.walk(BOX, objective="x1", auxiliary="x2"),
+    "no list of the vertices": lambda: rows(SQUARE, from_answer=BOX),
     "must not be negative": lambda: certify.walk(certify.build(2), max_iterations=-1),
     "expected two expressions": lambda: rows(SQUARE, shadow="x1"),
     "expected a string": lambda: rows(SQUARE, objective=1),
@@ -45,6 +49,14 @@ def test_from_python(message, tmp_path, monkeypatch):
     [
         ("polytope f --tolerance 1e-6", "--tolerance needs --compare"),
         ("polytope f --shadow x1 x2 --plot p.svg -o p.svg", "name the same file"),
+        ("polytope f --export a.ext -o a.ext", "name the same file"),
+        ("polytope f --export a.txt", "end the name in .ext"),
+        ("polytope f --export f --format ine", "would be overwritten"),
+        ("polytope f --from f", "no list of the vertices"),
+        ("polytope f --from f --compare f", "not allowed with"),
+        ("polytope f --minimize", "no objective to minimise"),
+        ("polytope f --minimize x1 --objective x2", "two objectives"),
+        ("walk f --auxiliary x1", "shadow-vertex only"),
         ("walk f --rule all --trace", "--trace shows one run"),
     ],
 )

@@ -86,7 +86,7 @@ def test_a_users_file_through_every_command(cli, square):
     ended = cli("polytope", square, "--compare", "v.ext")
     assert ended.code == 1
     assert "missing vertex (1, 1)" in ended.out
-    assert "spurious (2, 2): violates row 2" in ended.out
+    assert "spurious point (2, 2)  [line 7]: violates x1 <= 1  [line 6]" in ended.out
     assert cli("check", "c.json", "--input", "v.ext").code == 1
     cli("polytope", square, "-o", "c.json", "--objective", "x1*x2")
     assert "but with another objective" in cli("check", "c.json", "--input", square).out

@@ -29,7 +29,7 @@ def read_contents(
     data: bytes, path: Path | None = None, established: Established | None = None
 ) -> Contents:
     """Of a certificate of any kind."""
-    document = json.loads(data)
+    document = established.document if established and established.document else json.loads(data)
     if "instance" in document:
         return PaperContents(document, path)
     if established is None and document["kind"] == "polyhedron":
@@ -105,6 +105,16 @@ class PaperContents(Contents):
     @property
     def start(self) -> Vector:
         return self.vertex(0)
+
+    @property
+    def optimum(self) -> dict[str, Any]:
+        """f is convex, and each vertex but the last has an improving edge."""
+        last = self.vertex(self.count - 1)
+        found = {
+            "value": str((self.objective or Polynomial())(last)),
+            "point": list(map(str, last)),
+        }
+        return {"sense": "maximize", "status": "attained", **found, "by": "vertices"}
 
     def improving(self) -> list[list[int]]:
         """The checker accepts no certificate with others than these."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..._polyhedra.certificates.contents import Contents
 from ..._polyhedra.smt import queries, second_opinion
-from ..._polyhedra.smt.queries import Batch
+from ..._polyhedra.smt.queries import Asked, Batch
 from ..._support.parallel import Map
 from ..._support.solvers import Solver
 from ..certificates.contents import PaperContents
@@ -15,6 +15,16 @@ def _batches(contents: Contents) -> Iterator[Batch]:
     if isinstance(contents, PaperContents) and contents.kind == "succinct":
         return levels.batches(contents, contents.instance)
     return queries.batches(contents)
+
+
+def asked(contents: Contents) -> Asked:
+    if contents.kind != "succinct":
+        return queries.asked(contents)
+    sentences = [
+        "each level's corners lie on just their two rows, and project onto the parabola",
+        "on the parabola's grid, only the step to the next point improves",
+    ]
+    return Asked(sentences, False)
 
 
 def confirm(contents: Contents, solver: Solver, map: Map = map) -> int:

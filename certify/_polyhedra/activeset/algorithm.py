@@ -10,10 +10,11 @@ from flint import fmpq, fmpq_mat
 
 from ..._support.errors import InputError
 from ..geometry.incidence import mask
-from ..geometry.linear import ONE, ZERO, Vector, dot, matrix, plus, times
+from ..geometry.linear import ONE, ZERO, Vector, dot, matrix, plus, primitive, rationals, times
+from ..geometry.optimum import HalfLine, ascent
 from ..geometry.polyhedron import Inequalities
 from ..geometry.polynomial import Polynomial
-from .cone import cone, within_face
+from .cone import cone
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,13 @@ class Option:
     gain: fmpq
     add: int | None
     after: State
+
+
+class NoBound(Exception):
+    """A direction that the algorithm may take meets no row, and f grows along it for ever."""
+
+    def __init__(self, half_line: HalfLine) -> None:
+        self.half_line = half_line
 
 
 class Program:
@@ -76,7 +84,8 @@ class Program:
         kept = [rows & active for rows in feasible.keeps]
         if any(dot(gradient, line) for line in feasible.lines):
             alone = len(feasible.lines) == 1 and active not in kept
-            return [within_face(self.f, gradient, feasible.lines)], alone
+            # Algorithm 1 allows any improving direction here, but most choices zigzag for ever.
+            return [ascent(self.f, gradient, feasible.lines)], alone
         slopes = (fmpq_mat(1, self.n, gradient) * feasible.rays).entries()
         improving = [k for k, slope in enumerate(slopes) if slope > 0]
         most = max((kept[k].bit_count() for k in improving), default=0)
@@ -104,7 +113,7 @@ class Program:
         if curvature < 0:
             limits.append(slope / -curvature)
         if not limits:
-            raise InputError("the objective grows without bound; Algorithm 1 needs a polytope")
+            raise NoBound(HalfLine(state.point, rationals(primitive(d))))
         mu, unit = min(limits), ONE if drop is None else rates[drop]
         point, gain = plus(state.point, times(mu, d)), mu * (slope + mu * curvature / 2)
         adds: list[int | None] = [None]

@@ -1,4 +1,4 @@
-"""The cone of feasible directions at a point, and a good direction inside a face."""
+"""The cone of feasible directions at a point."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -7,10 +7,8 @@ from dataclasses import dataclass
 from flint import fmpq_mat
 
 from ..geometry.budget import Budget
-from ..geometry.curvature import conjugate_basis
 from ..geometry.double_description import double_description
-from ..geometry.linear import ZERO, Vector, dot, kernel, matrix, plus, primitive, rationals, times
-from ..geometry.polynomial import Polynomial
+from ..geometry.linear import Vector, kernel, matrix, primitive, rationals
 
 
 @dataclass(frozen=True)
@@ -33,17 +31,3 @@ def cone(normals: Sequence[Vector], equations: Sequence[Vector], n: int) -> Cone
         found = dict(sorted(double_description(rows, Budget()).items()))
     rays = basis * matrix(list(found), len(space)).transpose()
     return Cone(list(map(rationals, lines)), rays, list(found.values()))
-
-
-def within_face(f: Polynomial, gradient: Vector, lines: Sequence[Vector]) -> Vector:
-    """Newton's direction; or, where f does not curve downward, one that runs to the boundary.
-
-    Algorithm 1 allows any improving direction here, but most choices zigzag for ever.
-    """
-    newton = (ZERO,) * len(gradient)
-    for z, curvature in conjugate_basis(f, lines):
-        if slope := dot(gradient, z):
-            if curvature >= 0:
-                return z if slope > 0 else times(-1, z)
-            newton = plus(newton, times(-slope / curvature, z))
-    return newton

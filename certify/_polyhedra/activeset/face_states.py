@@ -10,7 +10,7 @@ from functools import reduce
 from operator import and_
 from typing import NamedTuple
 
-from ..._support.errors import InputError, Undecided
+from ..._support.errors import Undecided
 from ..geometry.budget import Budget
 from ..geometry.double_description import tight_walls
 from ..geometry.enumeration import Empty, solve
@@ -28,7 +28,10 @@ class FaceStates:
     def __init__(self, program: Program, cap: int) -> None:
         polytope = solve(program.polyhedron, Budget())
         if isinstance(polytope, Empty) or not polytope.is_bounded():
-            raise InputError("the set is unbounded; Algorithm 1 needs a polytope")
+            raise Undecided(
+                "the run meets infinitely many choices, inside a face or at a degenerate vertex; "
+                "these can be explored on a bounded set only"
+            )
         tight = [tight_walls(y, polytope.given[:-1]) for y in polytope.found]
         ranked = sorted(zip(map(program.f, polytope.vertices()), tight, strict=True))
         self.values, self.tight = [value for value, _ in ranked], [rows for _, rows in ranked]

@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 from random import Random
 
 from ..._support.errors import InputError
-from ..geometry.linear import dot
+from ..geometry.linear import Vector, dot
 from .algorithm import Option, State
 from .names import RULES
 
 Rule = Callable[[State, Sequence[Option]], Option]  # it gets the options in Bland's order
 
 
-def make_rule(name: str, seed: int = 0) -> Rule:
-    """A fresh rule, since some have a memory."""
+def make_rule(name: str, seed: int = 0, auxiliary: Vector = ()) -> Rule:
+    """A fresh rule, since some have a memory. `auxiliary` spans the shadow's plane with f."""
     entered: Counter[int | None] = Counter()
     random = Random(seed)
 
@@ -33,6 +33,10 @@ def make_rule(name: str, seed: int = 0) -> Rule:
         "least-entered": least_entered,
         # Only random() is promised to give the same numbers in every version of Python.
         "random": lambda _, options: options[int(random.random() * len(options))],
+        # Seen with f to the right and the auxiliary upward, it follows the shadow's upper outline.
+        "shadow-vertex": lambda _, options: max(
+            options, key=lambda o: dot(auxiliary, o.direction) / o.slope
+        ),
     }
     if name not in rules:
         raise InputError(f"the rule must be one of {', '.join(RULES)}")

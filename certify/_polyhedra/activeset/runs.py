@@ -8,7 +8,7 @@ from ..._support.errors import InputError, Undecided
 from ..._support.progress import report
 from ..formats.numbers import tuple_text
 from ..geometry.linear import ONE, Vector, primitive
-from .algorithm import Option, Program, State
+from .algorithm import NoBound, Option, Program, State
 from .face_states import FaceStates
 from .rules import Rule
 
@@ -21,7 +21,7 @@ def _require_cap(cap: int) -> None:
 
 
 def run(program: Program, start: Vector, rule: Rule, cap: int) -> Iterator[Option]:
-    """The iterations, up to a critical point."""
+    """The iterations, up to a critical point. Raises NoBound at a point from which f has none."""
     _require_cap(cap)
     state = program.start(start)
     for done in count():
@@ -47,7 +47,10 @@ def explore(program: Program, start: Vector, cap: int) -> tuple[int, int]:
     first = program.start(start)
 
     def successors(state: State) -> list[State]:
-        options, complete = program.options(state)
+        try:
+            options, complete = program.options(state)
+        except NoBound:  # each run ends here
+            return []
         if not complete:
             raise _Continuum(
                 f"at {tuple_text(state.point)}, the directions that keep the most rows active fill "

@@ -1,33 +1,54 @@
-"""Holds a checked certificate against what was asked: the builder is not trusted to copy it."""
+"""Builds a certificate, checks it, and holds it against what was asked: no builder is trusted."""
 
-from collections.abc import Sequence
-
+from ..._support.checking import examine
 from ..._support.errors import Rejected
+from ..._support.parallel import Map
+from ..formats.problem import Problem
+from ..geometry.budget import Budget
 from ..geometry.polyhedron import Description, Generators
-from ..geometry.polynomial import Polynomial
-from .contents import Contents
+from . import polytope as builder
+from .contents import Contents, contents_of
+from .questions import Questions
 
 
-def require_as_asked(
-    contents: Contents,
-    given: Description,
-    names: Sequence[str],
-    objective: Polynomial | None,
-    projection: Sequence[Polynomial] | None,
-) -> None:
+def certified(
+    problem: Problem,
+    questions: Questions,
+    budget: Budget,
+    guess: Description | None = None,
+    share: Map = map,
+) -> tuple[bytes, Contents]:
+    """The certificate, and what the checker made of it."""
+    given, names = problem.description, problem.names
+    data = builder.polytope(given, budget, questions, names=names, guess=guess, share=share)
+    contents = contents_of(data, examine(data, map=share))
+    require_as_asked(contents, problem, questions)
+    return data, contents
+
+
+def require_as_asked(contents: Contents, problem: Problem, questions: Questions) -> None:
     """Entry for entry, so that the numbers in the facts are those of the user's input."""
+    given = problem.description
     if isinstance(given, Generators):
         tables = {"points": given.points, "rays": given.rays}
     else:
         tables = {"inequalities": given.rows, "equations": given.equations}
     spelt = {key: [list(map(str, entry)) for entry in table] for key, table in tables.items()}
-    same = {
-        "input": contents.document.get("input") == spelt,
-        "variables": contents.names == list(names),
-    }
-    if contents.status == "bounded":
-        same["objective"] = contents.objective == objective
-        same["projection"] = contents.projection == (projection and list(projection))
-    for what, holds in same.items():
-        if not holds:
-            raise Rejected(f"the certificate that was built is not about your {what}")
+    _require(contents.document.get("input") == spelt, "input")
+    _require(contents.names == list(problem.names), "variables")
+    if contents.status == "empty":
+        return
+    _require(contents.answer is not None, "whole set")
+    asked, stated = questions.objective, contents.goal
+    _require((stated and stated.written) == (asked and asked.written), "objective")
+    if asked and stated:
+        _require(stated.sense == asked.sense, "objective's sense")
+        _require(asked.start in (None, stated.start, contents.start), "start")
+    projection = questions.projection and list(questions.projection)
+    _require(contents.projection == projection, "projection")
+    _require(("diameter" in contents.facts) == questions.diameter, "question on the diameter")
+
+
+def _require(same: bool, what: str) -> None:
+    if not same:
+        raise Rejected(f"the certificate that was built is not about your {what}")

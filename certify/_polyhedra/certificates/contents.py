@@ -1,5 +1,6 @@
 """What the certificate of a polyhedron holds. It must have been through the checker."""
 
+import json
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
@@ -9,15 +10,25 @@ from flint import fmpq
 from ..._support.checking import Established
 from ..._support.errors import InputError
 from ..formats.limits import MAX_VARIABLES
+from ..formats.readable import expression_text
 from ..geometry.graph import Edge, neighbours
-from ..geometry.linear import Vector, rationals
+from ..geometry.linear import ONE, Integers, Vector, plus, primitive, rationals
 from ..geometry.polyhedron import Description, Generators, Inequalities
 from ..geometry.polynomial import Polynomial
 from .layout import read_monomials
+from .questions import Objective
 
 
 def _vectors(rows: list[list[str]]) -> tuple[Vector, ...]:
     return tuple(tuple(map(fmpq, row)) for row in rows)
+
+
+def _row(written: str | list[str]) -> Vector:
+    return tuple(map(fmpq, written.split() if isinstance(written, str) else written))
+
+
+def contents_of(data: bytes, established: Established) -> "Contents":
+    return Contents(established.document or json.loads(data), established)
 
 
 class Contents:
@@ -28,9 +39,11 @@ class Contents:
         self.document = document
         self.kind: str = document["kind"]
         self.established = established
+        self.facts: dict[str, Any] = established.facts if established else {}
+        self.slopes = established.slopes if established else None
         self.answer = established.answer if established else None
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         return list(self.document.get("names") or (f"x{j + 1}" for j in range(self.variables)))
 
@@ -44,9 +57,25 @@ class Contents:
     def variables(self) -> int:
         return int(self.document["variables"])
 
-    def require_polytope(self, purpose: str) -> None:
-        if self.status != "bounded":
-            raise InputError(f"{purpose} needs a polytope, but the set is {self.status}")
+    @property
+    def by_points(self) -> bool:
+        return "points" in self.document.get("input", ())
+
+    @property
+    def is_whole(self) -> bool:
+        """Of an unbounded set, format 1 knows one point and one ray."""
+        return self.kind != "unbounded"
+
+    def require_whole(self) -> None:
+        if not self.is_whole:
+            raise InputError(
+                "this certificate of format 1 shows only that the set is unbounded, so its "
+                "vertices, rays and facets are not known; run 'polytope' on its input"
+            )
+
+    def require_points(self, purpose: str) -> None:
+        if self.status == "empty":
+            raise InputError(f"{purpose} needs a point, but the set is empty")
 
     @cached_property
     def input(self) -> Description:
@@ -59,17 +88,29 @@ class Contents:
 
     @property
     def has_rows(self) -> bool:
-        derived = "hull" in self.document or "found" in self.document
-        return derived or "points" not in self.document.get("input", ())
+        return "hull" in self.document or "found" in self.document or not self.by_points
 
-    def _rows(self, key: str) -> list[Polynomial]:
+    def _written(self, key: str) -> list[Any]:
         if not self.has_rows:
             raise InputError(f"the set is {self.kind} and given by points, so no rows are known")
-        if "rows" in (found := self.document.get("found", ())):
-            listed = found["rows" if key == "inequalities" else key]
-            return list(map(Polynomial.affine, _vectors([text.split() for text in listed])))
         holder = self.document.get("hull") or self.document.get("input") or self.document
-        return list(map(Polynomial.affine, _vectors(holder.get(key, []))))
+        if "rows" in (found := self.document.get("found", ())):
+            holder = {"inequalities": found["rows"], "equations": found["equations"]}
+        written: list[Any] = holder.get(key, [])
+        return written
+
+    def _rows(self, key: str) -> list[Polynomial]:
+        return [Polynomial.affine(_row(written)) for written in self._written(key)]
+
+    @property
+    def inequality_count(self) -> int:
+        return len(self._written("inequalities"))
+
+    def row(self, i: int) -> Vector:
+        """One, without the cost of reading all. The equations follow the inequalities."""
+        if i < self.inequality_count:
+            return _row(self._written("inequalities")[i])
+        return _row(self._written("equations")[i - self.inequality_count])
 
     @cached_property
     def rows(self) -> list[Polynomial]:
@@ -87,15 +128,44 @@ class Contents:
         return Inequalities(n, *dense)
 
     @property
+    def hull(self) -> list[Vector]:
+        """A basis of the equations that hold on the whole set, stated or hidden."""
+        self.require_whole()
+        return list(map(rationals, self.answer.equations)) if self.answer else []
+
+    @property
     def facets(self) -> list[int]:
+        """Their numbers among the rows."""
+        self.require_whole()
         if self.answer:
             return list(self.answer.facets)
         return list(self.document.get("facets", range(len(self.rows))))
 
     @cached_property
-    def objective(self) -> Polynomial | None:
+    def goal(self) -> Objective | None:
+        """The objective in the user's sense."""
         stated = self.document.get("objective")
-        return None if stated is None else read_monomials(stated.get("maximize", stated))
+        if stated is None:
+            return None
+        written = stated.get("minimize", stated.get("maximize", stated))
+        return Objective(read_monomials(written), "minimize" in stated, stated.get("start", 0))
+
+    @cached_property
+    def objective(self) -> Polynomial | None:
+        """What is maximised."""
+        return self.goal and self.goal.maximand
+
+    @property
+    def optimum(self) -> dict[str, Any] | None:
+        return self.facts.get("optimum")
+
+    @property
+    def multipliers(self) -> dict[int, fmpq]:
+        """Those that show the optimum, or that the set is empty. Equations follow inequalities."""
+        if self.kind == "empty":
+            return {i: fmpq(w) for i, w in enumerate(self.document["multipliers"]) if w != "0"}
+        stated = self.document.get("objective", {}).get("optimum", {})
+        return dict(zip(stated.get("rows", ()), map(fmpq, stated.get("weights", ())), strict=True))
 
     @cached_property
     def projection(self) -> list[Polynomial] | None:
@@ -105,25 +175,35 @@ class Contents:
     @property
     def axes(self) -> list[str]:
         """The names of the projection's two coordinates."""
-        return list(map(str, self.projection or ()))
+        return [expression_text(form, self.names) for form in self.projection or ()]
 
     @property
     def count(self) -> int:
         return len(self.answer.vertices if self.answer else self.document.get("vertices", ()))
 
     def vertices(self) -> Iterator[Vector]:
+        self.require_whole()
         return map(self._vertex, range(self.count))
+
+    def generators(self) -> list[Integers]:
+        """The vertices as (w, w x), and then the rays as (0, r), in coprime integers."""
+        if self.answer:
+            return list(map(tuple, self.answer.vertices + self.answer.rays))
+        return [primitive((ONE, *point)) for point in self.vertices()]
 
     @property
     def rays(self) -> list[Vector]:
         """The extreme rays, modulo the lines."""
+        self.require_whole()
         return [rationals(y[1:]) for y in self.answer.rays] if self.answer else []
 
     @property
     def lines(self) -> list[Vector]:
+        self.require_whole()
         return [rationals(y[1:]) for y in self.answer.lines] if self.answer else []
 
     def vertex(self, t: int) -> Vector:
+        self.require_whole()
         if not 0 <= t < self.count:
             raise InputError("there is no vertex of that number; they count from 0")
         return self._vertex(t)
@@ -137,12 +217,21 @@ class Contents:
     @cached_property
     def edges(self) -> list[Edge]:
         """The bounded ones."""
+        self.require_whole()
         if self.answer:
             return self.answer.edges
         return [(v, u) for v, u in self.document.get("edges", ())]
 
     @property
+    def unbounded_edges(self) -> list[Edge]:
+        """Each is a vertex and a ray."""
+        self.require_whole()
+        return self.answer.unbounded_edges if self.answer else []
+
+    @property
     def start(self) -> Vector:
+        if not self.is_whole:
+            return _row(self.document["point"])
         return self.vertex(self.document.get("objective", {}).get("start", 0))
 
     def _stated_objective(self) -> dict[str, Any]:
@@ -152,8 +241,7 @@ class Contents:
 
     def improving(self) -> list[list[int]]:
         stated = self._stated_objective()
-        checked = self.established and self.established.improving
-        return [list(ends) for ends in checked or stated["improving"]]
+        return [list(ends) for ends in (self.slopes.edges if self.slopes else stated["improving"])]
 
     def convexity_witness(self) -> str | Vector:
         stated = self._stated_objective()
@@ -163,11 +251,21 @@ class Contents:
         return " + ".join(square.removeprefix("1*") for square in squares) or "0"
 
     def leaving(self) -> Iterator[tuple[Vector, list[Vector]]]:
-        """Each vertex with the far ends of its improving edges, or of all if there is no f."""
-        points = list(self.vertices())
-        if "objective" in self.document:
-            ends = self.improving()
-        else:
-            ends = neighbours(len(points), self.edges)
-        for point, others in zip(points, ends, strict=True):
-            yield point, [points[u] for u in others]
+        """Each vertex with a further point on each improving edge, or on each if there is no f."""
+        if "objective" not in self.document:
+            return self.all_leaving()
+        return self._with_ends(self.improving(), self.slopes.rays if self.slopes else None)
+
+    def all_leaving(self) -> Iterator[tuple[Vector, list[Vector]]]:
+        rays: list[list[int]] = [[] for _ in range(self.count)]
+        for v, r in self.unbounded_edges:
+            rays[v].append(r)
+        return self._with_ends(neighbours(self.count, self.edges), rays)
+
+    def _with_ends(
+        self, ends: list[list[int]], rays: list[list[int]] | None
+    ) -> Iterator[tuple[Vector, list[Vector]]]:
+        points, directions = list(self.vertices()), self.rays
+        for v, (point, others) in enumerate(zip(points, ends, strict=True)):
+            beyond = [plus(point, directions[r]) for r in rays[v]] if rays else []
+            yield point, [points[u] for u in others] + beyond

@@ -4,29 +4,42 @@ from collections.abc import Iterator
 
 from ..._support.errors import InputError
 from ..formats import writers
-from ..geometry.linear import ONE, times
+from ..geometry.linear import ONE
 from ..geometry.polyhedron import Generators
 from ..geometry.polynomial import Polynomial
 from .contents import Contents
+from .questions import Objective
 
 
-def export(contents: Contents, format: str) -> Iterator[str]:
-    n = contents.variables
+def export(contents: Contents, format: str, minimal: bool = False) -> Iterator[str]:
+    """Rows are those of the input, unless `minimal` asks for just the facets and the equations."""
+    n, names = contents.variables, contents.names
+    if format == "csv":  # the description that the input was not
+        format = "csv-rows" if contents.by_points else "csv-points"
     match format:
         case "ine":
-            if contents.kind == "empty" and not contents.has_rows:
-                return writers.ine(n, [Polynomial.affine([-ONE])], [])
-            return writers.ine(n, contents.rows, contents.equations)
-        case "ext":
-            if contents.status != "unbounded":
-                return writers.ext(n, contents.vertices(), contents.count)
-            if contents.answer:
-                rays = contents.rays + [times(sign, z) for z in contents.lines for sign in (1, -1)]
-                return writers.ext(n, contents.vertices(), contents.count, rays)
-            if not isinstance(given := contents.input, Generators):
-                raise InputError("the set is unbounded and given by rows, so no vertices are known")
-            return writers.ext(n, given.points, len(given.points), given.rays)
+            return writers.ine(n, *_rows(contents, minimal), names=names)
+        case "csv-rows":
+            return writers.csv_rows(n, *_rows(contents, minimal), names=names)
         case "lp":
-            f = contents.objective or Polynomial()
-            return writers.lp(n, contents.rows, contents.equations, f)
-    raise InputError("the format must be one of ine, ext, lp, smt2")
+            f, minimize, _ = contents.goal or Objective(Polynomial())
+            return writers.lp(n, *_rows(contents, minimal), f, names=names, minimize=minimize)
+        case "ext":
+            if not (contents.is_whole or minimal) and isinstance(contents.input, Generators):
+                points, rays = contents.input.points, contents.input.rays
+                return writers.ext(n, points, len(points), rays)
+            rest = contents.rays, contents.lines
+            return writers.ext(n, contents.vertices(), contents.count, *rest, names=names)
+        case "csv-points":
+            rest = contents.rays, contents.lines
+            return writers.csv_points(n, contents.vertices(), *rest, names=names)
+    raise InputError("the format must be one of ine, ext, csv, csv-points, csv-rows, lp, smt2")
+
+
+def _rows(contents: Contents, minimal: bool) -> tuple[list[Polynomial], list[Polynomial]]:
+    if contents.status == "empty" and (minimal or not contents.has_rows):
+        return [Polynomial.affine([-ONE])], []
+    if minimal or (contents.by_points and contents.answer):
+        facets = [contents.rows[i] for i in contents.facets]
+        return facets, list(map(Polynomial.affine, contents.hull))
+    return contents.rows, contents.equations

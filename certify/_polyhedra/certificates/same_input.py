@@ -2,10 +2,20 @@
 
 from ..._support.errors import Rejected, warn
 from ..formats.numbers import tuple_text
-from ..geometry.linear import ONE, Integers, Vector, primitive, times
+from ..formats.problem import Problem
+from ..formats.readable import expression_text
+from ..geometry.linear import ONE, ZERO, Integers, Vector, primitive, times
 from ..geometry.polyhedron import Description, Generators, Inequalities
 from ..geometry.polynomial import Polynomial
+from .audit.findings import audit
 from .contents import Contents
+
+
+def require_same_problem(contents: Contents, problem: Problem, name: str) -> bool | None:
+    """Variables are paired by name. Returns whether the objective is the same too."""
+    problem = problem.in_variables(contents.names, name)
+    require_same_input(contents, problem.description, name)
+    return same_objective(contents, problem.maximand, name)
 
 
 def same_objective(contents: Contents, objective: Polynomial | None, name: str) -> bool | None:
@@ -13,9 +23,8 @@ def same_objective(contents: Contents, objective: Polynomial | None, name: str) 
     if objective is None or contents.objective is None:
         return None
     if objective != contents.objective:
-        warn(
-            f"the certificate maximises {contents.objective}, which is not the objective of {name}"
-        )
+        f = expression_text(contents.objective, contents.names)
+        warn(f"the certificate maximises {f}, which is not the objective of {name}")
     return objective == contents.objective
 
 
@@ -25,10 +34,16 @@ def require_same_input(contents: Contents, given: Description, name: str) -> Non
     if given.variables != contents.variables:
         raise Rejected(f"{cause}: it has {contents.variables} variables, not {given.variables}")
     own = contents.input
+    if contents.answer and type(own) is not type(given):
+        # The other description is unique only modulo the equations or the lines.
+        found = audit(contents, Problem.of(given), ZERO)
+        if not found.missing and all(entry.why == "repeated" for entry in found.spurious):
+            return
     if isinstance(given, Inequalities) and contents.has_rows:
         own = contents.inequalities
-    elif isinstance(own, Inequalities) and contents.status == "bounded":
-        own = Generators(own.variables, tuple(contents.vertices()))
+    elif isinstance(own, Inequalities) and contents.status != "empty" and contents.is_whole:
+        lines = [times(sign, line) for line in contents.lines for sign in (1, -1)]
+        own = Generators(own.variables, tuple(contents.vertices()), (*contents.rays, *lines))
     mine, theirs = _parts(own), _parts(given)
     for first, second, owner in ((theirs, mine, "file"), (mine, theirs, "certificate")):
         for key, vector in first.items():

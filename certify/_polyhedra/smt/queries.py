@@ -1,4 +1,4 @@
-"""The SMT queries about one certificate. docs/trust.md says why they suffice.
+"""The SMT queries about one certificate. docs/trust-questions.md says why they suffice.
 
 The solver gets A, b, f and a vertex. It works out which rows are tight and which directions d are
 feasible and improve; nothing is evaluated for it.
@@ -7,6 +7,9 @@ feasible and improve; nothing is evaluated for it.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
+
+from flint import fmpq
 
 from ..._support.terms import (
     Term,
@@ -49,6 +52,13 @@ class Batch:
         )
 
 
+class Asked(NamedTuple):
+    """What it means that the solver agrees."""
+
+    sentences: list[str]
+    completeness: bool  # whether it looked for edges, and so for vertices, that are not listed
+
+
 def value(p: Polynomial, x: Sequence[Term] | dict[int, Term]) -> Term:
     """x[j - 1] stands for x_j."""
     return total(
@@ -82,9 +92,8 @@ def _preamble(contents: Contents) -> str:
         every([equal(value(row, x), 0), value(row, y) > 0, equal(_rate(row, d), 0)]) for row in rows
     )
     text = LOGIC + declare([*d, *p]) + _define("inside", x, "Bool", every(inside))
-    if f is None:
-        wanted = some(negation(equal(entry, 0)) for entry in d)
-    else:
+    wanted = moves = some(negation(equal(entry, 0)) for entry in d)
+    if f is not None:
         slope = total(
             (number(a) * x[other - 1] if other else number(a)) * d[by - 1]
             for (i, j), a in f.terms.items()
@@ -95,6 +104,12 @@ def _preamble(contents: Contents) -> str:
         wanted = apply("slope", *x) > 0
     text += "; d is a feasible direction at x that improves (or, with no objective, is not zero)\n"
     text += _define("improves", x, "Bool", every([*feasible, wanted]))
+    if lines := contents.lines:
+        across = [
+            equal(total(number(a) * z for a, z in zip(line, d, strict=True)), 0) for line in lines
+        ]
+        text += "; d is a feasible direction at x, not zero, and orthogonal to the stated lines\n"
+        text += _define("leaves", x, "Bool", every([*feasible, moves, *across]))
     text += "; d keeps tight a row that the way from x to y leaves\n"
     return text + _define("avoids", [*x, *y], "Bool", avoids)
 
@@ -106,9 +121,44 @@ def _gradient_query(variables: int) -> Query:
     return Query(wrong.text, "unsat", "the slope is not the derivative of f")
 
 
-def _vertex_queries(v: int, point: Vector, ends: list[Vector], improving: bool) -> Iterator[Query]:
+def _recedes(contents: Contents, direction: Sequence[Term]) -> Term:
+    """No row stops the direction."""
+    rates = [_rate(row, direction) >= 0 for row in contents.rows]
+    return every([*rates, *(equal(_rate(e, direction), 0) for e in contents.equations)])
+
+
+def _direction_queries(contents: Contents) -> Iterator[Query]:
+    for kind, vectors, signs in (("ray", contents.rays, [1]), ("line", contents.lines, [1, -1])):
+        for k, vector in enumerate(vectors):
+            stays = every(_recedes(contents, [number(sign * a) for a in vector]) for sign in signs)
+            yield Query(negation(stays).text, "unsat", f"{kind} {k} leaves the set")
+
+
+def _optimum_queries(contents: Contents) -> Iterator[Query]:
+    optimum = contents.facts.get("optimum")
+    if not optimum or optimum["status"] == "unknown":
+        return
+    x = [number(fmpq(entry)) for entry in optimum["point"]]
+    if optimum["status"] == "attained":
+        best = fmpq(optimum["value"]) * (-1 if optimum["sense"] == "minimize" else 1)
+        facts = [equal(apply("f", *x), number(best)), negation(apply("improves", *x))]
+        fault = "the optimum is outside the set, has another value, or can be improved"
+    else:
+        ray = [number(fmpq(entry)) for entry in optimum["ray"]]
+        f0, f1, f2 = (
+            apply("f", *(a + t * r for a, r in zip(x, ray, strict=True))) for t in range(3)
+        )
+        bend = f2 - 2 * f1 + f0
+        facts = [_recedes(contents, ray), some([bend > 0, every([equal(bend, 0), f1 > f0])])]
+        fault = "the stated ray leaves the set, or f is bounded along it"
+    yield Query(negation(every([apply("inside", *x), *facts])).text, "unsat", fault)
+
+
+def _vertex_queries(
+    v: int, point: Vector, ends: list[Vector], improving: bool, sought: str
+) -> Iterator[Query]:
     x = list(map(number, point))
-    inside, improves = apply("inside", *x), apply("improves", *x)
+    inside, improves = apply("inside", *x), apply(sought, *x)
     avoids = [apply("avoids", *x, *map(number, end)) for end in ends]
     if not improving:
         fault = f"vertex {v} has an edge that is not listed"
@@ -134,9 +184,7 @@ def _no_polytope(contents: Contents) -> Batch:
         inside = every(
             [*(value(r, x) >= 0 for r in rows), *(equal(value(e, x), 0) for e in equations)]
         )
-        ray = every(
-            [*(_rate(r, d) >= 0 for r in rows), *(equal(_rate(e, d), 0) for e in equations)]
-        )
+        ray = _recedes(contents, d)
     else:
         inside, ray = among(x, given.points), among(d, given.rays)
     if contents.kind == "empty":
@@ -146,14 +194,41 @@ def _no_polytope(contents: Contents) -> Batch:
     return Batch("(set-logic QF_LRA)\n" + declare([*x, *d]), [query])
 
 
+def _tests_improving_edges(contents: Contents) -> bool:
+    """Along a line f may have a slope, and then it has no one slope along an edge."""
+    return contents.objective is not None and not contents.lines
+
+
 def batches(contents: Contents) -> Iterator[Batch]:
-    if contents.status != "bounded":
+    if contents.status == "empty" or not contents.is_whole:
         yield _no_polytope(contents)
         return
-    preamble, improving = _preamble(contents), contents.objective is not None
-    if improving:
-        yield Batch(preamble, [_gradient_query(contents.variables)])
-    leaving = enumerate(contents.leaving())
+    preamble, improving = _preamble(contents), _tests_improving_edges(contents)
+    general = [_gradient_query(contents.variables)] if contents.objective is not None else []
+    if general := [*general, *_optimum_queries(contents), *_direction_queries(contents)]:
+        yield Batch(preamble, general)
+    leaving = enumerate(contents.leaving() if improving else contents.all_leaving())
+    sought = "leaves" if contents.lines else "improves"
     while chunk := list(islice(leaving, BATCH)):
-        queries = [q for v, (x, ends) in chunk for q in _vertex_queries(v, x, ends, improving)]
-        yield Batch(preamble, queries)
+        queries = [_vertex_queries(v, x, ends, improving, sought) for v, (x, ends) in chunk]
+        yield Batch(preamble, [query for of_vertex in queries for query in of_vertex])
+
+
+def asked(contents: Contents) -> Asked:
+    """In words. Each sentence is a group of the queries in `batches`."""
+    if contents.status == "empty":
+        return Asked(["the set has no point"], False)
+    if not contents.is_whole:
+        return Asked(["the set has a point and a ray"], False)
+    improving = _tests_improving_edges(contents)
+    rows = "the rows that were found" if contents.by_points else "the rows"
+    edges = "just the listed improving edges" if improving else "no edge but the listed ones"
+    sentences = [f"each listed vertex satisfies {rows}, and has {edges}"]
+    if contents.status == "unbounded":
+        sentences.append("no row stops a listed ray or line")
+    status = contents.facts.get("optimum", {}).get("status")
+    if status == "attained":
+        sentences.append("the optimum has its value, and no feasible direction improves there")
+    elif status == "unbounded":
+        sentences.append("the objective has no bound along the stated ray")
+    return Asked(sentences, not improving)

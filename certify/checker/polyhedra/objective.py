@@ -1,112 +1,143 @@
-"""A quadratic objective on a checked polytope: convexity, improving edges and improving paths."""
+"""An objective on a checked polyhedron: convexity, improving edges and improving paths."""
 
-from collections import defaultdict
-from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
-from itertools import combinations_with_replacement, product
-from typing import Any
+from itertools import combinations_with_replacement
+from typing import Any, NamedTuple
 
 from ..errors import Malformed, WrongImprovingEdges, require, show
-from ..linear import dot, integers
-from ..reading import Object, Polynomial, fields, items, polynomial, vector, whole
+from ..linear import integers
+from ..reading import Object, as_text, fields, items, polynomial, vector, whole
 from .answer import Answer
-from .span import Vector
+from .graph import Links, both_ways, neighbours_of, rays_at, search, toward, way_back
+from .quadratic import Quadratic, sum_of_squares
+from .span import Vector, dot
 
 
-def check_objective(value: Any, answer: Answer, listed: bool) -> tuple[Object, list[list[int]]]:
-    """The facts, and the improving edges. If `listed`, the certificate states these too."""
-    points, edges = answer.vertices, answer.edges
-    n = len(points[0]) - 1
-    fields(
-        value, "objective", "maximize start" + " improving" * listed, "squares concave_direction"
-    )
-    f = polynomial(value["maximize"], "objective.maximize", n, 2)
-    start = whole(value["start"], "objective.start", 0, len(points) - 1)
-    terms = list(zip(f, integers(list(f.values())), strict=True))
-
-    def gradient(y: Vector) -> list[int]:
-        """Up to a positive factor: grad f at a point, or Hessian times a direction (y[0] = 0)."""
-        g = [0] * (n + 1)
-        for (i, j), a in terms:
-            g[i] += a * y[j]
-            g[j] += a * y[i]
-        return g
-
-    neighbours: list[list[int]] = [[] for _ in points]
-    for v, u in edges:
-        neighbours[v].append(u)
-        neighbours[u].append(v)
-    up, maxima = [], []
-    for v in range(len(points)):
-        y, g = points[v], gradient(points[v])
-        rays = {
-            u: [y[0] * b - points[u][0] * a for a, b in zip(y, points[u], strict=True)]
-            for u in sorted(neighbours[v])
-        }
-        slope = {u: dot(g, ray) for u, ray in rays.items()}
-        up.append([u for u in rays if slope[u] > 0])
-        if listed:
-            stated = items(value["improving"], "objective.improving", len(points))[v]
-            found = f"vertex {v} has {len(up[v])} improving edges, to {show(up[v])}"
-            same = repr(stated) == repr(up[v])
-            require(same, f"{found}, not {show(stated)}", WrongImprovingEdges)
-        # f may still curve upward along edges of slope zero. For convex f this test is exact.
-        level = combinations_with_replacement([rays[u] for u in rays if slope[u] == 0], 2)
-        if not up[v] and all(dot(gradient(a), b) <= 0 for a, b in level):
-            maxima.append(v)
-
-    critical = [v for v, out in enumerate(up) if not out]
-    facts = {
-        "convex": is_convex(value, {key: a for key, a in f.items() if key[0]}, n),
-        "unique_improving_edge": len(critical) == 1 and all(len(out) <= 1 for out in up),
-        "critical_vertices": critical,
-        "local_maxima": maxima,
-        "start": start,
-    } | paths(up, start)
-    if facts["unique_improving_edge"] and isinstance(facts["shortest_path"], list):
-        facts["path_length"] = str(len(facts["shortest_path"]) - 1)
-    return facts, up
+class Objective(NamedTuple):
+    f: Quadratic  # to be maximised: the negative of an objective that is to be minimised
+    sense: str  # "maximize" or "minimize"
+    convex: bool
+    start: int
 
 
-def is_convex(value: Object, quadratic: Polynomial, n: int) -> bool:
+class Slopes(NamedTuple):
+    """Where the slope of f is positive."""
+
+    edges: Links  # for each vertex, the far ends of such bounded edges
+    rays: Links  # for each vertex, the rays of such unbounded edges
+    critical: list[int]  # the vertices with no such edge, and with no slope along a line
+
+
+def read_objective(value: Any, answer: Answer, version: int) -> Objective:
+    n = len(answer.vertices[0]) - 1
+    if version == 1:
+        fields(value, "objective", "maximize start improving", "squares concave_direction")
+    else:
+        fields(value, "objective", "start", "maximize minimize squares concave_direction optimum")
+    sense = one_of(value, "maximize", "minimize")
+    terms = polynomial(value[sense], f"objective.{sense}", n, 2)
+    f = Quadratic({key: a if sense == "maximize" else -a for key, a in terms.items()}, n)
+    start = whole(value["start"], "objective.start", 0, len(answer.vertices) - 1)
+    return Objective(f, sense, is_convex(value, f), start)
+
+
+def one_of(value: Object, one: str, other: str) -> str:
+    alone = (one in value) != (other in value)
+    require(alone, f"objective: needs either '{one}' or '{other}'", Malformed)
+    return one if one in value else other
+
+
+def is_convex(value: Object, f: Quadratic) -> bool:
     """The quadratic part is a positive sum of squares, or is negative in some direction."""
-    one = ("squares" in value) != ("concave_direction" in value)
-    require(one, "objective: needs either 'squares' or 'concave_direction'", Malformed)
-    if "concave_direction" in value:
-        z = [Fraction(0), *vector(value["concave_direction"], "objective.concave_direction", n)]
-        curvature = sum(a * z[i] * z[j] for (i, j), a in quadratic.items())
-        require(curvature < 0, "objective.concave_direction: f does not curve downward there")
-        return False
-    total: Polynomial = defaultdict(Fraction)
-    for square in items(value["squares"], "objective.squares"):
-        fields(square, "objective.squares", "weight form")
-        [weight] = vector([square["weight"]], "objective.squares", 1)
-        require(weight > 0, "objective.squares: a weight is not positive")
-        form = polynomial(square["form"], "objective.squares", n, 1)
-        for ((_, i), a), ((_, j), b) in product(form.items(), repeat=2):
-            total[min(i, j), max(i, j)] += weight * a * b
-    same = {key: a for key, a in total.items() if a} == quadratic
-    require(same, "objective.squares: their sum is not the quadratic part of f")
-    return True
+    if one_of(value, "squares", "concave_direction") == "squares":
+        same = (
+            sum_of_squares(value["squares"], "objective.squares", f.variables) == f.quadratic_part
+        )
+        require(same, "objective.squares: their sum is not the quadratic part of f")
+        return True
+    where = "objective.concave_direction"
+    z = [0, *integers(vector(value["concave_direction"], where, f.variables))]
+    require(f.pair(z, z) < 0, f"{where}: f does not curve downward there")
+    return False
 
 
-def paths(up: list[list[int]], start: int) -> Object:
-    """Improving paths from the start to a vertex with no improving edge; None if there is none."""
-    queue, before = [start], {start: start}
-    for v in queue:
-        for u in up[v]:
-            if u not in before:
-                before[u] = v
-                queue.append(u)
-    shortest = [v for v in queue if not up[v]][:1]
-    while shortest and shortest[-1] != start:
-        shortest.append(before[shortest[-1]])
-    longest, height = [start], dict[int, int]()
+def improving_edges(f: Quadratic, answer: Answer) -> Slopes:
+    """The slope at y toward the point z is positive just if g.z / z[0] > g.y / y[0]."""
+    slopes, points = Slopes([], [], []), answer.vertices
+    for v, (ends, rays) in enumerate(zip(neighbours_of(answer), rays_at(answer), strict=True)):
+        y = points[v]
+        g = f.polar(y)
+        here = dot(g, y)
+        slopes.edges.append([u for u in ends if dot(g, points[u]) * y[0] > here * points[u][0]])
+        slopes.rays.append([r for r in rays if dot(g, answer.rays[r]) > 0])
+        along_a_line = any(dot(g, line) != 0 for line in answer.lines)
+        if not (slopes.edges[v] or slopes.rays[v] or along_a_line):
+            slopes.critical.append(v)
+    return slopes
+
+
+def require_stated_edges(stated: Any, found: Links) -> None:
+    """Format 1 writes the improving edges out."""
+    for v, ends in enumerate(items(stated, "objective.improving", len(found))):
+        if as_text(ends) != as_text(found[v]):
+            truth = f"vertex {v} has {len(found[v])} improving edges, to {show(found[v])}"
+            raise WrongImprovingEdges(f"{truth}, not {show(ends)}")
+
+
+def local_maxima(f: Quadratic, answer: Answer, critical: list[int]) -> list[int]:
+    """f may still curve upward among edges of slope zero. For convex f this test is exact."""
+    if not f.quadratic_part:
+        return list(critical)
+    ends, rays, maxima = neighbours_of(answer), rays_at(answer), []
+    for v in critical:
+        y = answer.vertices[v]
+        directions: list[Vector] = [toward(y, answer.vertices[u]) for u in ends[v]]
+        directions += [answer.rays[r] for r in rays[v]] + both_ways(answer.lines)
+        level = [z for z in directions if f.pair(y, z) == 0]
+        if all(f.pair(a, b) <= 0 for a, b in combinations_with_replacement(level, 2)):
+            maxima.append(v)
+    return maxima
+
+
+def shortest_path(slopes: Slopes, start: int) -> list[int] | None:
+    """Along improving edges, to a critical vertex; None if there is no such path."""
+    before, critical = search(slopes.edges, [start]), set(slopes.critical)
+    nearest = next((v for v in before if v in critical), None)
+    return None if nearest is None else way_back(before, nearest)[::-1]
+
+
+def longest_path(slopes: Slopes, start: int) -> list[int] | None:
+    """Likewise; None also if the start leads to a cycle, which needs an f that is not convex."""
+    reached = {v: slopes.edges[v] for v in search(slopes.edges, [start])}
     try:
-        for v in TopologicalSorter({v: up[v] for v in queue}).static_order():
-            height[v] = max((height[u] + 1 for u in up[v]), default=0)
-        while up[longest[-1]]:
-            longest.append(max(up[longest[-1]], key=height.__getitem__))
-    except CycleError:  # only if f is not convex: an edge may improve from both ends
-        longest = []
-    return {"shortest_path": shortest[::-1] or None, "longest_path": longest or None}
+        ends_first = list(TopologicalSorter(reached).static_order())
+    except CycleError:
+        return None
+    height = dict.fromkeys(slopes.critical, 0)  # of the vertices that lead to a critical one
+    for v in ends_first:
+        if onward := [height[u] for u in reached[v] if u in height]:
+            height[v] = 1 + max(onward)
+    if start not in height:
+        return None
+    path = [start]
+    while height[path[-1]] > 0:
+        path.append(max(reached[path[-1]], key=lambda u: height.get(u, -1)))
+    return path
+
+
+def objective_facts(objective: Objective, answer: Answer, slopes: Slopes) -> Object:
+    counts = [len(ends) + len(rays) for ends, rays in zip(slopes.edges, slopes.rays, strict=True)]
+    unique = len(slopes.critical) == counts.count(0) == 1 and max(counts) <= 1
+    shortest = shortest_path(slopes, objective.start)
+    facts = {
+        "convex": objective.convex,
+        "unique_improving_edge": unique,
+        "critical_vertices": slopes.critical,
+        "local_maxima": local_maxima(objective.f, answer, slopes.critical),
+        "start": objective.start,
+        "shortest_path": shortest,
+        "longest_path": longest_path(slopes, objective.start),
+    }
+    if unique and shortest is not None:
+        facts["path_length"] = str(len(shortest) - 1)
+    return facts

@@ -20,7 +20,7 @@ from .span import Span, Vector
 
 INTEGER = r"(?:0|-?[1-9][0-9]*+)"
 INTEGERS = re.compile(rf"{INTEGER}(?: {INTEGER})*+")
-QUESTIONS = "objective shadow"
+QUESTIONS = "objective shadow diameter"
 
 
 class Sides(NamedTuple):

@@ -2,10 +2,19 @@
 
 from typing import NamedTuple
 
-from ..errors import require
+from ..errors import Malformed, require
 from ..reading import Object
 from .answer import Answer, facts_of
-from .objective import check_objective
+from .diameter import diameter, monotone_diameter
+from .objective import (
+    Slopes,
+    improving_edges,
+    objective_facts,
+    read_objective,
+    require_stated_edges,
+)
+from .optimum import check_optimum
+from .parts import Map
 from .shadow import check_shadow
 
 
@@ -14,17 +23,24 @@ class Established(NamedTuple):
 
     facts: Object
     answer: Answer | None = None  # None if the set is empty, the paper's, or not known whole
-    improving: list[list[int]] | None = None  # for each vertex, the far ends of such edges
+    slopes: Slopes | None = None  # with an objective
+    document: Object | None = None  # with an answer: the certificate, as it was read
 
 
-def check_questions(document: Object, answer: Answer) -> Established:
-    facts, improving = facts_of(answer), None
-    listed = document["version"] == 1  # that format also writes out what the checker works out
-    if "objective" in document or "shadow" in document:
-        require(facts["status"] == "bounded", "an objective or a shadow needs a bounded set")
+def check_questions(document: Object, answer: Answer, map: Map = map) -> Established:
+    facts, slopes, version = facts_of(answer), None, document["version"]
     if "objective" in document:
-        more, improving = check_objective(document["objective"], answer, listed)
-        facts |= more
+        objective = read_objective(document["objective"], answer, version)
+        slopes = improving_edges(objective.f, answer)
+        if version == 1:
+            require_stated_edges(document["objective"]["improving"], slopes.edges)
+        facts["optimum"] = {"sense": objective.sense} | check_optimum(document, objective, answer)
+        facts |= objective_facts(objective, answer, slopes)
     if "shadow" in document:
-        facts |= check_shadow(document["shadow"], answer.vertices, listed)
-    return Established(facts, answer, improving)
+        facts |= check_shadow(document["shadow"], answer, version)
+    if "diameter" in document:
+        require(document["diameter"] is True, "diameter: must be true, or be left out", Malformed)
+        facts |= diameter(answer, map)
+        if slopes is not None:
+            facts |= monotone_diameter(slopes)
+    return Established(facts, answer, slopes, document)

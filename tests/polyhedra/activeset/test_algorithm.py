@@ -164,7 +164,6 @@ def test_the_cap():
         (cut(SQUARE), {"objective": None}, "needs an objective"),
         (cut(SQUARE), {"rule": "best"}, "must be one of"),
         (cut(SQUARE), {"rule": lambda moves: 0}, "one of the moves"),
-        (cut(SQUARE[:2]), {"start": [0, 0]}, "without bound"),
     ],
 )
 def test_wrong_use(source, options, message):

@@ -25,7 +25,7 @@ def test_a_low_vertex_is_out_of_reach():
 
 
 def by_faces(source, objective, start):
-    program, point = prepare(source, objective, start)
+    program, point = prepare(source, objective, None, start)[:2]
     states = FaceStates(program, 10**5)
     return extremes(states.around(program.start(point)), states.successors, lambda s: s, 10**5)
 

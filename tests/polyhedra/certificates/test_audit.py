@@ -70,8 +70,8 @@ def test_rounded_numbers_need_a_tolerance_and_hide_no_loss():
 def test_what_cannot_be_compared():
     with pytest.raises(InputError, match="3 variables"):
         BOX.compare(cut(PYRAMID))
-    with pytest.raises(InputError, match="unbounded"):
-        rows(SQUARE[1:]).compare(hull(CORNERS))
+    with pytest.raises(InputError, match="empty"):
+        rows([[-1, 0, 0]]).compare(cut(SQUARE))
 
 
 @pytest.mark.parametrize(
@@ -88,7 +88,8 @@ def test_a_large_constant_hides_no_wrong_facet(wrong):
 def test_a_rounded_copy_of_one_equation_is_not_another():
     listed = cut([[0, 0, 0, 1], [1, 0, 0, -1]], [[0, 1, 0, 0], [0, 1, 0, "1e-7"]])
     found = points([[0, 0, 0], [0, 0, 1]]).compare(listed, tolerance="1e-6")
-    assert (found.missing, found.rounded) == ([((0, 0, 1, 0), "equation")], 1)
+    assert (found.missing, found.rounded) == ([((0, 0, 1, 0), "equation")], 0)
+    assert [why for _, why in found.spurious] == ["an equation that fails"]
 
 
 def test_correct_lists_of_a_point():

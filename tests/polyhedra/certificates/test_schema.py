@@ -22,6 +22,8 @@ def test_every_kind_that_we_write_is_valid(cli, tmp_path, whole_run, released):
         [
             rows(PYRAMID, objective="x1^2 + 1", shadow=("x1", "x2")),
             rows([*SQUARE, [0, 0, -1]], objective="x1*x2"),
+            rows(SQUARE, objective="(x1 - 2)^2 + x2", minimize=True, diameter=True),
+            rows(SQUARE[:2], objective="x1*x2"),
             points([[0, 0], [1, 1]]),
             rows(cross(4)),
             rows([*cross(5)[1:], *cube(5)]),

@@ -1,0 +1,104 @@
+"""What a certificate hands out, in Python's own numbers."""
+
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import dataclass, fields
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from .._polyhedra.certificates.audit.findings import Audit
+from .._polyhedra.formats.numbers import fraction, fractions
+from .polyhedron import Point
+
+_COUNTS = {"vertices", "rays", "edges", "unbounded_edges", "path_length", "shadow_vertices"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Facts:
+    """What the checker established; None where it does not apply. See docs/certificates.md."""
+
+    status: str
+    dimension: int | None = None
+    vertices: int | None = None
+    facets: int | None = None
+    edges: int | None = None
+    convex: bool | None = None
+    unique_improving_edge: bool | None = None
+    path_length: int | None = None
+    start: int | None = None
+    critical_vertices: list[int] | None = None
+    local_maxima: list[int] | None = None
+    shortest_path: list[int] | None = None
+    longest_path: list[int] | None = None
+    shadow_vertices: int | None = None
+    preserved: list[int] | None = None
+    point: Point | None = None
+    ray: Point | None = None
+    assumes: Sequence[str] = ()
+    rays: int | None = None
+    lines: int | None = None
+    unbounded_edges: int | None = None
+    redundant: list[int] | None = None
+    redundant_equations: list[int] | None = None
+    redundant_rays: list[int] | None = None
+    diameter: int | None = None
+    diameter_pair: list[int] | None = None
+    monotone_diameter: int | None = None
+    monotone_pair: list[int] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Optimum:
+    """In the user's sense: for "minimize", the value is the minimum."""
+
+    sense: str  # "maximize" or "minimize"
+    status: str  # "attained", "unbounded" or "unknown"
+    value: Fraction | None  # if it is attained
+    point: Point | None  # at which it is attained, or at which the ray starts
+    ray: Point | None  # along which the objective has no bound
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    """Another tool's list against the truth. Each entry has a vector and a few words on it."""
+
+    of: str  # "vertices" or "facets"
+    missing: list[tuple[Point, str]]
+    spurious: list[tuple[Point, str]]
+    rounded: int  # entries that match only within the tolerance
+    idle: Sequence[Point] = ()  # true entries that add nothing, such as an equation given again
+
+
+def _point(texts: list[str] | None) -> Point | None:
+    return None if texts is None else fractions(map(fmpq, texts))
+
+
+def as_facts(facts: dict[str, Any]) -> Facts:
+    found = {f.name: copy(facts[f.name]) for f in fields(Facts) if f.name in facts}
+    for key in found.keys() & _COUNTS:
+        found[key] = int(fmpz(found[key]))  # int() alone stops at 4300 digits
+    for key in found.keys() & {"point", "ray"}:
+        found[key] = _point(found[key])
+    return Facts(**found)
+
+
+def as_optimum(found: dict[str, Any]) -> Optimum:
+    return Optimum(
+        sense=found["sense"],
+        status=found["status"],
+        value=None if found["value"] is None else fraction(fmpq(found["value"])),
+        point=_point(found["point"]),
+        ray=_point(found.get("ray")),
+    )
+
+
+def as_comparison(audit: Audit) -> Comparison:
+    return Comparison(
+        of=audit.of,
+        missing=[(fractions(entry.vector), entry.kind) for entry in audit.missing],
+        spurious=[(fractions(entry.vector), entry.why) for entry in audit.spurious],
+        rounded=audit.rounded,
+        idle=tuple(fractions(entry.vector) for entry in audit.idle),
+    )

@@ -1,0 +1,66 @@
+"""The audit of another tool's list, in words and as JSON."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from .._polyhedra.certificates.audit.findings import Audit, Entry
+from .._polyhedra.formats.numbers import tuple_text
+from .output import counted
+from .wording import Wording
+
+
+def comparison_json(audit: Audit, tolerance: str | None) -> dict[str, Any]:
+    def record(entry: Entry) -> dict[str, Any]:
+        found = {"vector": list(map(str, entry.vector)), "why": entry.why or entry.kind}
+        return found | ({"kind": entry.kind, "place": entry.label} if entry.label else {})
+
+    return {
+        "of": audit.of,
+        "tolerance": tolerance or "0",
+        "rounded": audit.rounded,
+        "missing": list(map(record, audit.missing)),
+        "spurious": list(map(record, audit.spurious)),
+        "idle": [record(entry._replace(why="adds nothing")) for entry in audit.idle],
+        "close": [list(map(str, entry.vector)) for entry in audit.close],
+    }
+
+
+def comparison_lines(
+    words: Wording, audit: Audit, path: Path, tolerance: str | None
+) -> Iterator[str]:
+    def name(entry: Entry) -> str:
+        text = tuple_text(entry.vector)
+        if audit.of == "facets":
+            text = words.relation(entry.vector, equation=entry.kind == "equation")
+        return f"{entry.kind} {text}" + (f"  [{entry.label}]" if entry.label else "")
+
+    def spurious(entry: Entry) -> str:
+        violates = entry.row is not None and entry.why != "repeated"
+        why = f"violates {words.row(entry.row or 0)}" if violates else entry.why
+        return f"spurious {name(entry)}: {why}"
+
+    within = f", to within the tolerance {tolerance}" if tolerance else ""
+    if audit.agrees:
+        yield f"verified{within}: {path} lists just the {_subject(words, audit)}"
+    else:
+        counts = f"{len(audit.missing)} missing, {len(audit.spurious)} spurious"
+        yield f"rejected{within}: the {_subject(words, audit)} in {path}: {counts}"
+    yield from words.listing(audit.missing, lambda entry: f"missing {name(entry)}")
+    yield from words.listing(audit.spurious, spurious)
+    yield from words.listing(audit.idle, lambda entry: f"true, but adds nothing: {name(entry)}")
+    if audit.rounded:
+        yield f"  {counted(audit.rounded, 'entry is', 'entries are')} not exact"
+    if audit.close:
+        yield "  warning: the tolerance cannot tell some true entries apart"
+    if audit.missing and audit.spurious and not tolerance:
+        yield "  if its numbers are rounded, add --tolerance 1e-6"
+
+
+def _subject(words: Wording, audit: Audit) -> str:
+    contents = words.contents
+    if audit.of == "facets":
+        return "facets and equations" if contents.hull else "facets"
+    if contents.lines:
+        return "vertices, rays and lines"
+    return "vertices and rays" if contents.rays else "vertices"

@@ -1,0 +1,64 @@
+"""The optimum, in words. Only what the checker has established opens with "verified"."""
+
+from collections.abc import Iterator
+
+from flint import fmpq
+
+from .._polyhedra.certificates.questions import Objective
+from .._polyhedra.formats.numbers import tuple_text
+from .._polyhedra.formats.readable import expression_text
+from .wording import Wording, with_decimal
+
+MAX_INLINE = 60  # characters of an objective that stands within the first line
+REASONS = {
+    "vertices": "f is {shape}, so no point is better than the best vertex",
+    "faces": "no vertex is better, and no point at which f is stationary on a face",
+}
+
+
+def optimum_lines(words: Wording, goal: Objective) -> Iterator[str]:
+    optimum, best = words.contents.optimum, "minimum" if goal.minimize else "maximum"
+    formula = f"f = {expression_text(goal.written, words.names)}"
+    f = formula if len(formula) <= MAX_INLINE else "f"
+    if optimum is None:
+        yield f"verified: there is no feasible point, so {f} has no {best}"
+    elif optimum["status"] == "attained":
+        value = with_decimal(fmpq(optimum["value"]))
+        yield f"verified: the {best} of {f} is {value}, at {words.point(optimum['point'])}"
+        yield from _reason(words, optimum["by"], goal)
+    elif optimum["status"] == "unbounded":
+        yield f"verified: {f} has no {best}: it {'falls' if goal.minimize else 'grows'} for ever"
+        yield f"  from {words.point(optimum['point'])} in direction {tuple_text(optimum['ray'])}"
+    else:
+        vertex = optimum["best_vertex"]
+        yield f"unknown: the {best} of {f} is not established"
+        yield "  f is neither convex nor concave, so each face must be tried"
+        if words.contents.status == "bounded":
+            yield "  here they are too many"
+        else:
+            yield "  here they are too many, or it is open whether f has a bound on the set"
+        value = with_decimal(fmpq(vertex["value"]))
+        yield f"  the best vertex, {words.point(vertex['point'])}, has f = {value}"
+    if f != formula:
+        yield f"  {formula}"
+
+
+def _reason(words: Wording, by: str, goal: Objective) -> Iterator[str]:
+    shape, other = ("concave", "convex") if goal.minimize else ("convex", "concave")
+    if by in REASONS:
+        yield f"  {REASONS[by].format(shape=shape)}"
+        return
+    kind = other if goal.written.degree == 2 else "linear"
+    weights = list(words.contents.multipliers.items())
+    if not weights:
+        yield f"  f is {kind}, and its gradient is zero there"
+        return
+
+    def line(entry: tuple[int, fmpq]) -> str:
+        """A row is shown with its first coefficient positive, and the weight's sign follows."""
+        i, weight = entry
+        flipped = next((a < 0 for a in words.contents.row(i)[1:] if a), False)
+        return f"{weight if flipped != goal.minimize else -weight} for {words.row(i, scale=False)}"
+
+    yield f"  f is {kind}, and these multipliers of tight rows (dual values) give its gradient:"
+    yield from words.listing(weights, line, indent=4)

@@ -1,0 +1,27 @@
+"""The flags that `polytope` and `walk` share."""
+
+import re
+from argparse import Namespace
+
+from .._polyhedra.formats.numbers import exact_vector
+from .._polyhedra.geometry.linear import Vector
+from .._support.errors import InputError
+
+
+def start_flag(options: Namespace) -> int | Vector | None:
+    """Bare digits are a vertex's number; anything else is a point."""
+    if options.start is None:
+        return None
+    if re.fullmatch(r"\s*[0-9]{1,20000}\s*", options.start):
+        return int(options.start)
+    return exact_vector(re.findall(r"[^\s,()\[\]]+", options.start), "--start")
+
+
+def objective_flags(options: Namespace) -> tuple[str | None, bool | None]:
+    """The expression, and whether to minimise; None for what the flags leave to the file."""
+    sense = options.maximize if options.minimize is None else options.minimize
+    if sense is None:
+        return options.objective, None
+    if isinstance(sense, str) and options.objective is not None:
+        raise InputError("two objectives are given; leave out --objective")
+    return sense if isinstance(sense, str) else options.objective, options.minimize is not None

@@ -1,0 +1,1 @@
+"""Audits another tool's list of vertices or facets against a checked certificate."""

@@ -1,0 +1,37 @@
+"""Another tool's list, brought into the variables of the problem that it answers."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from flint import fmpq
+
+from ...._support.errors import InputError
+from ...formats.problem import Problem
+from ...formats.reading import Table, read_problem
+from ...geometry.polyhedron import Generators
+
+
+def read_list(path: Path, problem: Problem, tolerance: fmpq, table: Table | None = None) -> Problem:
+    """Of a file that has both descriptions, it takes the one that the problem is not."""
+    by_points = isinstance(problem.description, Generators)
+    listed = read_problem(path, table=table, side="rows" if by_points else "points")
+    return comparable(listed, problem.names, tolerance, str(path))
+
+
+def comparable(listed: Problem, names: Sequence[str], tolerance: fmpq, name: str) -> Problem:
+    if not 0 <= tolerance <= fmpq(1, 100):
+        raise InputError("the tolerance must be from 0 to 0.01")
+    listed = listed.in_variables(names, name)
+    if (count := listed.description.variables) != len(names):
+        raise InputError(f"{name} has {count} variables, and the polyhedron has {len(names)}")
+    return listed
+
+
+def require_other_side(listed: Problem, problem: Problem, name: str) -> None:
+    if type(listed.description) is type(problem.description):
+        by_points = isinstance(problem.description, Generators)
+        given, wanted = ("points", "facets") if by_points else ("rows", "vertices")
+        raise InputError(
+            f"{name} lists {given}, as the input does, so it is no list of the {wanted}; "
+            "--compare takes either"
+        )

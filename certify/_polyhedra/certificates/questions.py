@@ -1,0 +1,76 @@
+"""What a user asks about a polyhedron, beyond its two descriptions."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ..._support.errors import InputError
+from ..formats.numbers import exact_vector
+from ..formats.problem import Problem
+from ..geometry.linear import Vector
+from ..geometry.polynomial import Polynomial
+
+
+class Objective(NamedTuple):
+    written: Polynomial
+    minimize: bool = False
+    start: int | Vector | None = None  # of the improving paths: a vertex's number, or the vertex
+
+    @property
+    def sense(self) -> str:
+        return "minimize" if self.minimize else "maximize"
+
+    @property
+    def maximand(self) -> Polynomial:
+        return -self.written if self.minimize else self.written
+
+
+class Questions(NamedTuple):
+    objective: Objective | None = None
+    projection: Sequence[Polynomial] | None = None
+    diameter: bool = False
+
+
+def read_start(start: int | Iterable[object] | None) -> int | Vector | None:
+    return start if start is None or isinstance(start, int) else exact_vector(start, "start")
+
+
+def read_objective(
+    default: Objective | None, names: Sequence[str], text: str | None, minimize: bool | None
+) -> Objective | None:
+    """A text overrides the default, and is maximised unless `minimize` says otherwise."""
+    if minimize is not None and not isinstance(minimize, bool):
+        raise InputError("minimize: expected True or False; the expression goes in `objective`")
+    if text is not None:
+        return Objective(_expression(text, names, 2, "objective"), bool(minimize))
+    if minimize is None:
+        return default
+    if default is None and minimize:
+        raise InputError("there is no objective to minimise")
+    return default and Objective(default.written, minimize)
+
+
+def objective_of(problem: Problem) -> Objective | None:
+    return None if problem.objective is None else Objective(problem.objective, problem.minimize)
+
+
+def read_questions(
+    problem: Problem,
+    objective: str | None = None,
+    minimize: bool | None = None,
+    start: int | Iterable[object] | None = None,
+    shadow: Sequence[str] | None = None,
+    diameter: bool = False,
+) -> Questions:
+    f = read_objective(objective_of(problem), problem.names, objective, minimize)
+    if start is not None and f is None:
+        raise InputError("a start vertex needs an objective")
+    if shadow is not None and (isinstance(shadow, str) or len(shadow) != 2):
+        raise InputError("shadow: expected two expressions")
+    forms = [_expression(text, problem.names, 1, "shadow") for text in shadow or ()]
+    return Questions(f and f._replace(start=read_start(start)), forms or None, bool(diameter))
+
+
+def _expression(text: str, names: Sequence[str], degree: int, name: str) -> Polynomial:
+    from ..formats.expression import parse_expression  # most runs need no grammar
+
+    return parse_expression(text, names, degree, name)
