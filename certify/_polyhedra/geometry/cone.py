@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import lcm
 from typing import NamedTuple
 
-from .budget import Budget
+from .budget import STEP_MICROSECONDS, Budget
 from .farkas import Combination, farkas
 from .linear import (
     Integers,
@@ -12,6 +12,7 @@ from .linear import (
     echelon,
     independent,
     integer_matrix,
+    matrix,
     mix,
     negated,
     orthogonal,
@@ -68,8 +69,8 @@ def _products(rows: Sequence[Integers], others: Sequence[Integers]) -> list[Inte
 
 
 def pointed_cone(vectors: list[Integers], equations: list[Integers], budget: Budget) -> Cone:
-    width, height = len(vectors[0]), len(vectors) + len(equations)
-    budget.spend("eliminating", width * height * min(width, height) / 4000)
+    width = len(vectors[0])
+    budget.spend("eliminating", _cost_of_elimination([*equations, *vectors]) / STEP_MICROSECONDS)
     form = echelon([*vectors, *equations], width)
     lines = orthogonal(form, width)
     flat: list[int] = []
@@ -89,6 +90,16 @@ def pointed_cone(vectors: list[Integers], equations: list[Integers], budget: Bud
         forms = _needed(forms, budget)
     numbers = sorted(number.values(), key=vectors.__getitem__)
     return Cone(spaces[-1], [walls[i] for i in numbers], numbers, inside, _weights(forms, budget))
+
+
+def _cost_of_elimination(rows: list[Integers]) -> float:
+    """In microseconds, here and in the checker. Minors have up to so many bits as Hadamard says."""
+    width = len(rows[0])
+    rank = min(width, len(rows))
+    sample = rows[:: len(rows) // rank][:rank]
+    bits = sum(dot(row, row).bit_length() for row in sample) / 2
+    entries = sum(width - row.count(0) for row in sample)
+    return rank * (width * len(rows) / 20 + entries * (0.1 + (bits / 500) ** 1.6 / 2))
 
 
 def _solutions(equations: list[Integers], columns: list[int], width: int) -> dict[int, Integers]:
@@ -113,6 +124,11 @@ def _inside_or_flat(
     if opposed := [wall for wall in walls if negated(wall) in number]:
         chosen = [opposed[i] for i in independent(opposed)]
         return (), [number[side] for wall in chosen for side in (wall, negated(wall))]
+    if len(walls) <= k + 1:  # most likely a simplex, for which the linear program is slow
+        basis = matrix([walls[i] for i in independent(walls)], k)
+        z = primitive(basis.solve(matrix([[1]] * k, 1)).entries())
+        if all(dot(wall, z) > 0 for wall in walls):
+            return z, []
     result = farkas([(*wall, 1) for wall in walls], (*[0] * k, 1), budget)
     if isinstance(result, Combination):
         return (), [number[wall] for wall, w in zip(walls, result.weights, strict=True) if w]

@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 from .budget import STEP_BYTES, STEP_MICROSECONDS, Budget
 from .double_description import DoubleDescription
 from .incidence import indices, mask, ridges
-from .linear import Integers, integer_matrix, kernel, mix, negated, reduced
+from .linear import Integers, integer_matrix, kernel, mix, reduced, total
 
 
 class Pivoting:
@@ -62,9 +62,9 @@ class Pivoting:
 
     def _descend(self) -> Iterator[float]:
         """From the point inside to a first extreme ray."""
-        z, tight = self.inside, 0
-        while free := kernel([z, *(self.walls[i] for i in indices(tight))], self.k):
-            z, tight = self._turn(z, self._heights(z), negated(free[0]))
+        z, tight, normaliser = self.inside, 0, total(self.walls)  # it is positive on the cone
+        while free := kernel([normaliser, *(self.walls[i] for i in indices(tight))], self.k):
+            z, tight = self._turn(z, self._heights(z), free[0])
             yield self._spend(len(self.walls) * 2 + self.k**2 * (1 + self.k / 10))
         yield from self._enter(z, tight)
 
