@@ -97,7 +97,8 @@ def _cost_of_elimination(rows: list[Integers]) -> float:
     width = len(rows[0])
     rank = min(width, len(rows))
     sample = rows[:: len(rows) // rank][:rank]
-    bits = sum(dot(row, row).bit_length() for row in sample) / 2
+    ways = (sample, list(zip(*sample, strict=True)))
+    bits = min(sum(dot(line, line).bit_length() for line in lines) for lines in ways) / 2
     entries = sum(width - row.count(0) for row in sample)
     return rank * (width * len(rows) / 20 + entries * (0.1 + (bits / 500) ** 1.6 / 2))
 
