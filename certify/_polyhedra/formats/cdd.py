@@ -21,6 +21,7 @@ _BEGIN = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _STARS = re.compile(r"\s*\*{3,}(?=\s+[0-9]+\s+(?:integer|rational|real)\b)", re.IGNORECASE)
+_SURPLUS = 200_000  # numbers beyond those promised, after which we stop counting
 _REMARK = re.compile(r"\s*(?:[vf]#[0-9]|slack ineq:|no feasible solution)", re.IGNORECASE)
 
 
@@ -144,6 +145,10 @@ class CddReader(Reader):
             self.starts.append(self.line)
             if self.header[0] == "*":
                 self.room = len(self.rows) + 1 + 8000 // self.width  # until the next look
+            elif (len(self.rows) - self.room) * self.width > _SURPLUS:
+                raise self.error(
+                    self.header_line, f"the header promises {self.room} rows and far more follow"
+                )
         self.partial.append(self.numbers[word])
         if len(self.partial) == self.width:
             self.rows.append(tuple(self.partial))

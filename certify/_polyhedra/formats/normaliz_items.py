@@ -9,7 +9,7 @@ from flint import fmpq
 from ..._support.errors import InputError, quote
 from ..geometry.linear import ONE, ZERO, Vector
 from .grammar import RELATION, RELATIONS, found
-from .limits import MAX_LINE, require_size
+from .limits import MAX_LINE, most_rows, require_size
 from .numbers import DECIMAL, looks_numeric
 from .reader import Reader
 from .relations import System
@@ -124,6 +124,9 @@ class ItemReader(Reader):
         if dimension < 1:
             raise InputError("the dimension must be at least 1")
         require_size(0, dimension)
+        if self.text.count("[") > most_rows(dimension):  # rows in [ ] come with no count
+            code = re.sub(r"(?s)/\*.*?(?:\*/|\Z)", "", self.text)
+            require_size(code.count("[") - code.count("x") - 100, dimension)
         self.dimension = dimension
 
     def width(self, extra: int) -> int:
@@ -227,15 +230,7 @@ class ItemReader(Reader):
             return [(unit(j, width), self.line) for j in range(width)]
         transposed = self.take_if("transpose")
         if self.take_if("["):
-            rows = list(self.formatted_rows())
-            for row, self.line in rows:
-                if not transposed:
-                    self.require_width(len(row), extra)
-                elif len(row) != len(rows[0][0]):
-                    raise InputError("the rows of the matrix differ in length")
-            if transposed and rows:
-                self.require_width(len(rows), extra)
-            self.announce(len(rows[0][0]) if transposed and rows else len(rows))
+            rows = self.formatted_matrix(extra, transposed)
         else:
             self.announce(count := self.whole("the number of rows"))
             height, width = (self.width(extra), count) if transposed else (count, self.width(extra))
@@ -249,19 +244,27 @@ class ItemReader(Reader):
         while self.next in (",", ";"):
             self.take()
 
-    def formatted_rows(self) -> Iterator[tuple[Vector, int]]:
-        count = numbers = 0
+    def formatted_matrix(self, extra: int, transposed: bool) -> list[tuple[Vector, int]]:
+        rows: list[tuple[Vector, int]] = []
         self.skip_separators()
         while not self.take_if("]"):
             line = self.next_line
             if (word := self.take()) != "[":
                 raise InputError(f"expected a row in [ ], found {found(word)}")
             row = self.formatted()
-            count, numbers = count + 1, numbers + len(row)
-            require_size(count, 0)
-            require_size(numbers // 1000, 999)
-            yield row, line
+            rows.append((row, line))
+            if not transposed:
+                self.require_width(len(row), extra)
+                self.announce(1)
+            elif len(row) == len(rows[0][0]):
+                require_size(len(row), len(rows) - 1)
+            else:
+                raise InputError("the rows of the matrix differ in length")
             self.skip_separators()
+        if transposed and rows:
+            self.require_width(len(rows), extra)
+            self.announce(len(rows[0][0]))
+        return rows
 
     def formatted(self) -> Vector:
         values: list[fmpq] = []

@@ -9,10 +9,10 @@ from ..._support.errors import InputError, quote
 from ..geometry.linear import ONE, ZERO, Vector
 from ..geometry.polyhedron import Generators, Inequalities
 from .cells import Cells, choose_separator, decimal_mark, is_numeric, split, tuples
-from .limits import MAX_LINE, require_size
+from .limits import most_rows, require_size
 from .names import as_label, as_name, default_names, listed
 from .problem import Labels, Problem
-from .reader import Reader
+from .reader import Reader, split_lines
 
 _SAMPLE = 200
 _KINDS = {"vertex": "point", "point": "point", "ray": "ray", "line": "line"}
@@ -23,6 +23,7 @@ _SUMMARY = re.compile(r"(grand )?(totals?|sum|summe|gesamt|mean|average):?", re.
 _HASH = r"#(?![,;\t]|#+[,;\t]|N/?[AV]\b|[^\s,;]*[!?](?:[\s,;]|$))"  # and no #DIV/0! or ####
 _NO_ROW = re.compile(rf'\s*(?:{_HASH}|%|//|```)|"?sep=."?[,;\t]*$|[\s|:+=-]{{3,}}$')
 _UNIT = re.compile(r"[(\[].*[)\]]|[kcm]?[mgsl]|h|t|%|-|units?")
+_END = r"[0-9]|[)\]],"
 _FLAG = "--table rows (b + a.x >= 0) or --table matrix (a.x <= b, with b last)"
 Row = tuple[int, list[str]]
 
@@ -55,11 +56,12 @@ class TableReader(Reader):
 
     def texts(self) -> Iterator[tuple[str, str]]:
         """The text of each row, with any label that stands before its parentheses."""
+        has_brackets = any(bracket in self.text for bracket in "([{")
         for line in self.lines():
             if _NO_ROW.match(line):
                 continue
             line = re.split(rf"\s{_HASH}", line, maxsplit=1)[0] if "#" in line else line
-            groups = tuples(line)
+            groups = tuples(line) if has_brackets else None
             yield from [("", line)] if groups is None else groups
 
     def choose_separator(self) -> str:
@@ -177,14 +179,17 @@ class TableReader(Reader):
             self.remarks.append(f"column {index + 1} is taken as labels")
 
     def require_room(self) -> None:
-        require_size(0, len(self.columns) - (self.relation is not None or self.has_bound))
-        if len(self.text) > MAX_LINE // 10 and not re.search(r"[#%(\[{]|//", self.text):
-            ends = sum(self.text.count(f"{digit}\n") for digit in range(10))
-            require_size(ends - self.first, len(self.columns) - self.has_bound)
-
-    @property
-    def has_bound(self) -> bool:
-        return self.meaning in ("rows", "matrix")
+        has_bound = self.relation is not None or self.meaning in ("rows", "matrix")
+        self.variables = variables = len(self.columns) - has_bound
+        text = self.text
+        require_size(0, variables)
+        if text.count("\n") > most_rows(variables):  # each line with such an end is a row
+            ends = {line[-2:] for line in islice(split_lines(text), 10 * _SAMPLE)}
+            ends = {end[-1] if end[-1].isdigit() else end for end in ends if re.search(_END, end)}
+            comments = sum(map(text.count, ("#", "%", "//")))
+            require_size(
+                sum(text.count(f"{end}\n") for end in ends) - comments - self.first - 9, variables
+            )
 
     def choose_numbers(self) -> Cells:
         if self.separator == "," and '"' not in self.text:
@@ -207,12 +212,12 @@ class TableReader(Reader):
         """The numbers, the cells and the label of each row."""
         number, width = self.numbers.__getitem__, len(self.roles)
         for count, (line, cells) in enumerate(self.data(), 1):
-            if len(cells) != width or any(_role(cells[k]) != self.roles[k] for k in self.others):
+            if len(cells) != width or (self.others and not self.is_data(cells)):
                 cells += [""] * (len(cells) == self.label == width - 1)
                 self.require_like_others(cells)
-            require_size(count, len(self.columns) - (self.relation is not None or self.has_bound))
+            require_size(count, self.variables)
             label = "" if self.label is None else as_label(cells[self.label])
-            if _SUMMARY.fullmatch(label):
+            if label and _SUMMARY.fullmatch(label):
                 raise InputError(f"the row {quote(label)} seems to sum up the others; delete it")
             yield tuple([number(cells[k]) for k in self.columns]), cells, label or f"line {line}"
 
