@@ -255,8 +255,9 @@ class LpReader(Reader):
     def require_distinct_names(self) -> None:
         """The format allows names such as x/2 and x,y, which a person may not have meant so."""
         for name, line in self.first_line.items():
-            parts = re.split(r"[,;/]", name)
-            if len(parts) > 1 and (parts[0] in self.system or not parts[-1]):
+            first, *rest = re.split(r"[,;]", name)
+            is_list = rest and (first in self.system or not rest[-1])
+            if is_list or (re.fullmatch(r"\w+/[0-9.]+", name) and name.split("/")[0] in self.system):
                 raise self.error(line, f"in the LP format, {quote(name)} would be one name")
 
     def problem(self, comment: tuple[str, ...]) -> Problem:

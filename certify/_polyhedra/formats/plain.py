@@ -9,7 +9,7 @@ from . import doubts
 from .expression import WORD, plain_symbols
 from .grammar import RELATION, RELATIONS, is_number, is_word
 from .limits import MAX_LINE, require_size
-from .names import as_label, listed, usual_order
+from .names import as_label, listed, position, usual_order
 from .numbers import DECIMAL
 from .problem import Problem
 from .reader import Reader
@@ -60,6 +60,7 @@ class PlainReader(Reader):
             raise InputError("found no variable")
         self.doubts.settle(self.system, bool(self.declared))
         self.mention_free_variables()
+        self.mention_gaps()
         return self.system.problem(self.declared or usual_order(list(self.system)))
 
     def require_name(self, word: str) -> None:
@@ -186,6 +187,12 @@ class PlainReader(Reader):
         for name in names[::2]:
             self.system[name]
         self.doubts.free.update(names)
+
+    def mention_gaps(self) -> None:
+        numbers = {position(name) or 0 for name in self.system}
+        if not self.declared and 0 not in numbers and max(numbers) > len(numbers):
+            gap = min(set(range(1, len(numbers) + 1)) - numbers)
+            self.note(f"x{gap} does not occur, so it is no variable; a line 'x{gap} free' adds it")
 
     def mention_free_variables(self) -> None:
         if not (self.is_program or self.like_lp_solve):

@@ -22,7 +22,7 @@ _FOREIGN = {
         "this is a polymake file; in polymake, 'print dense($p->FACETS);' or "
         "'print dense($p->VERTICES);' gives the rows of an .ine or an .ext file"
     ),
-    r"^\s*(?:(?:Names|Maps|Rays|Reduced \w+):|INDEX|NAMES|MAPS)\s*$"
+    r"^\s*(?:Names:[\w ]*|(?:Maps|Rays|Reduced \w+):|INDEX|NAMES|MAPS)\s*$"
     r"|^\s*(?:Inequalities|Equations):\s*\n[-0-9 ]+$": (
         "this is a PANDA file; copy all its inequalities, or all its vertices, to a file of "
         "their own, since symmetry maps and reduced lists are not expanded"
@@ -83,7 +83,7 @@ def reader_for(text: str, name: str, table: str | None, side: str | None) -> Rea
         return PortaReader(text, name)
     code = re.sub(r"\\\*[^\\]*\*\\|\\.*", "", head).lstrip()
     if re.match(_LP_START, code, re.IGNORECASE | re.MULTILINE) and (
-        has(_LP_SECTION, head + "\n" + text[-_HEAD:]) or head.lstrip().startswith("\\ ")
+        has(_LP_SECTION, head + "\n" + text[-_HEAD:]) or head.lstrip().startswith("\\")
     ):
         from .lp import LpReader
 

@@ -22,6 +22,7 @@ def lp(constraints=" c: x + y <= 4", rest="", goal="Maximize\n obj: x + 2 y"):
         "\\* by GLPK *\\\n\\ aside\nmax x+2y\nst\nx+y=<4 \\ aside\nend",
         "\\* over\ntwo lines *\\\nMAXIMUM\n x\n +\n 2 y\nsuch that c:\n x\n + y\n <=\n 4\nEND\n",
         "maximize obj: x + 2 y\ns.t. - x - y >= - 4\nbounds\nbin\ngen\nsemi\nend",
+        "max \nobj:\n+1 x\n+2 y\n\ns.t.\n\nc_u(1)_:\n+1 x\n+1 y\n<= 4\n\nend",
         lp(" -inf <= x + y <= 4e0", "Bounds\n x <= +Infinity\n y <= 1e30"),
     ],
 )

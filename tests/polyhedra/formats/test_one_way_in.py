@@ -7,7 +7,7 @@ import sys
 
 import pytest
 from format_support import content, objective, read
-from support import environment
+from support import ROOT, environment
 
 from certify import CertifyWarning, InputError, Polyhedron
 from certify._polyhedra.formats import limits, numbers
@@ -254,3 +254,11 @@ def check_damaged(text):
 def test_damaged_files_give_a_polyhedron_or_a_message():
     rng = random.Random(1)
     assert {check_damaged(damaged(rng)) for _ in range(4000)} == {True, False}
+
+
+def test_the_examples_in_the_manual():
+    page = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+    relations, table = (read(block) for block in page.split("```")[1:4:2])
+    assert objective(relations) == "max 3 tables + 2 chairs"
+    assert content(relations).startswith("4 tables + chairs <= 40; chairs >= 0; 2 tables - chairs")
+    assert (content(table), table.names) == ("0 0; 3/2 0; 0 9/4", ("Length_m", "width"))

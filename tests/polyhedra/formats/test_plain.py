@@ -174,3 +174,8 @@ def test_doubt_is_refused_with_its_line(line, message):
 def test_doubts_about_a_whole_file(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_a_gap_in_the_numbers_gets_a_note():
+    assert "x2 does not occur" in notes("x1 + x3 <= 1")
+    assert notes("x1 + x3 <= 1\nx2 free") == ""
