@@ -1,0 +1,49 @@
+"""A bundle that was made with --paper is reproduced with the referee's own copy of it."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+from support import ROOT, spawn
+
+SAMPLE = ROOT / "tests" / "paper" / "manuscript" / "sample.tex"
+
+
+@pytest.fixture(scope="module")
+def made(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("with-paper") / "bundle"
+    assert spawn("all", "--paper", SAMPLE, "--out", folder).returncode == 0
+    return folder
+
+
+def test_with_the_source_under_another_name(cli, made):
+    assert json.loads((made / "manifest.json").read_text())["version"] == 2
+    assert not list(made.rglob("*.tex"))
+    shutil.copy(SAMPLE, "mine.tex")
+    ended = cli("reproduce", made, "--paper", "mine.tex", "--json")
+    assert ended.code == 0
+    assert {"report.json", "report.html"} <= set(ended.json["identical"])
+
+
+def test_without_the_source_or_with_another_it_is_no_pass(cli, made):
+    Path("other.tex").write_text(SAMPLE.read_text() + "\n% revised\n")
+    for flags, why in (((), "give that with --paper"), (("--paper", "other.tex"), "but that of")):
+        ended = cli("reproduce", made, *flags, "--json")
+        assert (ended.code, list(ended.json["undecided"])) == (3, ["report.json", "report.html"])
+        assert why in ended.json["undecided"]["report.json"]
+        assert "check.pyz" in ended.json["identical"]
+
+
+def test_without_the_source_an_alteration_is_still_seen(cli, made):
+    sent = Path(shutil.copytree(made, "sent"))
+    names = {"report.html", "report.json", "check.pyz"}
+    for name in names:
+        (sent / name).write_bytes((sent / name).read_bytes() + b" ")
+    ended = cli("reproduce", sent, "--json")
+    assert (ended.code, set(ended.json["differing"])) == (1, names)
+
+
+def test_a_manuscript_is_not_ignored_in_silence(cli, released):
+    ended = cli("reproduce", released / "bundle", "--paper", SAMPLE)
+    assert (ended.code, "was made without a manuscript" in ended.err) == (2, True)
