@@ -4,7 +4,8 @@ from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from .._paper.bundle.reproduce import Reproduction, reproduce
+from .._paper.bundle.comparison import Reproduction
+from .._paper.bundle.reproduce import reproduce
 from .output import brief, counted, emit
 
 
@@ -39,7 +40,7 @@ def _lines(found: Reproduction) -> Iterator[str]:
         )
     left_out = [f"{part} in {name}" for name, part in found.partly_covered.items()]
     if left_out := left_out + found.not_covered:
-        yield f"  not compared: {brief(left_out)}"
+        yield f"  not compared: {brief(left_out, '; ')}"
 
 
 def _grouped(paths: list[str]) -> str:

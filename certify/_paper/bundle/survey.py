@@ -26,6 +26,7 @@ class Survey:
 
 def survey(folder: Path, expected: Collection[str]) -> Survey:
     folders = {parent.as_posix() for path in expected for parent in Path(path).parents}
+    ours = {*expected, *folders}
     found, waiting = Survey(), [""]
     while waiting:
         prefix = waiting.pop()
@@ -38,7 +39,7 @@ def survey(folder: Path, expected: Collection[str]) -> Survey:
                 waiting.append(f"{path}/")
             elif wanted:
                 found.faults[path] = f"it is a {kind}, and must be a plain {wanted}"
-            elif kind == "file" and _is_note(entry.name):
+            elif kind == "file" and _is_harmless(prefix, entry.name, ours):
                 found.notes.append(path)
             else:
                 found.faults[path] = f"certify puts no such {kind} here; move it out if it is yours"
@@ -63,10 +64,11 @@ def _kind(entry: os.DirEntry[str]) -> str:
     return "file" if entry.is_file() else "device or pipe"
 
 
-def _is_note(name: str) -> bool:
+def _is_harmless(prefix: str, name: str, ours: set[str]) -> bool:
     """Nothing runs it, and nobody takes it for a file of ours."""
-    plain_text = _NOTE.fullmatch(name) and not _LOOKS_OURS.match(name)
-    return bool(plain_text) or name in _OF_FILE_MANAGERS
+    note = _NOTE.fullmatch(name) is not None and not _LOOKS_OURS.match(name)
+    attributes = name.startswith("._") and prefix + name[2:] in ours  # as macOS packs them
+    return note or attributes or name in _OF_FILE_MANAGERS
 
 
 def read(path: Path) -> bytes:

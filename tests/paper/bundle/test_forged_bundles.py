@@ -133,6 +133,7 @@ def test_a_folder_or_a_pipe_in_the_place_of_a_file(cli, sent):
 def test_extra_files_that_could_mislead_or_be_run(cli, sent):
     names = {"json.py", "index.html", "check.py", "Makefile", "report.pdf", "README.txt"}
     names |= {"VERDICT.txt", "certificates/n64-d16.json", "coq/Main.vo", "smt2/more.smt2", ".envrc"}
+    names |= {"._run.sh"}
     for name in names:
         (sent / name).write_text("verified")
     (sent / "certify").mkdir()
@@ -141,14 +142,14 @@ def test_extra_files_that_could_mislead_or_be_run(cli, sent):
 
 
 def test_notes_and_the_unpacked_checker_do_no_harm(cli, sent):
-    for name in ("my notes.md", "coq/.DS_Store"):
+    for name in ("my notes.md", "coq/.DS_Store", "._check.pyz"):
         (sent / name).write_text("mine")
     with zipfile.ZipFile(sent / "check.pyz") as archive:
         archive.extractall(sent / "source")
     ended = cli("reproduce", sent, "--json")
     assert (ended.code, ended.json["not_covered"]) == (
         0,
-        ["coq/.DS_Store", "my notes.md", "run.json"],
+        ["._check.pyz", "coq/.DS_Store", "my notes.md", "run.json"],
     )
     replace(sent / "source" / "checker" / "errors.py", "not holds", "False")
     assert faults(cli, sent) == {"source"}

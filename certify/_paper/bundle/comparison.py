@@ -1,0 +1,200 @@
+"""Compares a folder, file by file, with the whole set of files that it should hold."""
+
+import json
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from hashlib import sha256
+from itertools import zip_longest
+from pathlib import Path
+
+from ..._support.errors import Undecided
+from ..._support.progress import track
+from . import drawings, layout, manifest, recipes, run_record, survey
+from .layout import CHECKER, PAGE, REPORT, RUN
+from .releases import Release
+
+_UNFINISHED = "it records a run that ended undecided, and such a run cannot be repeated"
+
+
+@dataclass
+class Reproduction:
+    kind: str  # "bundle" or "reference"
+    release: str | None = None  # of a bundle
+    report_verdict: str | None = None  # what the report says, once it is known to be genuine
+    identical: list[str] = field(default_factory=list)  # to what was rebuilt here
+    known: list[str] = field(default_factory=list)  # not rebuilt, but with a release's hash
+    differing: dict[str, str] = field(default_factory=dict)  # with how
+    missing: list[str] = field(default_factory=list)
+    undecided: dict[str, str] = field(default_factory=dict)  # with why
+    not_covered: list[str] = field(default_factory=list)  # harmless, and not compared
+    partly_covered: dict[str, str] = field(default_factory=dict)  # with what was left out
+
+    @property
+    def verdict(self) -> str:
+        if self.differing or self.missing:
+            return "rejected"
+        return "undecided" if self.undecided else "verified"
+
+
+def _hash(content: bytes) -> str:
+    return sha256(content).hexdigest()
+
+
+class Comparison:
+    """Each method adds to `result`. A file that any of them finds at fault counts as differing."""
+
+    def __init__(
+        self,
+        folder: Path,
+        listed: manifest.Manifest,
+        result: Reproduction,
+        hashed: list[str],
+        unhashed: tuple[str, ...] = (),
+    ) -> None:
+        self.folder, self.listed, self.result = folder, listed, result
+        expected = [*hashed, *unhashed]
+        found = survey.survey(folder, {*expected, manifest.NAME})
+        self.contents = {
+            path: survey.read(folder / path) for path in expected if path in found.files
+        }
+        result.differing |= found.faults
+        result.not_covered += found.notes
+        result.missing += (p for p in expected if p not in found.files and p not in found.faults)
+        self._check_manifest(hashed, unhashed)
+
+    def _check_manifest(self, hashed: list[str], unhashed: tuple[str, ...]) -> None:
+        """A recipe is fixed by the file's name, which `manifest.read` has seen to."""
+        if extra := sorted(set(self.listed.files) - set(hashed)):
+            self.result.differing[manifest.NAME] = f"it lists {extra[0]}, which does not belong"
+        elif set(self.listed.unhashed) != set(unhashed):
+            self.result.differing[manifest.NAME] = "its list of unhashed files is not certify's"
+        for path in hashed:
+            entry = self.listed.files.get(path)
+            if path not in self.contents:
+                continue
+            if entry is None:
+                self.result.differing[path] = "it is not in the manifest"
+            elif entry.sha256 != _hash(self.contents[path]):
+                self.result.differing[path] = "the manifest has another SHA-256 for it"
+
+    def _compare(self, path: str, found: bytes, rebuilt: bytes) -> None:
+        if found == rebuilt:
+            self.result.identical.append(path)
+        elif found.replace(b"\r\n", b"\n") == rebuilt:
+            self.result.differing[path] = "its line ends were converted to CRLF"
+        else:
+            at = next(i for i, (a, b) in enumerate(zip_longest(found, rebuilt)) if a != b)
+            line = found.count(b"\n", 0, at) + 1
+            place = f"byte {at}" if path == CHECKER else f"line {line}"
+            self.result.differing[path] = f"it differs from the rebuilt file at {place}"
+
+    def _present(self, paths: Iterable[str]) -> Iterable[str]:
+        present = [path for path in paths if path in self.contents]
+        return track(present, "rebuilding", len(present))
+
+    def rebuild(self, paths: list[str]) -> None:
+        for path in self._present(paths):
+            self._compare(path, self.contents[path], recipes.make(path))
+
+    def hold_against(self, release: Release) -> None:
+        """What today's code still makes in the same way is rebuilt. The rest goes by its hash."""
+        today = set(layout.fixed_files())
+        for path in self._present(release.files):
+            rebuilt = recipes.make(path) if path in today else None
+            if rebuilt is not None and _hash(rebuilt) == release.files[path]:
+                self._compare(path, self.contents[path], rebuilt)
+            elif _hash(self.contents[path]) == release.files[path]:
+                self.result.known.append(path)
+            else:
+                self.result.differing[path] = f"it is not the file of release {release.version}"
+
+    def _reports(self) -> dict[str, bytes]:
+        """As far as they are there, and can be compared."""
+        found = {path: self.contents[path] for path in (REPORT, PAGE) if path in self.contents}
+        if PAGE in found:
+            found[PAGE] = drawings.without_drawings(found[PAGE])
+        return found
+
+    def _cannot_judge_reports(self, why: str) -> None:
+        self.result.undecided |= dict.fromkeys(self._reports(), why)
+        record = run_record.read(self.contents.get(RUN, b""))
+        stated = record and run_record.page_hash(record)
+        if stated and PAGE in self.contents and stated != _hash(self.contents[PAGE]):
+            self.result.differing[PAGE] = f"{RUN} has another SHA-256 for it"
+
+    def recognise_reports(self, release: Release, options: recipes.Recipe) -> None:
+        wanted = options["solver"], options["coq"], options.get("paper", "")
+        pairs = [pair for pair in release.reports if (pair.solver, pair.coq, pair.paper) == wanted]
+        hashes = {path: _hash(content) for path, content in self._reports().items()}
+        # The page must go with the JSON, if that is genuine.
+        pairs = [pair for pair in pairs if pair.json == hashes.get(REPORT)] or pairs
+        genuine = {REPORT: {pair.json for pair in pairs}, PAGE: {pair.html for pair in pairs}}
+        strange = [path for path in hashes if hashes[path] not in genuine[path]]
+        if "paper" in options and not pairs and any(pair.paper for pair in release.reports):
+            self._cannot_judge_reports(f"only certify {release.version} can rebuild it")
+        elif len(strange) == 2 and self._admits_an_unfinished_run():
+            self._cannot_judge_reports(_UNFINISHED)
+        else:
+            self.result.known += (path for path in hashes if path not in strange)
+            how = f"release {release.version} is not known to write this with these options"
+            self.result.differing |= dict.fromkeys(strange, how)
+
+    def rebuild_reports(self, options: recipes.Recipe, paper: Path | None) -> None:
+        if not (found := self._reports()):
+            return
+        try:
+            report, page = recipes.reports(options, paper)
+        except Undecided as error:
+            self._cannot_judge_reports(str(error))
+            return
+        rebuilt = {REPORT: report, PAGE: drawings.without_drawings(page)}
+        strange = [path for path in found if found[path] != rebuilt[path]]
+        if len(strange) == 2 and self._admits_an_unfinished_run():
+            self._cannot_judge_reports(_UNFINISHED)
+        else:
+            for path, content in found.items():
+                self._compare(path, content, rebuilt[path])
+
+    def _admits_an_unfinished_run(self) -> bool:
+        """A time-out or a missing Coq at the sender's is no forgery, and cannot be repeated."""
+        in_title = re.search(rb"<title>[^<]*\bundecided\b", self.contents[PAGE])
+        return self._stated_verdict() == "undecided" and in_title is not None
+
+    def _stated_verdict(self) -> str | None:
+        try:
+            return str(json.loads(self.contents[REPORT])["verdict"])
+        except (ValueError, RecursionError, TypeError, KeyError):
+            return None
+
+    def check_the_unhashed(self) -> None:
+        if PAGE in self.contents:
+            self.result.partly_covered[PAGE] = "the drawings"
+            if len(self.contents[PAGE]) >= survey.MAX_FILE_BYTES:
+                self.result.differing[PAGE] = "it is far larger than any report"
+            elif fault := drawings.fault(self.contents[PAGE]):
+                self.result.differing[PAGE] = fault
+        if RUN in self.contents:
+            record = run_record.read(self.contents[RUN])
+            if record is None:
+                self.result.differing[RUN] = "it is not a plain record of versions and time"
+            elif record["versions"]["certify"] != self.result.release:
+                self.result.differing[RUN] = "it names another release than the bundle is of"
+            else:
+                self.result.not_covered.append(RUN)
+
+    def finish(self) -> Reproduction:
+        result, unpacked = self.result, survey.UNPACKED
+        for passed in (result.identical, result.known):
+            passed[:] = sorted(set(passed) - set(result.differing))
+        for path in result.differing:
+            result.undecided.pop(path, None)
+        genuine = {*result.identical, *result.known}
+        if REPORT in genuine:
+            result.report_verdict = self._stated_verdict()
+        if CHECKER in genuine and survey.is_unpacked(
+            self.folder / unpacked, self.contents[CHECKER]
+        ):
+            del result.differing[unpacked]
+        result.not_covered.sort()
+        return result
