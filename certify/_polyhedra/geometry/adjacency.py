@@ -77,6 +77,14 @@ def _by_walls(
                         face &= rays
                 operations += len(own)
                 if face.bit_count() > 2:
+                    # The third ray also rules out all others that miss each wall that it misses.
+                    third = (face ^ 1 << v ^ 1 << u).bit_length() - 1
+                    theirs, spared = tight[third], 1 << third
+                    for wall, rays in own:
+                        if not theirs & wall:
+                            spared |= rays
+                    candidates &= spared
+                    operations += len(own)
                     continue
             pairs.append((v, u))
     return pairs, operations * (0.08 + len(tight) / 50_000)

@@ -4,7 +4,7 @@ from ..._support.errors import InputError, Undecided
 from ..._support.progress import report
 
 DEFAULT_BUDGET = 1_000_000
-# A step is about one ray, or at most so much of either of these. So the default takes minutes at
+# A step is about so much time, or so much memory held at once. So the default takes minutes at
 # worst, and stays under 2 GB.
 STEP_MICROSECONDS, STEP_BYTES = 200, 1000
 

@@ -100,7 +100,8 @@ def _cost_of_elimination(rows: list[Integers]) -> float:
     ways = (sample, list(zip(*sample, strict=True)))
     bits = min(sum(dot(line, line).bit_length() for line in lines) for lines in ways) / 2
     entries = sum(width - row.count(0) for row in sample)
-    return rank * (width * len(rows) / 20 + entries * (0.1 + (bits / 500) ** 1.6 / 2))
+    limbs = bits / 500  # no fractional power: it could round differently on another machine
+    return rank * (width * len(rows) / 20 + entries * (0.1 + limbs / 2 + limbs * limbs / 8))
 
 
 def _solutions(equations: list[Integers], columns: list[int], width: int) -> dict[int, Integers]:

@@ -1,7 +1,7 @@
 """Extreme rays by the double description method. Degeneracy does it no harm."""
 
 from collections.abc import Iterator, Sequence
-from itertools import compress
+from itertools import chain, compress
 from operator import attrgetter, mul
 from typing import TYPE_CHECKING
 
@@ -15,7 +15,8 @@ if TYPE_CHECKING:
     from .lookahead import Lookahead
 
 PRODUCTS_BY_HAND = 120_000  # about as many as take the time of loading numpy
-MEMORY = 0.8
+MEMORY = 0.8  # how much of the evidence on degeneracy one cut passes to the next
+BATCH = 64  # new rays between two looks at the budget
 
 
 class Ray:
@@ -50,6 +51,7 @@ class DoubleDescription:
         self.waiting = [i for i in reversed(range(len(walls))) if i not in taken]
         self.lookahead: Lookahead | None = None
         self.products = 0
+        self.held = self.room = 0.0  # memory in steps: what the rays take, and what was paid for
         self.made = self.landed = 0.0  # rays that recent cuts made, and found on their wall
 
     def __str__(self) -> str:
@@ -97,16 +99,16 @@ class DoubleDescription:
         )
 
     def _crossing(
-        self, fewer: list[int], more: list[int]
+        self, fewer: list[int], more: list[int], on: list[int]
     ) -> Iterator[tuple[list[tuple[Ray, Ray]], float]]:
         """The edges from one side of the wall to the other, in batches with their cost."""
         rays, simple, unsure = self.rays, self.k - 1, []
-        across = set(map(rays.__getitem__, more))
+        this_side = set(map(rays.__getitem__, fewer + on))
         pairs = []
         for v in fewer:
             ray = rays[v]
             if ray.known is not None and len(ray.known) == simple:
-                pairs += [(ray, other) for other in ray.known if other in across]
+                pairs += [(ray, other) for other in ray.known if other not in this_side]
                 if len(pairs) > 1000:
                     yield pairs, 0
                     pairs = []
@@ -119,50 +121,68 @@ class DoubleDescription:
                 yield [(rays[v], rays[u]) for v, u in found], cost
 
     def _cut(self, i: int, inside: list[int], on: list[int], outside: list[int]) -> Iterator[float]:
-        wall, bit, rays, k = self.walls[i], 1 << len(self.order), self.rays, self.k
         edges: list[tuple[Ray, Ray]] = []
-        weight = self._weight(rays[outside[0]])
-        for pairs, cost in self._crossing(*sorted((outside, inside), key=len)):
-            self.budget.spend("cutting", len(pairs) * weight + cost / STEP_MICROSECONDS)
+        fewer, more = sorted((outside, inside), key=len)
+        for pairs, cost in self._crossing(fewer, more, on):
+            self.budget.spend("cutting", len(pairs) / 12 + cost / STEP_MICROSECONDS)
             edges += pairs
-            yield cost + len(pairs) * (5 + k) * weight
-        height = {ray: dot(wall, ray.vector) for ray in {ray for pair in edges for ray in pair}}
-        born, unpaired = [], dict[int, Ray]()
-        for kept, lost in edges:
-            if height[kept] < 0:
-                kept, lost = lost, kept
-            common = kept.tight & lost.tight
-            ray = Ray(mix(height[kept], lost.vector, -height[lost], kept.vector), common | bit)
-            born.append(ray)
-            if kept.known is not None:
-                if lost in kept.known:
-                    kept.known.remove(lost)
-                kept.known.append(ray)
-            if self.waiting and common.bit_count() == k - 2:
-                ray.known = known = [kept]
-                for ridge in ridges(common):
-                    if (other := unpaired.pop(ridge, None)) is None:
-                        unpaired[ridge] = ray
-                    elif other.known is not None:
-                        known.append(other)
-                        other.known.append(ray)
-        staying = [True] * len(rays)
+            yield cost
+        bit, born, unpaired = 1 << len(self.order), list[Ray](), dict[int, Ray]()
+        height: dict[Ray, int] = {}
+        held = self.held
+        for start in range(0, len(edges), BATCH):
+            batch = edges[start : start + BATCH]
+            for ray in chain.from_iterable(batch):
+                if ray not in height:
+                    height[ray] = sum(map(mul, self.walls[i], ray.vector))
+            born += [self._new_ray(*edge, height, bit, unpaired) for edge in batch]
+            weight = self._weight(born[-1])
+            cost = len(batch) * max(1, weight) * (10 + self.k)
+            held += len(batch) * weight
+            extra = max(0, held - self.room)
+            self.room += extra
+            self.budget.spend("cutting", extra + cost / STEP_MICROSECONDS)
+            yield cost
+        rays, staying = self.rays, [True] * len(self.rays)
         for v in outside:
             staying[v], rays[v].known = False, None
         for v in on:
             rays[v].tight |= bit
             rays[v].known = None
         self.rays = [*compress(rays, staying), *born]
+        self.held = held * len(self.rays) / (len(rays) + len(born))
         self.order.append(i)
         self.made = self.made * MEMORY + len(born)
         self.landed = self.landed * MEMORY + len(on)
         if self.lookahead:
             self.lookahead.replace(staying, [ray.vector for ray in born])
 
+    def _new_ray(
+        self, kept: Ray, lost: Ray, height: dict[Ray, int], bit: int, unpaired: dict[int, Ray]
+    ) -> Ray:
+        """Where an edge crosses the wall. New simple rays find each other through `unpaired`."""
+        if height[kept] < 0:
+            kept, lost = lost, kept
+        common = kept.tight & lost.tight
+        ray = Ray(mix(height[kept], lost.vector, -height[lost], kept.vector), common | bit)
+        if kept.known is not None:
+            if lost in kept.known:
+                kept.known.remove(lost)
+            kept.known.append(ray)
+        if self.waiting and common.bit_count() == self.k - 2:
+            ray.known = known = [kept]
+            for ridge in ridges(common):
+                if (other := unpaired.pop(ridge, None)) is None:
+                    unpaired[ridge] = ray
+                elif other.known is not None:
+                    known.append(other)
+                    other.known.append(ray)
+        return ray
+
     def _weight(self, like: Ray) -> float:
-        """The steps that a new ray counts for, by the memory that it will take."""
+        """The steps that such a ray counts for, by the memory that it takes."""
         size = sum(x.bit_length() // 6 + 32 for x in like.vector if not -5 <= x <= 256)
-        return max(1, (300 + 50 * self.k + 2 * size + len(self.order) // 4) / STEP_BYTES)
+        return (300 + 50 * self.k + 2 * size + len(self.order) // 4) / STEP_BYTES
 
     def release(self) -> dict[Integers, int]:
         """The rays with their tight sets. Their links to each other go, to free the memory."""

@@ -21,6 +21,7 @@ class Pivoting:
         self.all = integer_matrix(walls, self.k)
         self.rays: dict[int, Integers] = {}  # by their tight walls
         self.open: set[int] = set()
+        self.degenerate = 0  # how many such rays were met
         self.offered: list[tuple[Integers, int]] = []  # feasible, but perhaps not extreme
         self.directions: dict[int, dict[int, Integers]] = {}  # of the edges at degenerate rays
         # Rays by their number of open edges, as last counted. The one with most goes first, since
@@ -72,6 +73,7 @@ class Pivoting:
         if tight.bit_count() == self.k - 1:
             edges = ridges(tight)
         else:
+            self.degenerate += 1
             yield from self._find_directions(ray, tight)
             edges = list(self.directions[tight])
         self.rays[tight] = ray

@@ -48,38 +48,39 @@ def search(cone: Cone, budget: Budget, guesses: Sequence[Integers], share: Map) 
 
 def _race(cutting: DoubleDescription, pivoting: Pivoting) -> float | None:
     """The work of the double description method if it ends first, and else None."""
-    turns, work, handed_over = pivoting.run(), 0.0, float(HEAD_START)
-    owed = 0.0
-    helped = bool(pivoting.offered)
+    turns, work, owed, reviewed = pivoting.run(), 0.0, 0.0, 0.0
+    guessed, swollen = bool(pivoting.offered), False
     for cost in cutting.run():
         work += cost
-        if helped or work > HEAD_START:
-            portion = 1 if helped else _portion(cutting, pivoting)
-            if portion >= 1 and work > 2 * handed_over:
-                _hand_over(cutting, pivoting)
-                handed_over = work
-            owed += cost * portion
-            while owed > 0:
-                if (spent := next(turns, None)) is None:
-                    return None
-                owed -= spent
+        if not guessed and work <= HEAD_START:
+            continue
+        if len(cutting.rays) > cutting.budget.limit / 10 and work > 1.5 * reviewed:
+            swollen, reviewed = _review(cutting, pivoting), work
+        owed += cost * (1 if guessed else _portion(pivoting, swollen))
+        while owed > 0:
+            if (spent := next(turns, None)) is None:
+                return None
+            owed -= spent
     return work
 
 
-def _portion(cutting: DoubleDescription, pivoting: Pivoting) -> float:
+def _portion(pivoting: Pivoting, swollen: bool) -> float:
     """Pivoting costs ten times as much for each ray, so it gets much time only on evidence: its
-    open edges are running out, or the other method is filling the budget with rays."""
-    if len(pivoting.open) < len(pivoting.rays):
-        return 4
-    crowded = len(cutting.rays) > cutting.budget.limit / 10
-    return 4 if crowded and not pivoting.directions else 1 / 16
+    open edges are running out, or it meets simple rays while the other method is swollen."""
+    closing = len(pivoting.open) < len(pivoting.rays)
+    simple = 2 * pivoting.degenerate <= len(pivoting.rays)
+    return 4 if closing or (swollen and simple) else 1 / 16
 
 
-def _hand_over(cutting: DoubleDescription, pivoting: Pivoting) -> None:
+def _review(cutting: DoubleDescription, pivoting: Pivoting) -> bool:
+    """Whether nearly all rays so far will be cut off again. If so, pivoting gets the others."""
     from .signs import feasible
 
     finished = cutting.look_ahead().finished(cutting.waiting)
+    if 20 * len(finished) > len(cutting.rays):
+        return False
     pivoting.offered += feasible(finished, cutting.walls).items()
+    return True
 
 
 def _plausible(guesses: Sequence[Integers], cone: Cone, budget: Budget) -> dict[Integers, int]:

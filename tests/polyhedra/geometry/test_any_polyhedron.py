@@ -26,8 +26,12 @@ def rank(vectors):
     return fmpq_mat(list(map(list, vectors))).rank() if vectors else 0
 
 
+def established(data, **more):
+    return examine(data, **more)._replace(document=None)
+
+
 def answer(given, **more):
-    return examine(polytope(given, Budget(), **more))
+    return established(polytope(given, Budget(), **more))
 
 
 def random_rows(seed):
@@ -134,7 +138,22 @@ def test_every_method_gives_the_same_answer(seed, monkeypatch):
     monkeypatch.setattr(search, "HEAD_START", 0)
     monkeypatch.setattr(search, "_portion", lambda *_: 1e9)  # so that pivoting wins
     data = polytope(given, Budget())
-    assert (json.loads(data)["witness"]["method"], examine(data)) == ("neighbours", expected)
+    assert (json.loads(data)["witness"]["method"], established(data)) == ("neighbours", expected)
+
+
+def test_pivoting_takes_over_where_cutting_swells(monkeypatch):
+    """In this order the cube is built first, and the last row then cuts nearly all of it off."""
+    given = Inequalities(15, table([*cube(15), [3, *[-2] * 15]]))
+    monkeypatch.setattr(search, "HEAD_START", 0)
+    monkeypatch.setattr(
+        double_description.DoubleDescription, "_next_wall", lambda self: self.waiting.pop()
+    )
+    reviews, review = [], search._review
+    monkeypatch.setattr(
+        search, "_review", lambda *both: reviews.append(review(*both)) or reviews[-1]
+    )
+    assert examine(polytope(given, Budget(20_000))).facts["vertices"] == str(15**2 + 1)
+    assert reviews[-1]
 
 
 def as_guess(points, rays):
@@ -166,7 +185,10 @@ def test_other_processes_change_no_byte(monkeypatch):
     given = Inequalities(11, table([*cube(11), [5, *([-1] * 11)], [3, *([-1] * 4), *([0] * 7)]]))
     with mapper(2) as share:
         data = polytope(given, Budget(), share=share)
-        assert (data, examine(data, map=share)) == (polytope(given, Budget()), examine(data))
+        assert (data, established(data, map=share)) == (
+            polytope(given, Budget()),
+            established(data),
+        )
 
 
 @pytest.mark.parametrize("bits", [10, 26, 27, 52, 53, 54, 200, 479, 481, 1100, 3000])
@@ -191,4 +213,4 @@ def test_a_surface_agrees_with_a_replay_on_a_crowded_grid(seed, monkeypatch):
     assert json.loads(polytope(given, Budget())) == doc
     replay = doc | {"witness": {"method": "replay", "walls": "given", "order": list(range(60))}}
     assert doc["witness"]["method"] == "surface"
-    assert examine(json.dumps(doc).encode()) == examine(json.dumps(replay).encode())
+    assert established(json.dumps(doc).encode()) == established(json.dumps(replay).encode())

@@ -21,9 +21,9 @@ def test_elimination_counts_before_it_is_done():
 
 
 def test_long_rays_count_for_more():
-    assert rows(cube(7), budget=200).facts.vertices == 128
+    assert rows(cube(7), budget=300).facts.vertices == 128
     with pytest.raises(Undecided, match="cuts were made"):
-        rows([[b * 10**3000 + 1, *a] for b, *a in cube(7)], budget=200)
+        rows([[b * 10**3000 + 1, *a] for b, *a in cube(7)], budget=300)
 
 
 def test_the_way_to_a_first_vertex_keeps_its_numbers_small():

@@ -118,7 +118,7 @@ def test_empty_and_unbounded():
     assert points([[1, 1]], [[0, 0], [2, 3]]).facts.ray == (2, 3)
 
 
-@pytest.mark.parametrize("table", [cube(8), cross(6)], ids=["simple", "degenerate"])
+@pytest.mark.parametrize("table", [cube(8), cross(9)], ids=["simple", "degenerate"])
 def test_the_budget_ends_an_enumeration(table):
     with pytest.raises(certify.Undecided, match=r"budget of 50 steps.*--budget"):
         rows(table, budget=50)
