@@ -13,7 +13,7 @@ _NUMERIC = re.compile(r"[+-]?[.,]?[0-9][0-9.,'\u2019\s]*(?:[eE][+-]?[0-9]+)?(?:/
 _GROUP = re.compile(
     r"(?:\b([^\W\d]\w*+) ?[=:]? ?)?[(\[{]([^()\[\]{}0-9]*+[0-9][^()\[\]{}]*+)[)\]}]"
 )
-_BETWEEN_GROUPS = re.compile(r"(?:[^\W\d]\w*\s*=)?[\s,;.()\[\]{}]*")
+_BETWEEN_GROUPS = re.compile(r"(?:[^\W\d]\w*\s*=\s*)?(?:[a-zA-Z.]+\()?[\s,;.()\[\]{}]*")
 _THOUSANDS = {
     mark: re.compile(
         rf"[+-]?[1-9][0-9]{{0,2}}(?:[{others}'\u2019\s][0-9]{{3}})+(?:[{mark}][0-9]*)?"
@@ -35,6 +35,8 @@ def tuples(line: str) -> list[tuple[str, str]] | None:
     groups = _GROUP.findall(line)
     if len(groups) > 1 and all(is_numeric(inner) and inner.isalnum() for _, inner in groups):
         return None  # (5),(3) are an accountant's negative numbers
+    if len(groups) == 1 and re.search(r"[0-9],? +[+-]?[0-9].*;", groups[0][1][:10_000]):
+        return [("", row) for row in groups[0][1].split(";")]  # MATLAB's [0 1; 1 0]
     return groups
 
 

@@ -62,6 +62,8 @@ class Doubts:
                 f"{quote(match[0])} is unclear; write decimals with a point, no thousands "
                 "separator, and a space after a comma between relations"
             )
+        if "--" in text:
+            raise InputError("'--' could start a comment; write # for that, or - - for two signs")
         if "(" in text and (match := _CALL.search(text)):
             raise InputError(
                 f"{quote(match[0])} could be a function, an index or a product; "
@@ -79,13 +81,16 @@ class Doubts:
         self.relations += 1
         if text.startswith("- "):
             self.dashes.append(self.reader.line)
-        if (match := _UNIT.search(text)) and re.fullmatch(r"\s*([a-zA-Z]{2,}|[ghlmstL])", match[1]):
+        if (match := _UNIT.search(text)) and re.fullmatch(
+            r"\s*([a-zA-Z]{2,}|[ghlmstL]|[cCrR][0-9]+)", match[1]
+        ):
             self.units[match[1].strip()] += 1
 
     def settle(self, names: Collection[str], declared: bool) -> None:
         for token, line in self.exponents.values():
             self.reader.line = line
-            require_plain_number(token, names)
+            # Among the variables d and f, the 2e+3f of a terse author holds an e.
+            require_plain_number(token, {*names, "e"} if {"d", "f"} & {*names} else names)
         if self.objective_name and self.objective_name[0] in names:
             name, line = self.objective_name
             raise self.reader.error(line, f"{name} is both the objective's name and a variable")

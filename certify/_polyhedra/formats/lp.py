@@ -257,8 +257,13 @@ class LpReader(Reader):
         for name, line in self.first_line.items():
             first, *rest = re.split(r"[,;]", name)
             is_list = rest and (first in self.system or not rest[-1])
-            if is_list or (re.fullmatch(r"\w+/[0-9.]+", name) and name.split("/")[0] in self.system):
-                raise self.error(line, f"in the LP format, {quote(name)} would be one name")
+            quotient = re.fullmatch(r"(\w+)/[0-9.]+", name)
+            if is_list or (quotient and quotient[1] in self.system):
+                raise self.error(
+                    line,
+                    f"in the LP format, {quote(name)} would be one name; "
+                    "without the line 'End', the file is read as plain relations",
+                )
 
     def problem(self, comment: tuple[str, ...]) -> Problem:
         written = lp_names(comment)

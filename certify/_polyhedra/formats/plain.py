@@ -39,7 +39,7 @@ _HEADING = re.compile(
 _SENSE = re.compile(r"\s*(max|min)(?:imi[sz]e|imum)?\b\.?\s*:?", re.IGNORECASE)
 _DECLARATION = re.compile(r"\s*(?:variables?|vars?)\b\s*:?(?=\s*[^\W\d])", re.IGNORECASE)
 _OBJECTIVE_NAME = re.compile(rf"\s*({WORD})\s*(?:\([\w\s,]*\))?\s*(?::?=|:)")
-_LABEL = re.compile(r"\s*(?:([^:<>=]*):(?!=)|([0-9]+|[a-zA-Z])\)(?=\s))")
+_LABEL = re.compile(r"\s*(?:([^:<>=]*):(?!=)|(\w+)\)(?=\s))")
 _NUMBERING = re.compile(r"\s*(?:\(\s*([0-9]{1,9})\s*\)|([0-9]{1,9})\.)\s+(?=[^\s<>=*/^])")
 _UNFINISHED = ("+", "-", "*", "/", "^", "(", "=", "<", ">")
 
@@ -220,6 +220,8 @@ def _standard_text(text: str) -> str:
         text = re.sub(r"\\([a-z]+)", lambda m: _TEX.get(m[1], m[0]), text)
     if "_{" in text:
         text = re.sub(r"_\{([\w,]+)\}", lambda m: "_" + m[1].replace(",", "_"), text)
+    if (body := text.strip())[:1] + body[-1:] in ("{}", "[]"):  # as in Mathematica, Maple or Python
+        text = text.replace(body[0], " ", 1).rstrip()[:-1]
     return text.replace("&&", ";")
 
 

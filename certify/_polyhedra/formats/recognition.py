@@ -32,7 +32,8 @@ _FOREIGN = {
         "this is an AMPL or MathProg model; convert it to the LP format, for example by "
         "'glpsol --math FILE --check --wlp FILE.lp'"
     ),
-    r"\A\s*(?:OFF|ply)\s*\n\s*(?:[0-9]+ [0-9]+ [0-9]+|format )|\A\s*solid\b.*\n\s*facet normal": (
+    r"\A\s*(?:OFF|ply)\s*\n\s*(?:[0-9]+ [0-9]+ [0-9]+|format )|\A\s*solid\b.*\n\s*facet normal"
+    r"|^v[nt]? [-0-9. ]+\n(?:[^vf].*\n){0,5}f [0-9]": (
         "this is a mesh; copy its vertices to a file of their own"
     ),
 }
@@ -115,14 +116,16 @@ def _counted_matrix(text: str, head: str, name: str, side: str | None) -> Reader
     height, width, on_two_lines = int(sizes[1]), int(sizes[3]), "\n" in sizes[2]
     ends = head + "\n" + text[-1000:]
     rows = text.strip().count("\n") - 1
-    numbered_type = on_two_lines and width > 1 and rows == height + 1 and ends.split()[-1].isdigit()
+    has_width = width > 1 and len(sizes[4].split()) == width
+    numbered_type = on_two_lines and has_width and rows == height + 1 and ends.split()[-1].isdigit()
     if re.search(_OLD_TYPES, ends, re.MULTILINE) or (
         numbered_type and len(ends.rstrip().rpartition("\n")[2].split()) == 1
     ):
         from .normaliz import NormalizReader
 
         return NormalizReader(text, name)
-    if on_two_lines and rows == height and width > 1 and len(sizes[4].split()) in (width, 0):
+    are_rays = (has_width or not height) and not re.search(r"(?m)[./]|^ *0( +0)+ *$", head)
+    if on_two_lines and rows == height and width > 1 and are_rays:
         from .normaliz_output import ExtReader
 
         return ExtReader(text, name, side)

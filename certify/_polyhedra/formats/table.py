@@ -24,6 +24,8 @@ _HASH = r"#(?![,;\t]|#+[,;\t]|N/?[AV]\b|[^\s,;]*[!?](?:[\s,;]|$))"  # and no #DI
 _NO_ROW = re.compile(rf'\s*(?:{_HASH}|%|//|```)|"?sep=."?[,;\t]*$|[\s|:+=-]{{3,}}$')
 _UNIT = re.compile(r"[(\[].*[)\]]|[kcm]?[mgsl]|h|t|%|-|units?")
 _END = r"[0-9]|[)\]],"
+_DATUM = re.compile(r"\W*[0-9][\W0-9]*|#[A-Z].*|(?i:nan|n/a)")
+_NO_POINTS = re.compile(r"(?i)(inequalit|constraint|facet|half-?space|ray|equation)\w*:?")
 _FLAG = "--table rows (b + a.x >= 0) or --table matrix (a.x <= b, with b last)"
 Row = tuple[int, list[str]]
 
@@ -43,6 +45,8 @@ class TableReader(Reader):
         head = list(islice(self.rows(), _SAMPLE))
         if bare := _without_numbers([cells for _, cells in head]):
             return bare
+        if len(head) == 1 and self.separator == ";" and "," in self.text:
+            raise InputError("this could be one point or several; write one point on each line")
         self.roles = self.usual_roles(head)
         self.first = next(k for k, (_, cells) in enumerate(head) if self.is_data(cells))
         self.header = self.read_heading(head[: self.first])
@@ -93,10 +97,10 @@ class TableReader(Reader):
             lines = lines[:-1]
         if lines:
             self.line, cells = lines[-1]
-            is_text = not any(map(is_numeric, cells))
+            is_text = not any(_DATUM.fullmatch(cell) or is_numeric(cell) for cell in cells)
             if is_text and len(cells) == width:
                 header = cells
-            elif is_text and len(cells) == width - 1 and self.has_index(1):  # as R writes it
+            elif is_text and len(cells) == width - 1 and self.is_from_r():
                 header = ["", *cells]
             elif cells == ["", *map(str, range(width - 1))] and self.has_index(0):  # pandas
                 header = [""] * width
@@ -110,7 +114,9 @@ class TableReader(Reader):
             if sizes in (sorted([count := self.count_rows(), width]), [count]):
                 return header  # the sizes of the table, as qhull and 4ti2 write them
         for self.line, cells in titles:
-            numbers = sum(map(is_numeric, cells))
+            if self.meaning is None and _NO_POINTS.fullmatch(cells[0]) and len(cells) == 1:
+                raise InputError(f"these seem to be no points; say {_FLAG}, or --table points")
+            numbers = sum(bool(_DATUM.fullmatch(cell) or is_numeric(cell)) for cell in cells)
             is_prose = any(re.search(r"[^\W\d]", cell) for cell in cells)
             if self.separator == " ":
                 is_prose &= bool(header) or 2 * numbers < len(cells) or len(cells) < width - 1
@@ -127,6 +133,10 @@ class TableReader(Reader):
 
     def count_rows(self) -> int:
         return sum(1 for _ in self.data())
+
+    def is_from_r(self) -> bool:
+        """Its header has no cell for the numbers of the rows."""
+        return self.separator != "," and self.has_index(1)
 
     def has_index(self, start: int) -> bool:
         first = [cells[0] for _, cells in islice(self.data(), _SAMPLE)]
@@ -157,7 +167,9 @@ class TableReader(Reader):
                 self.kind = k
             elif cell.lower() in _RELATIONS and self.relation is None:
                 self.relation = k
-            elif self.label is None and re.fullmatch(r"(?i)(?!nan$|inf$|n/?a$)[^\W\d][^()]*", cell):
+            elif self.label is None and re.fullmatch(
+                r"(?i)(?!(?:nan|inf|n/?a|true|false)$)[^\W\d][^()]*", cell
+            ):
                 self.label = k
                 self.remarks.append(f"column {k + 1} is taken as labels")
             else:
@@ -258,6 +270,8 @@ class TableReader(Reader):
                 self.remarks.append("the first column, all 1, is a coordinate too")
             if not self.header and [*map(str, points[0])] == [*map(str, range(len(names)))]:
                 self.remarks.append("the first row is a point, and no header")
+        if not self.header and [*map(str, points[0])] == [str(len(points) - 1), "2"]:
+            self.remarks.append("the first row is a point, and not the table's size")
         count = f"{len(points)} point" + "s" * (len(points) > 1)
         self.remarks.insert(0, f"read as {count} with the coordinates {listed(names)}")
         self.remarks.append(f"if the rows are inequalities, say {_FLAG}")

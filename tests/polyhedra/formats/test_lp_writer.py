@@ -144,3 +144,10 @@ def test_an_objective_with_no_finite_decimal_is_rounded_with_a_warning():
     with pytest.warns(CertifyWarning, match="the file itself rounds those of the objective"):
         again = read(written(read("max x/3\nx <= 1")))
     assert objective(again) == f"max {Fraction('0.33333333333333333')} x"
+
+
+@pytest.mark.parametrize("d", [12, 40])
+def test_scip_maximises_the_papers_objective(d, tmp_path):
+    (tmp_path / "p.lp").write_text(certify.build(d, succinct=True).export("lp"))
+    best = float(certify.vertex(2**d - 1, d).value)
+    assert scip(tmp_path / "p.lp") == pytest.approx(best, abs=1e-5)

@@ -134,6 +134,7 @@ def test_a_second_file_is_put_in_the_variables_of_the_first():
         ('{"format": "x"}', "give it to 'check'"),
         ("var x >= 0;\nmaximize z: x;", "MathProg"),
         ("OFF\n4 4 6\n0 0 0", "a mesh"),
+        ("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3", "a mesh"),
         ("PK\x03\x04\x14", "save the table as CSV"),
         ("\x1f\ufffd\x08", "unpack it"),
         ("length,width", "neither relations such as"),
