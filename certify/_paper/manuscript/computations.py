@@ -29,7 +29,7 @@ class Computation:
     setting: Setting
     value: str  # in LaTeX
     # For each side that it must have: the functions in it, and ! before those that are not.
-    # A side with no function named has none at all.
+    # A side with no function named has none at all. Two that are joined by = share a display.
     sides: tuple[str, ...]
 
 
@@ -59,7 +59,7 @@ COMPUTATIONS = (
         "the slope of f from x^(t) towards x^(t+k)",
         OBJECTIVE,
         r"\nabla f(x^{(t)})^\top (x^{(t+k)} - x^{(t)})",
-        ("nabla_f", ""),
+        ("nabla_f", "!t"),
     ),
     _appendix("phi'_2(v)", _V, "varphi' v", ""),
     _appendix("phi'_2(w) - phi'_2(v)", f"{_W} - {_V}", "varphi' w", ""),
@@ -77,7 +77,7 @@ COMPUTATIONS = (
     _appendix(
         "phi'_(i+2)(p), the sum of the parts,",
         r"\varphi'_{i+2}(p)",
-        *("varphi' p", "!p", "varphi p !varphi'"),
+        *("varphi' p", "!p = varphi p !varphi'"),
     ),
 )
 
@@ -106,17 +106,23 @@ def account(text: Text, displays: list[Judged], rules: Rules) -> dict[Item, str]
     ]
     for computation in COMPUTATIONS:
         scope = Scope(computation.setting, rules, len(text.items), VARIABLES)
+        patterns = " = ".join(computation.sides).split(" = ")
         complete, homes = True, []
         for l, wanted in enumerate(_values(ours(computation.value), scope)):
             found = [s for s in sides if wanted and (v := s.values[l]) and same(v, wanted)]
-            complete &= all(any(side.fits(p) for side in found) for p in computation.sides)
-            homes += [side.display for side in found if any(map(side.fits, computation.sides[:2]))]
+            complete &= all(_has(found, pattern) for pattern in computation.sides)
+            homes += [side.display for side in found if any(map(side.fits, patterns))]
         for home in homes:
             claims.setdefault(home.item, computation.claim)
         faulty = any(home.status in (Judgement.REFUTED, Judgement.UNDECIDED) for home in homes)
         if not complete and not faulty:  # a faulty one is reported as such
             text.missing(f"the computation of {computation.name}", computation.claim)
     return claims
+
+
+def _has(sides: list[_Side], pattern: str) -> bool:
+    displays = [{s.display.item for s in sides if s.fits(part)} for part in pattern.split(" = ")]
+    return bool(set.intersection(*displays))
 
 
 def _values(node: Node, scope: Scope) -> list[Value | None]:

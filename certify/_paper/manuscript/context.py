@@ -50,14 +50,16 @@ def context_of(text: Text, display: Item, chains: list[Chain]) -> Context:
     for sentence in (*earlier, leading, trailing := _rest_of_sentence(text, display)):
         near = sentence is leading or sentence is trailing
         opens = bool(set(words(sentence)[:3]) & {"let", "fix", "assume", "suppose", "case"})
-        adjacent = bool(earlier) and sentence is earlier[-1] and sentence[-1].kind != "display"
+        adjacent = bool(earlier) and sentence is earlier[-1] and sentence[-1].kind == "mark"
         found: dict[frozenset[str], Condition] = {}
         for place, item in enumerate(sentence):
             node = tree(text.formula(item).atoms) if item.kind == "inline" else None
             if node and _is_about_parameters(node):
                 word = introduction(sentence, place)
                 is_range = "=" not in {s for entry in node.entries for s in entry.signs}
-                in_force = near or (opens and (adjacent or is_range))
+                in_force = near or (
+                    opens and (adjacent or (is_range and sentence[-1].kind != "break"))
+                )
                 firm = in_force and word in _INTRODUCING and not _CONTRASTING & {*words(sentence)}
                 _record(found, Condition((node,), plain(text.formula(item).atoms), firm))
             if near and item.kind == "inline" and introduction(sentence, place) in _SUPPOSING:
@@ -68,12 +70,14 @@ def context_of(text: Text, display: Item, chains: list[Chain]) -> Context:
     for chain in chains:
         node = tree(chain.atoms) or Node("dots")
         condition = Condition((node,), plain(chain.atoms), chain.is_condition)
-        context.supposed.append(condition)
+        context.supposed += [condition] * bool(chain.relations)
         _record(found, condition)
     context.conditions = list((latest | found).values())
     inside = [a.text.lower() for a in text.formula(display).atoms if a.kind == "TEXT"]
     said = words(leading) + words(trailing) + " ".join(inside).split()
     hedges = _RESTRICTING | (set() if context.supposed else {"suppose", "assume", "case"})
+    if display.block and display.block.kind == "Example":
+        said, hedges = [*said, "example"], hedges | {"example"}
     ending = set(words(leading)[-1:]) & (_SUPPOSING | {"iff"})
     context.hedge = min((hedges & set(said)) | ending | _parity(leading, inside), default="")
     return context
@@ -125,15 +129,19 @@ def is_introduced(text: Text, item: Item, chain: Chain) -> bool:
 
 
 def _sentences_before(text: Text, display: Item) -> list[Sentence]:
-    """Of its paragraph; the last is the one that leads to it. A display ends a sentence."""
+    """Those of its paragraph, after those of its proof or section that open a case.
+
+    The last is the one that leads to the display. Another display ends a sentence.
+    """
     start = display.index
     while start and text.items[start - 1].kind == "break" and not text.items[start - 1].text:
         start -= 1  # an empty line before a display ends no thought
-    end = start
-    while start and text.items[start - 1].kind != "break" and end - start < MAX_LOOK:
-        start -= 1
     sentences: list[Sentence] = [[]]
-    for item in text.items[start:end]:
+    for item in text.items[max(0, start - MAX_LOOK) : start]:
+        if item.kind == "break":
+            opening = (s for s in sentences if {"case", "assume", "suppose"} & set(words(s)))
+            sentences = [[]] if item.text else [*([*s, item] for s in opening), []]
+            continue
         sentences[-1].append(item)
         if item.kind == "display" or (item.kind, item.text) == ("mark", "."):
             sentences.append([])

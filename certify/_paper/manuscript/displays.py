@@ -56,6 +56,11 @@ class Displays:
         self._setting = POLYGONS  # that of the last computation
         self._has_chord = [False]  # for each display so far
         self.judged = [self._best(item) for item in text.items if item.kind == "display"]
+        # TeX would stop at these, unless they stand in a display of a kind that we do not know.
+        loose = (i for i in text.items if i.text in ("^", "frac") and i.kind in ("mark", "command"))
+        if item := next(loose, None):
+            message = "here is mathematics in an environment or a command that is not known"
+            text.remark(item.start, "source", message, Judgement.UNDECIDED)
 
     def shown(self, judged: Judged, claim: str | None) -> Display:
         item, status = judged.item, judged.status
@@ -112,11 +117,10 @@ class Displays:
             last_row = not any(c.row > chain.row for c in conditions)
             bearing = [c for c in conditions if c.row == chain.row or (last_row and not c.beside)]
             # A condition at the end of a longer computation may belong to any of its steps.
-            loose = [replace(c, words="") for c in conditions if c not in bearing]
+            loose = [replace(c, words="") for c in conditions if all(c is not b for b in bearing)]
             self._judge_chain(judged, chain, bearing + loose + [n for n in notes if _is_simple(n)])
-        seen = len(judged.equations)
-        if equals_signs(formula.atoms) and not seen:
-            judged.faults.append("its equals signs were not understood")
+        if len(judged.equations) < len(equals_signs(formula.atoms)):
+            judged.faults.append("not all of its equals signs were understood")
         judged.equations.sort(key=lambda equation: equation.line)
         return judged
 
@@ -126,7 +130,7 @@ class Displays:
         if chain.is_condition and len(chain.sides[0]) <= 5 and chain is not chains[0]:
             return len(chain.atoms) < 40
         if chain is chains[0]:  # "for l = 0: ..."
-            return chain.is_condition and _is_simple(chain)
+            return chain.is_condition and (_is_simple(chain) or not equals_signs(chain.atoms))
         is_range = chain.relations and not equals_signs(chain.relations) and len(chain.sides[0]) < 4
         return bool((chain.beside or chain.words) and (_is_simple(chain) or is_range))
 

@@ -1,5 +1,6 @@
 """Holds what Figures 2 to 4 plot against the builder's formulas, at their captions' parameters."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -73,7 +74,7 @@ def _caption(text: Text, block: Block, *wanted: str) -> Caption:
     given: Caption = {}
     for chain in (chain for item in block.caption for chain in text.chains(item)):
         *names, last = ("".join(atom.text for atom in side) for side in chain.sides)
-        if last.isdigit() and len(last) < 7 and all(sign.text == "=" for sign in chain.relations):
+        if re.fullmatch("[0-9]{1,6}", last) and all(sign.text == "=" for sign in chain.relations):
             given |= dict.fromkeys(names, int(last))
     if "n" in given and given.get("d") and given["n"] % given["d"] == 0:
         given.setdefault("N", given["n"] // given["d"])

@@ -23,6 +23,7 @@ from .settings import (
 from .values import Above, Below, Points, Value, Vector, add, dot, multiply, number, pair, scaled
 
 MAX_STEPS = 20_000
+_GENERAL = [VARIABLES | {"l": constant(l)} for l in (0, 1)]
 GROUPS = ("()", "[]", "\\{\\}")
 
 
@@ -37,9 +38,15 @@ class Trace:
     used: set[str] = field(default_factory=set)  # the keys of definitions
     borrowed: set[str] = field(default_factory=set)  # ours, as the manuscript's was not found
     foreign: set[str] = field(default_factory=set)  # letters that mean nothing in the setting
-    indices: list[tuple[Ratio, Ratio]] = field(default_factory=list)  # each with its last value
+    indices: list[tuple[Ratio, Ratio]] = field(default_factory=list)  # with their last values
     ambiguous: bool = False  # it has a/bc
     steps: int = 0
+
+    def include(self, other: "Trace") -> None:
+        self.used |= other.used
+        self.borrowed |= other.borrowed
+        self.foreign |= other.foreign
+        self.ambiguous |= other.ambiguous
 
 
 @dataclass(frozen=True)
@@ -57,13 +64,31 @@ class Arithmetic(ABC):
     within: tuple[str, ...] = ()  # the definitions that are being evaluated
 
     def general(self, l: int) -> Self:
-        return replace(self, values=VARIABLES | {"l": constant(l)}, trace=Trace())
+        return replace(self, values=_GENERAL[l], trace=Trace())
 
     def at(self, point: Point) -> Self:
         values = VARIABLES | {name: constant(value) for name, value in point.items()}
         return replace(self, values=values, trace=Trace())
 
     def value(self, node: Node) -> Value:
+        """For general parameters, a symbol is worked out once."""
+        l = 0 if self.values is _GENERAL[0] else 1 if self.values is _GENERAL[1] else None
+        if l is None or self.bound or node.kind not in ("call", "index", "upper", "name"):
+            return self._value(node)
+        epoch = self.rules.epoch(self.position)
+        key = (node, l, self.setting.name, self.tight, self.vectors, epoch)
+        if key not in self.rules.remembered:
+            own = Trace(steps=self.trace.steps)
+            try:
+                self.rules.remembered[key] = replace(self, trace=own)._value(node), own
+            finally:
+                self.trace.include(own)
+                self.trace.steps = own.steps
+        known: tuple[Value, Trace] = self.rules.remembered[key]
+        self.trace.include(known[1])
+        return known[0]
+
+    def _value(self, node: Node) -> Value:
         self.trace.steps += 1
         if self.trace.steps > MAX_STEPS:
             raise TooLarge

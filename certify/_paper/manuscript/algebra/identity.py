@@ -201,9 +201,12 @@ class Identity:
     ) -> Outcome:
         names = symbols(Node("list", "", (self.left, self.right)), scope.rules, scope.position)
         if scope.vectors or any(
-            node.bold for side in (self.left, self.right) for node in side.walk()
+            node.bold and node.text in "xy"
+            for side in (self.left, self.right)
+            for node in side.walk()
         ):
-            names |= {f"{name}_{k}" for name in names & {"x", "y"} for k in (1, 2)}
+            vectors = names & {"x", "y"}
+            names = names - vectors | {f"{name}_{k}" for name in vectors for k in (1, 2)}
         shown = {name: str(point[name]) for name in scope.setting.integers}
         if scope.setting is LEVEL:
             shown = {"n": str(scope["n"])} | shown

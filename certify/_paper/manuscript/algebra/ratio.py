@@ -127,6 +127,8 @@ class Ratio:
         scale = above / below
         numerator = [str(abs(scale.p))] * (abs(scale.p) != 1 or not top) + _powers(top)
         denominator = [str(scale.q)] * (scale.q != 1) + _powers(bottom)
+        if scale == 1 and not bottom and [power for _, power in top] == [1]:
+            return _cut(str(self.top))
         text = "-" * (scale < 0) + "*".join(numerator)
         if len(denominator) > 1:
             return _cut(f"{text}/({'*'.join(denominator)})")
@@ -142,9 +144,13 @@ def variables(polynomial: Polynomial) -> set[str]:
     return {name for name, degree in pairs if degree > 0}
 
 
+def is_large(polynomial: Polynomial) -> bool:
+    return bool(len(polynomial) > 200 or polynomial.total_degree() > 30)
+
+
 def factored(polynomial: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
     """A large one is left whole: to factor it could take long."""
-    if len(polynomial) > 200 or polynomial.total_degree() > 30:
+    if is_large(polynomial):
         return fmpq(1), [(polynomial, 1)]
     scale, factors = polynomial.factor()
     return scale, sorted(factors, key=lambda factor: (len(factor[0]), str(factor[0])))

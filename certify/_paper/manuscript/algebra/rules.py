@@ -1,7 +1,9 @@
 """The manuscript's definitions, as rules to evaluate by."""
 
 import re
+from bisect import bisect_right, insort
 from dataclasses import dataclass
+from typing import Any
 
 from ..syntax.grammar import Node, factors
 from .notation import NOTATION
@@ -19,13 +21,22 @@ class Rule:
 class Rules:
     def __init__(self) -> None:
         self._by_key: dict[str, list[Rule]] = {}
+        self._positions: list[int] = []
+        self.remembered: dict[object, Any] = {}  # values that these rules gave
+
+    def epoch(self, position: int) -> int:
+        """Two places of one epoch have the same rules in force."""
+        return bisect_right(self._positions, position)
 
     def add(self, rule: Rule) -> None:
+        insort(self._positions, rule.position)
+        self.remembered.clear()
         self._by_key.setdefault(rule.key, []).append(rule)
 
     def copy(self) -> "Rules":
         other = Rules()
         other._by_key = {key: list(rules) for key, rules in self._by_key.items()}
+        other._positions = list(self._positions)
         return other
 
     def __contains__(self, key: str) -> bool:

@@ -6,7 +6,7 @@ from functools import cache
 from ...._support import terms
 from ...._support.solvers import Solver
 from ..syntax.grammar import NotUnderstood
-from .ratio import Polynomial, Ratio, variables
+from .ratio import Polynomial, Ratio, is_large, variables
 from .scope import Scope
 from .settings import RING, Setting
 from .values import Points, Value, Vector, number
@@ -17,7 +17,7 @@ Bound = tuple[Ratio, str]  # a value, and how it compares with zero: =, !=, >= o
 
 def sign(polynomial: Polynomial, setting: Setting, strict: bool = True) -> int:
     """1 or -1 if the coefficients share it, with each parameter counted from its least value."""
-    if not variables(polynomial) <= setting.least.keys():
+    if is_large(polynomial) or not variables(polynomial) <= setting.least.keys():
         return 0
     named = zip(RING.names(), RING.gens(), strict=True)
     shifted = polynomial.compose(*(x + setting.least.get(name, 0) for name, x in named))
@@ -31,6 +31,8 @@ def never_zero(factor: Polynomial, scope: Scope, assumed: Sequence[Bound]) -> bo
     setting = scope.setting
     if sign(factor, setting):
         return True
+    if is_large(factor):
+        return False
     bounds = [(scope.values[name] - least, ">=") for name, least in setting.least.items()]
     bounds += [(value, ">=") for value in setting.nonnegative(scope.values)]
     bounds = [(value, how) for value, how in (*bounds, *assumed) if value.bottom.is_one()]

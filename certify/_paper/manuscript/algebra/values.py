@@ -87,6 +87,8 @@ def coordinates(a: Value, b: Value) -> list[tuple[Ratio, Ratio]]:
         return _zipped(a, b)
     if isinstance(a, Ratio) and isinstance(b, Ratio):
         return [(a, b)]
+    if isinstance(a, Vector) and isinstance(b, Ratio) and b.equals(0):  # the zero vector
+        return [(x, b) for x in a.entries]
     raise NotUnderstood("its sides are not both numbers, both vectors or both intervals")
 
 

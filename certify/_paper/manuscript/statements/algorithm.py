@@ -11,7 +11,7 @@ from ..text import Text
 from .content import content, sentence, term
 from .formalised import ALGORITHM_HEAD, ALGORITHM_STEPS, items
 from .theorems import differences, entry, note_unknown
-from .vocabulary import GLUE
+from .vocabulary import NOUNS
 
 CLAIM = "algorithm-1"
 # Of algorithm2e and algorithmic. The first may have a letter before it for its layout.
@@ -44,7 +44,7 @@ def _likeness(theirs: list[Step], ours: list[Step]) -> float:
 def _compared(text: Text, block: Block, ours: list[Step]) -> Numbered:
     start = next((k for k, item in enumerate(block.items) if _is_step(text, item)), 0)
     head = content(text, block.items[:start])
-    fault = differences(text, head, ALGORITHM_HEAD)
+    fault = differences(head, ALGORITHM_HEAD)
     steps = _steps(text, block.items[start:])
     for theirs, our in zip_longest(steps, ours, fillvalue=("", "nothing more")):
         if theirs[0] != our[0]:
@@ -104,6 +104,6 @@ def _said(text: Text, listed: list[Item]) -> Iterator[Step]:
         if re.fullmatch(r"<\d+>", word):
             formula = formulas[int(word[1:-1])]
             yield from ((fact, formula.text) for fact in formula.facts if not formula.is_name)
-        elif word in ("if", "while", "every") or (word not in GLUE and term(word)):
+        elif word in ("if", "while", "every") or (term(word) and not re.fullmatch(NOUNS, word)):
             shown = term(word) or word
             yield shown, f"'{shown}'"

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ..algebra.shape import facts, shape
 from ..limits import within_limits
@@ -16,7 +17,7 @@ from .vocabulary import GLUE, NOUNS, PHRASES, PLAIN_TERMS, TERMS
 
 _TERMS = [(re.compile(pattern), term) for term, pattern in TERMS.items()]
 _FORMULA = r"<(\d+)>"
-_SEVERAL = r"<\d+>(?: (?:, and|,|and) <\d+>)*"
+_SEVERAL = r"<\d+>(?:(?: , <\d+>)* (?:, )?and <\d+>)?"
 _COUNTED = "vertex|edges|facets|faces|iterations|steps"
 
 
@@ -101,6 +102,7 @@ def sentence(text: Text, items: Sequence[Item]) -> tuple[str, list[Formula]]:
     return said, formulas
 
 
+@lru_cache(2048)
 def term(word: str) -> str | None:
     found = next((term for pattern, term in _TERMS if pattern.fullmatch(word)), None)
     return found or (word if word in PLAIN_TERMS or word.isdigit() else None)
@@ -140,6 +142,8 @@ def _bonds(said: str, formulas: list[Formula]) -> Iterator[tuple[str, str]]:
     def about(word: str, listed: str) -> Iterator[tuple[str, str]]:
         for number in re.findall(_FORMULA, listed):
             formula = formulas[int(number)]
+            if word in ("even", "odd") and any("mathcal" in name for name in formula.names):
+                continue  # a set, with which the next clause begins
             for subject in formula.subjects or formula.facts:
                 yield f"{word}: {subject}", f"'{word}' for {formula.text}"
 

@@ -43,7 +43,7 @@ STATEMENTS = {
         _SIZES
         + r"""$\R^d \to \R^2$; even $n/(2d)$; $(n/d)^{d/2}$ vertices;
         $\{(x, x^2 - x) \in \R^2 : x \in [0, 1], x ((n/d)^{d/2} - 1) \in \Z\}$""",
-        r"every vertex; $n/(2d) \geq 2$",
+        r"linear; every vertex; $n/(2d) \geq 2$",
     ),
     "definition-3.1": Statement(
         "Definition 3.1",
@@ -75,7 +75,7 @@ STATEMENTS = {
     "lemma-3.4": Statement(
         "Lemma 3.4",
         r"even $M \geq 2$, $N \geq 4$: $\V_{M,N}$, $\W_{M,N}$ normally equivalent",
-        r"two; $M, N \in \N$",
+        r"two polygons; $M, N \in \N$",
     ),
     "lemma-3.5": Statement(
         "Lemma 3.5",
@@ -90,18 +90,19 @@ STATEMENTS = {
         _SIZES
         + r"""$\Pi : \R^d \to \R^2$; even $n/(2d) \geq 2$; $M = (n/d)^{d/2}$ vertices;
         $\Pi(\P) = \conv\{(t/(M-1), (t/(M-1))^2 - t/(M-1)) : t \in \{0, \dots, M-1\}\}$""",
+        "linear",
     ),
     "corollary-3.7": Statement(
         "Corollary 3.7",
         r"bijection: vertices of $\P$, vertices of $\Pi(\P)$",
-        "projection",
+        "projection; polygon",
         ("theorem-3.6", "theorem-1.2"),
     ),
     "lemma-3.8": Statement(
         "Lemma 3.8",
         r"""every vertex $x^{(t)}$ of $\Pi(\P)$; $t < M - 1$; $k \in \Z$; $0 \leq t + k \leq M - 1$;
         $f(x_1, x_2) = x_1^2 - c x_1 - x_2$; $x^{(t+k)} - x^{(t)}$ improving iff $k = 1$""",
-        "direction; projection",
+        "direction; projection; polygon",
     ),
     "lemma-3.9": Statement(
         "Lemma 3.9",

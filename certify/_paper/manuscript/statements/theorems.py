@@ -1,10 +1,11 @@
 """Finds each of our statements among the manuscript's, by its content, and compares the two."""
 
 import re
+from functools import cache
 
 from ..result import Judgement, Numbered
-from ..tex.document import Block, Item
-from ..tex.tokens import spelled
+from ..tex.document import Block, Document, Item
+from ..tex.tokens import Token, spelled
 from ..text import Text
 from .content import Content, content
 from .formalised import STATEMENTS, Statement, items
@@ -13,9 +14,14 @@ LIKENESS = 0.25  # the least share of common facts by which a statement is recog
 _NO_CLAIM = re.compile(r"remark|example|question|conjecture|problem|note|notation|exercise", re.I)
 
 
-def differences(text: Text, theirs: Content, statement: Statement) -> str:
+@cache
+def _ours(shorthand: str) -> Content:
+    return content(Text(Document([], [], Token(" ", "", 0))), items(shorthand))
+
+
+def differences(theirs: Content, statement: Statement) -> str:
     """Empty if the mathematics is the same."""
-    ours, implied = (content(text, items(said)) for said in (statement.text, statement.implied))
+    ours, implied = _ours(statement.text), _ours(statement.implied)
     known = ours.facts | implied.facts
     added = [shown for fact, shown in theirs.facts.items() if fact not in known]
     added = added or sorted(theirs.names - ours.names - implied.names)
@@ -41,14 +47,14 @@ class Theorems:
         """Labels and numbers play no part, as a revision may change both."""
         scores = []
         for claim, statement in STATEMENTS.items():
-            ours = content(self._text, items(statement.text)).facts.keys()
+            ours = _ours(statement.text).facts.keys()
             for place, (block, theirs) in enumerate(self._contents.items()):
                 likeness = len(ours & theirs.facts) / len(ours | theirs.facts)
                 if likeness >= LIKENESS and _defines(block) == claim.startswith("definition"):
                     scores.append((-likeness, place, claim, block))
         claims: dict[Block, str] = {}
         for _, _, claim, block in sorted(scores, key=lambda score: score[:3]):
-            repeats = not differences(self._text, self._contents[block], STATEMENTS[claim])
+            repeats = not differences(self._contents[block], STATEMENTS[claim])
             if block not in claims and (claim not in claims.values() or repeats):
                 claims[block] = claim
         return claims
@@ -71,7 +77,7 @@ class Theorems:
     def _known(self, block: Block, targets: dict[str, str]) -> Numbered:
         claim, theirs = self.claims[block], self._contents[block]
         statement = STATEMENTS[claim]
-        fault = differences(self._text, theirs, statement)
+        fault = differences(theirs, statement)
         referred = {targets[label] for label in theirs.references if label in targets}
         if statement.refers_to and referred and not referred & set(statement.refers_to):
             fault = fault or "it refers to another result or formula"

@@ -25,7 +25,7 @@ PHRASES = [
         (r"(the )?choice of( the| a)?", ""),
         (r"all|each|any|arbitrary|an arbitrary", "every"),
         (r"every (the |a )?", "every"),
-        (r"convex hulls?", "hull"),
+        (r"convex (hull|polytope|polygon|set)s?", r"\1"),
         (r"(of )?degree (2|two|<2>)", "quadratic"),
         (r"vertices|extreme points?|corners?", "vertex"),
         (r"(non|sub) ?optimal", "nonoptimal"),
@@ -75,6 +75,7 @@ TERMS = {
     "not": "not|no|non|never|none|neither|nor|cannot|without|fails?|false",
     "or": "or|either",
     "except": "except|unless|but",
+    "polygon": "polygons?",
     "polyhedron": "polyhedr(on|a)",
     "continuous": "continuous(ly)?",
 }
@@ -123,7 +124,7 @@ GLUE = frozenset(
     leaving map maps mapped mapping sends sent image images become becomes lie lies some certain
     suitable suitably appropriate every number numbers total count counts integer integers natural
     set sets point points pair pairs value values index indices parameter parameters choice way
-    order case polytope polytopes polygon polygons function functions polynomial polynomials
+    order case polytope polytopes function functions polynomial polynomials
     objective objectives problem program method algorithm graph skeleton hull dimension dimensional
     possible theorem lemma corollary section figure equation definition appendix see cf above below
     previous preceding aforementioned resulting recall note observe indeed particular words simply

@@ -12,6 +12,7 @@ from . import spelling
 
 MAX_NESTING = 40
 MAX_DIGITS = 1000
+MAX_ATOMS = 5000  # of one formula
 OPERATOR_NAMES = ("slope", "conv", "vert", "eq", "T")  # these may be set as text
 
 
@@ -35,6 +36,8 @@ class Formula:
 def read_formula(tokens: Tokens) -> Formula:
     formula = Formula()
     formula.atoms = _joined(_Scanner(formula).scan(tokens, False))
+    if len(formula.atoms) > MAX_ATOMS:
+        raise InputError(f"{tokens[0].place}: a formula has more than {MAX_ATOMS} symbols")
     return formula
 
 
@@ -164,8 +167,13 @@ class _Scanner:
 
         for token in stream:
             if token.text in ("$", "\\("):
-                flush()
-                atoms += self.scan(stream.until(["$" if token.text == "$" else "\\)"], at), False)
+                inner = self.scan(stream.until(["$" if token.text == "$" else "\\)"], at), False)
+                mentioned = spelled(words) and all(atom.kind != "RELATION" for atom in inner)
+                if mentioned and len(inner) < 12:  # as in "by the definition of $s$"
+                    words += (at.saying(letter) for letter in " it ")
+                else:
+                    flush()
+                    atoms += inner
             else:
                 words.append(token)
         flush()

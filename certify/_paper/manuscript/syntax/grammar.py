@@ -1,15 +1,16 @@
 """The grammar of formulas, and their trees."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import lark
 
 from ...._support.errors import InputError
+from ..tex.tokens import Token
 from .atoms import MAX_NESTING, Atom
 
-MAX_ATOMS = 5000  # of one formula
+_NOWHERE = Token(" ", "", 0)
 
 _GRAMMAR = """
 ?phrase:   list ((COLON | TEXT | LOGIC) list)*
@@ -156,12 +157,17 @@ def parse(atoms: Sequence[Atom]) -> Node:
         visible.pop()
     if not visible:
         raise NotUnderstood("a side is empty")
-    _require_small(visible)
+    _require_shallow(visible)
     for atom in visible:
         if atom.kind == "UNKNOWN":
             raise NotUnderstood(f"{atom.text[:40]} is not known")
+    return _parsed(tuple(Atom(a.kind, a.text, _NOWHERE, a.bold) for a in visible))
+
+
+@lru_cache(4096)
+def _parsed(atoms: Any) -> Node:
     try:
-        tree: Any = _parser().parse(visible)
+        tree: Any = _parser().parse(atoms)
     except lark.UnexpectedToken as error:
         if isinstance(found := error.token.value, Atom):
             raise NotUnderstood(f"it cannot be parsed at {found.text[:40]}") from None
@@ -169,9 +175,7 @@ def parse(atoms: Sequence[Atom]) -> Node:
     return Node(*tree)
 
 
-def _require_small(atoms: Sequence[Atom]) -> None:
-    if len(atoms) > MAX_ATOMS:
-        raise InputError(f"{atoms[0].at.place}: a formula has more than {MAX_ATOMS} symbols")
+def _require_shallow(atoms: Sequence[Atom]) -> None:
     depth = signs = 0
     for atom in atoms:
         depth += (atom.kind in ("OPEN", "LBRACE")) - (atom.kind in ("CLOSE", "RBRACE"))

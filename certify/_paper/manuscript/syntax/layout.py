@@ -13,7 +13,10 @@ from .atoms import Atom, Atoms
 MAX_DOUBTS = 3
 EQUALS = ("=", ":=", "=:")
 _SEPARATORS = ("ROW", "COLUMN", "GAP", "TEXT", "LOGIC", "STOP")
-_CONDITIONAL = re.compile(r"\b(for|forall|if|when|whenever|case|provided|assuming)\b", re.I)
+_CONDITIONAL = re.compile(
+    r"\b(for|forall|if|when|whenever|case|provided|assuming)( (all|each|every|any|that|both))?$",
+    re.I,
+)
 _ASKS_FOR_MORE = ("RELATION", "SIGN", "TIMES", "SLASH", "OPEN", "OPERATOR", "COLON")
 _CONTINUES = ("TIMES", "SLASH", "CLOSE", "SUP", "OPERATOR", "COLON")
 
@@ -110,6 +113,7 @@ def _cells(atoms: Atoms) -> list[_Cell]:
         if atom.kind == "RELATION" and outside:
             brackets = 0
         ends = atom.kind == "COMMA" and not brackets and _ends_formula(cells[-1], atoms, place)
+        ends |= atom.kind == "COLON" and cells[-1].follows("TEXT")  # for l = 0: ...
         if outside and (ends or atom.kind in _SEPARATORS):
             if cells[-1].atoms:
                 cells.append(_Cell([], []))
@@ -136,7 +140,7 @@ def _joins(
     if first.kind == "RELATION":
         return (True,)
     annotated = cell.follows("TEXT") and cell.follows("ROW") and not cell.follows("LOGIC")
-    if cell.follows("LOGIC", "COMMA", "STOP") or (cell.follows("TEXT") and not annotated):
+    if cell.follows("LOGIC", "COMMA", "STOP", "COLON") or (cell.follows("TEXT") and not annotated):
         return (False,)
     if last[-1].kind in _ASKS_FOR_MORE or first.kind in _CONTINUES or first.text == "+":
         return (True,)
@@ -171,11 +175,16 @@ def _chains(cells: list[_Cell], joins: tuple[bool, ...]) -> list[Chain]:
             continue
         rows = [place for place, atom in enumerate(cell.before) if atom.kind == "ROW"]
         in_row = cell.before[rows[-1] if rows else 0 :]
-        words = " ".join(atom.text for atom in in_row if atom.kind == "TEXT").strip()
+        words = " ".join(atom.text for atom in in_row if atom.kind == "TEXT").strip(" ,:")
         arrow = next((atom.text for atom in cell.before if atom.kind == "LOGIC"), "")
         beside = bool(chains) and not rows
-        if beside and words in ("", "and") and chains[-1].is_condition and len(chains) > 1:
-            words = chains[-1].words if chains[-2].row == row else words
+        listed = beside and words in ("", "and") and chains[-1].is_condition
+        if (
+            listed
+            and len(cell.atoms) < 20
+            and (len(cell.atoms) < 4 or not equals_signs(cell.atoms))
+        ):
+            words = chains[-1].words
         chains.append(Chain(list(cell.atoms), words, arrow, beside, row))
     return [chain.split() for chain in chains]
 

@@ -54,14 +54,14 @@ ATOMS = {
 }
 
 FRACTIONS = _commands("frac dfrac tfrac cfrac nicefrac sfrac")
-BOLD = _commands("vec boldsymbol mathbf bm pmb overrightarrow mathbfit symbf")
+BOLD = _commands("vec boldsymbol mathbf bm pmb overrightarrow mathbfit symbf underline")
 ALPHABETS = {
     **dict.fromkeys(_commands("mathcal mathscr"), "\\mathcal"),
     **dict.fromkeys(_commands("mathbb mathds mathbbm Bbb"), "\\mathbb"),
     "\\mathfrak": "\\mathfrak",
 }
 ACCENTS = {
-    **{name: name for name in _commands("bar hat tilde dot check underline")},
+    **{name: name for name in _commands("bar hat tilde dot check")},
     "\\overline": "\\bar",
     "\\widehat": "\\hat",
     "\\widetilde": "\\tilde",

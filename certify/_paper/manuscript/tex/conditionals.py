@@ -9,6 +9,7 @@ from .macros import Macro
 from .tokens import Stream, Token, Tokens, spelled
 
 _WITH_BRACES = ("\\ifthenelse", "\\iftoggle", "\\ifbool")  # these have no \fi
+_OTHERS = re.compile(r"\\if((un)?def(?!ined)|cs(?!name)|str|blank|empty|num.|dim.|bool|inlist)\w*")
 _COMPARISONS = {"<": operator.lt, "=": operator.eq, ">": operator.gt}
 Lookup = Callable[[str], Macro | None]
 
@@ -24,13 +25,7 @@ class Conditionals:
     def _needs_fi(self, text: str) -> bool:
         if not text.startswith("\\if") or text in (*_WITH_BRACES, "\\iff"):
             return False
-        return text[3:] in self.switches or bool(
-            re.fullmatch(
-                r"\\if(|x|num|dim|odd|case|cat|defined|csname|[hv]mode|inner|void|eof|pdf|"
-                r"(pdf|xe|lua)tex|(PDF|Xe|Lua)TeX|draft|@\w+)",
-                text,
-            )
-        )
+        return text[3:] in self.switches or not (self._lookup(text) or _OTHERS.fullmatch(text))
 
     def read(self, start: Token, stream: Stream) -> tuple[bool | None, Tokens, Tokens]:
         """Whether it holds, or None if we cannot tell; and its two branches."""

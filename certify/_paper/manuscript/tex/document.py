@@ -9,7 +9,7 @@ from .tokens import PARAGRAPH, Stream, Token, Tokens, spelled
 
 DISPLAYS = re.compile(
     r"(equation|align|flalign|alignat|gather|multline|eqnarray|displaymath|dmath|IEEEeqnarray|"
-    r"empheq)\*?"
+    r"empheq|x+alignat|dgroup|dseries|darray|(sub)?numcases)\*?"
 )
 _THEOREMS = "theorem lemma corollary proposition claim definition remark example conjecture"
 _REFERENCES = re.compile(r"\\(eq|auto|[cCvV]|name|page)?ref")
@@ -146,7 +146,7 @@ class _Reader:
             if not stream.take("*"):
                 self._counters.step(name)
             stream.optional(token)
-            stream.argument(token)
+            stream.push([*stream.argument(token), token.saying(".")])  # it may name a case
             self._section += name != "subsection"
             self._add("break", name, token)
         elif name == "label":
@@ -165,8 +165,9 @@ class _Reader:
             for _ in range(_SILENT[name]):
                 stream.argument(token)
         else:
-            if name == "item":
-                stream.optional(token)
+            label = (stream.optional(token) or []) if name == "item" else []
+            if any(t.text == "$" for t in label):
+                stream.push([*map(token.saying, "Case "), *label])
             self._add("command", name, token)
 
     def _caption(self, block: Block, token: Token, stream: Stream) -> None:

@@ -16,7 +16,7 @@ MAX_EXPANSION = 300_000  # tokens that macros produce, and calls
 _INPUTS = ("\\input", "\\include", "\\subfile", "\\includestandalone", "\\import", "\\subimport")
 _MATHEMATICS = ("$", "\\[", "\\(", "\\begin", *_INPUTS)
 # We read these by their usual meaning, however a style restyles them.
-_STRUCTURE = re.compile(r"\\(begin|end|(sub)*section|appendix|label|caption|item|par|(eq)?ref|\W)")
+_STRUCTURE = re.compile(r"\\(begin|end|(sub)*section|appendix|label|caption|item|par|(eq)?ref|\\)")
 _END_OF_FILE = "\\end of file"
 
 

@@ -1,0 +1,76 @@
+import hashlib
+import random
+from pathlib import Path
+
+import pytest
+from latex2mathml.converter import convert
+from revisions import LEVELS, SAMPLE, added, changes, faults, line_of, replaced, verdict_after
+
+import certify
+
+
+def test_the_sample_is_verified_and_each_display_is_listed(cli):
+    Path("a.tex").write_text(SAMPLE)
+    ended, result = cli("paper", "a.tex"), certify.paper("a.tex")
+    assert (ended.code, result["verdict"], result["findings"]) == (0, "verified", [])
+    assert result["sha256"] == hashlib.sha256(SAMPLE.encode()).hexdigest()
+    assert sum(equation["status"] == "proved" for equation in result["equations"]) == 23
+    assert "Lemma 3.3 says what we formalised as Lemma 3.8" in ended.out
+    for display in result["displays"]:
+        assert f"a.tex:{display['line']} " in ended.out
+        assert "\\" not in convert(display["latex"])
+
+
+def test_a_false_line_is_refuted_with_its_place_and_a_counterexample(cli):
+    Path("a.tex").write_text(replaced(LEVELS, r"\[ (t + 1)^2 = t^2 + 1 \]"))
+    line, ended = line_of(LEVELS, SAMPLE), cli("paper", "a.tex")
+    assert ended.code == 1 and f"a.tex:{line}: refuted: left less right is 2*t" in ended.out
+    ended = cli("paper", "a.tex", "--json")
+    last = ended.json["equations"][-1]
+    assert (ended.code, ended.json["verdict"]) == (1, "rejected")
+    assert (last["file"], last["line"], last["residual"]) == ("a.tex", line, "2*t")
+    assert last["counterexample"]["t"] != "0"
+
+
+def test_another_paper_is_undecided(cli):
+    Path("a.tex").write_text(
+        "\\begin{document} \\[ 1 + 1 = 2 \\] \x1b[2J \\[ \x1b \\] \\end{document}"
+    )
+    ended = cli("paper", "a.tex")
+    assert ended.code == 3 and "the definition of h was not found" in ended.out
+    assert "\x1b" not in ended.out
+
+
+def test_a_display_of_an_unknown_kind_is_not_passed_over():
+    result, _ = added(r"\begin{formula} t^2 = t \end{formula}")
+    assert result.verdict == "undecided" and "not known" in faults(result)[0]
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "t^{1000000000}",
+        "9^{9^{9^9}}",
+        "((t+1)^{60})^{60}",
+        "(t+j+N+M+x+y+1)^{150}",
+        "(" * 99 + "t" + ")" * 99,
+        "1" * 2000,
+        "t+" * 3000 + "t",
+    ],
+    ids=lambda formula: formula[:20],
+)
+def test_a_huge_formula_is_refused(cli, formula):
+    Path("a.tex").write_text(f"\\begin{{document}}\n\\[ {formula} = t \\]\\end{{document}}")
+    ended = cli("paper", "a.tex")
+    assert ended.code == 2 and "a.tex:2: " in ended.err
+
+
+@pytest.mark.parametrize("source", ["absent.tex", "", 7, b"a.tex", "a\0"])
+def test_what_is_no_source_is_refused(source):
+    with pytest.raises(certify.InputError):
+        certify.paper(source)
+
+
+def test_changed_digits_and_signs_of_the_sample_are_caught():
+    for place, new in random.Random(1).sample(list(changes(SAMPLE)), 8):
+        assert verdict_after(SAMPLE, place, new) in ("rejected", "undecided"), place
