@@ -72,10 +72,11 @@ def _diameter(facts: Facts) -> Iterator[str]:
         yield f"  this is at most {bound}: the Hirsch bound holds"
     if facts.get("monotone_pair"):
         start, end = facts["monotone_pair"]
-        yield (
-            f"the monotone diameter is {facts['monotone_diameter']}: the shortest improving path "
-            f"from vertex {start} ends at {end}, and no other start needs more steps"
-        )
+        steps = counted(facts["monotone_diameter"], "step")
+        yield f"the monotone diameter is {facts['monotone_diameter']}"
+        yield f"  each vertex is at most {steps} along improving edges from one that has none"
+        if start != end:
+            yield f"  vertex {start} needs that many, and reaches vertex {end}"
     elif "monotone_pair" in facts:
         yield "there is no monotone diameter: from some vertex, no improving path comes to an end"
 
@@ -98,6 +99,8 @@ def _improving(facts: Facts) -> Iterator[str]:
         yield f"those of them that {which} local {best}: {brief(facts['local_maxima']) or 'none'}"
     if facts["unique_improving_edge"]:
         yield "each other vertex has exactly one improving edge"
+    elif len(facts["critical_vertices"]) == 1 and not facts["lines"]:
+        yield "some vertex has more than one improving edge"
     shortest, longest, start = facts["shortest_path"], facts["longest_path"], facts["start"]
     if shortest is None:
         yield f"no improving path from vertex {start} comes to an end"

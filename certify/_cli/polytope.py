@@ -172,7 +172,9 @@ def _lines(
     yield from truth
     if options.all or not (audit or options.export or options.format):
         yield from answer_lines(words, problem.description)
-    if words.has_cut:
+    if words.has_cut and audit:
+        yield "lists are cut: add --all to see them whole"
+    elif words.has_cut:
         name = "answer.ine" if words.contents.by_points else "answer.ext"
         yield f"lists are cut: add --all to see them whole, or --export {name} (or .csv) for a file"
     for path in written:

@@ -55,6 +55,17 @@ def test_the_commands_of_a_page(cli, name):
         assert cli(*words).code == 0, words
 
 
+def test_the_tutorial_prints_what_it_shows(cli, tmp_path):
+    page = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
+    [problem] = re.findall(r"^```text\n(.*?)^```", page, re.M | re.S)
+    (tmp_path / "workshop.txt").write_text(problem)
+    shown = re.findall(r"^```console\n\$ certify (.*?)\n(.*?)^```", page, re.M | re.S)
+    assert len(shown) == 3
+    for line, output in shown + [(line, "") for line in re.findall(r"^certify (.*)", page, re.M)]:
+        ended = cli(*shlex.split(line))
+        assert (ended.code, output in ended.out) == (0, True), line
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https://)([^)#]+)", page.read_text("utf-8"))

@@ -169,3 +169,47 @@ def test_the_cap():
 def test_wrong_use(source, options, message):
     with pytest.raises(InputError, match=message):
         certify.walk(source, **({"objective": "x1"} | options))
+
+
+def goldfarb(d):
+    """As in examples/goldfarb.py."""
+    wide, narrow = Polyhedron.from_points([[0], [1]]), Polyhedron.from_points([["1/3"], ["2/3"]])
+    product = certify.deformed_product(wide, "x1", wide, narrow)
+    for i in range(2, d):
+        product = certify.deformed_product(product, f"x{i} - x{i - 1}/12", wide, narrow)
+    return product
+
+
+@pytest.mark.parametrize("d", range(2, 8))
+def test_the_shadow_vertex_rule_visits_all_of_goldfarbs_cube(d):
+    found = certify.polytope(goldfarb(d), objective=f"x{d}", shadow=(f"x{d}", f"x{d - 1}"))
+    walk = certify.walk(found, rule="shadow-vertex")
+    assert walk.iterations == len({move.point for move in walk.moves}) == 2**d - 1
+    assert certify.walk(found, rule="shadow-vertex", auxiliary=f"x{d - 1}") == walk
+    assert certify.walk(found, rule="shadow-vertex", auxiliary=f"-x{d - 1}").iterations == 1
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_shadow_vertex_rule_stays_on_the_shadows_outline(seed):
+    random = Random(seed)
+    table = cube(4) + [
+        [random.randint(900, 999), *random.sample(range(-600, 99), 4)] for _ in range(4)
+    ]
+    f = " + ".join(f"{random.randint(1, 999)}*x{j}" for j in range(1, 5))
+    walk = certify.walk(cut(table), objective=f, start=[0] * 4, rule="shadow-vertex")
+    found = rows(table, objective=f, shadow=(f, "-x1 - x2 - x3 - x4"))
+    assert {move.point for move in walk.moves} <= {found.vertices[v] for v in found.facts.preserved}
+    assert walk.value == found.optimum.value
+
+
+def test_an_unbounded_set():
+    strip = rows(SQUARE[:3])
+    assert certify.walk(strip, objective="x1 - x2").point == (1, 0)
+    assert certify.explore(strip, objective="x1 - x2") == (1, 1)
+    walk = certify.walk(strip, objective="x1 + 2*x1*x2 - x2")
+    assert (walk.iterations, walk.point, walk.ray) == (1, (1, 0), (0, 1))
+    assert certify.explore(strip, objective="x1 + 2*x1*x2 - x2") == (1, 1)
+    walk = certify.walk(rows(SQUARE[:1]), objective="x1 + (x2 - 3)^2", minimize=True)
+    assert (walk.point, walk.ray) == ((0, 3), None)
+    with pytest.raises(Undecided, match="on a bounded set only"):
+        certify.explore(cut(SQUARE[:2]), objective="-x1 - x2", start=[1, 1])

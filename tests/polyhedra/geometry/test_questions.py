@@ -64,3 +64,33 @@ def test_convexity_has_a_witness(seed):
 def test_shadows(shadow, corners, preserved):
     facts = rows(PYRAMID, shadow=shadow).facts
     assert (facts.shadow_vertices, len(facts.preserved)) == (corners, preserved)
+
+
+def test_an_improving_ray_or_line_makes_no_vertex_critical():
+    strip = rows(SQUARE[:3], objective="x1 + x2").facts
+    assert (strip.critical_vertices, strip.shortest_path, strip.longest_path) == ([], None, None)
+    assert rows(SQUARE[:3], objective="x1 - x2").facts.path_length == 1
+    assert rows(SQUARE[:1], objective="x2 - x1").facts.critical_vertices == []
+    for table in (SQUARE[:1], SQUARE[:2]):
+        facts = rows(table, objective="x2^2 - x1").facts
+        assert (facts.critical_vertices, facts.local_maxima) == ([0], [])
+
+
+def test_the_longest_path_ends_at_a_critical_vertex():
+    """The way over vertices 1 and 2 is longer, but it leads off along the ray."""
+    facts = points(
+        [[0, 0], [1, 1], [2, 4], [-1, 1]], [[1, 9]], objective="x1^2 + x2/100", start=0
+    ).facts
+    assert facts.shortest_path == facts.longest_path == [0, 3]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_shadow_of_an_unbounded_set_is_that_of_its_generators(seed):
+    random = Random(seed)
+    corners = [random.choices(range(-3, 4), k=3) for _ in range(7)]
+    rays = [random.choices(range(-1, 2), k=3) for _ in range(1 + seed % 3)]
+    found = points(corners, rays, shadow=("x1 + 5", "x2"))
+    flat = points([x[:2] for x in corners], [r[:2] for r in rays])
+    spots = [] if flat.lines else flat.vertices
+    assert found.facts.shadow_vertices == len(spots)
+    assert found.facts.preserved == [v for v, x in enumerate(found.vertices) if x[:2] in spots]

@@ -21,6 +21,8 @@ import certify
 from certify import Rejected, Undecided
 from certify._paper.certificates.contents import read_contents
 from certify._paper.smt.any_certificate import confirm
+from certify._polyhedra.certificates.contents import Contents
+from certify._support.checking import examine
 from certify._support.solvers import Solver
 
 PAPER, SUCCINCT = json.loads(Q4.read_text()), document(certify.build(5, succinct=True))
@@ -37,6 +39,9 @@ TRUE = [
     rows([[-1, 1], [0, -1]]),
     rows(SQUARE[1:]),
     points([[0]], [[1]]),
+    rows(SQUARE[:3], objective="x1*x2"),
+    rows(SQUARE[:1], objective="x1 + (x2 - 3)^2", minimize=True),
+    points([[0, 0, 0], [1, 0, 0]], [[1, 1, 1], [-1, -1, -1], [0, 1, 0]]),
 ]
 
 
@@ -95,3 +100,39 @@ def test_the_gradient_is_held_against_f():
 def test_lost_answers_are_no_pass():
     with pytest.raises(Undecided, match="lost"):
         confirm(read_contents(Q4.read_bytes()), Solver(), lambda f, tasks: list(map(f, tasks))[1:])
+
+
+def misreported(certificate, answer=None, optimum=None, **slopes):
+    """As if the checker had got one of its results wrong."""
+    found = examine(bytes(certificate))
+    found = found._replace(answer=found.answer._replace(**(answer or {})))
+    if optimum:
+        found.facts["optimum"] |= optimum
+    if slopes:
+        found = found._replace(slopes=found.slopes._replace(**slopes))
+    return Contents(found.document, found)
+
+
+STRIP, HALF = rows(SQUARE[:3]), rows(SQUARE[:1])
+TOP, RISE = rows(SQUARE[:3], objective="x1 - x2"), rows(SQUARE[:3], objective="x2")
+
+
+@pytest.mark.parametrize(
+    ("contents", "message"),
+    [
+        (misreported(STRIP, {"unbounded_edges": [(0, 0)]}), "vertex 1 has an edge that is not"),
+        (misreported(STRIP, {"rays": [(0, 0, -1)]}), "ray 0 leaves the set"),
+        (misreported(HALF, {"lines": []}), "vertex 0 has an edge that is not listed"),
+        (misreported(HALF, {"lines": [(0, 1, 1)]}), "line 0 leaves the set"),
+        (misreported(RISE, rays=[[0], []]), "vertex 1 has an improving edge beyond"),
+        (misreported(TOP, optimum={"value": "2"}), "the optimum is"),
+        (misreported(TOP, optimum={"value": "0", "point": ["0", "0"]}), "the optimum is"),
+        (misreported(TOP, optimum={"value": "2", "point": ["2", "0"]}), "the optimum is"),
+        (misreported(RISE, optimum={"ray": ["1", "1"]}), "the stated ray"),
+        (misreported(RISE, optimum={"ray": ["0", "0"]}), "the stated ray"),
+    ],
+    ids=range(10),
+)
+def test_the_solver_can_say_no_to_rays_lines_and_optima(contents, message):
+    with pytest.raises(Rejected, match=message):
+        confirm(contents, Solver())
