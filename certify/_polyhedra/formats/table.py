@@ -143,14 +143,15 @@ class TableReader(Reader):
         return self.roles[0] == "text" or first == [str(k + start) for k in range(len(first))]
 
     def require_like_others(self, cells: list[str]) -> None:
-        hint = "; start a title or a comment with #"
+        has_prose = len(cells) != len(self.roles) and not any(map(is_numeric, cells[:1]))
+        hint = "; start a title or a comment with #" * has_prose
         if len(cells) != len(self.roles):
             raise InputError(f"it has {len(cells)} cells, and other rows {len(self.roles)}{hint}")
         for k, (cell, role) in enumerate(zip(cells, self.roles, strict=True), 1):
             if not cell and role == "number":
                 raise InputError(f"cell {k} is empty; write 0 if that is meant")
             if role == "number" and not is_numeric(cell):
-                raise InputError(f"{quote(cell)} is not a number{hint}")
+                raise InputError(f"{quote(cell)} is not a number")
             if role != "number" and cell and _role(cell) != role:
                 raise InputError(f"column {k} has {quote(cell)} here, and no number in other rows")
 
