@@ -46,7 +46,7 @@ CLAIMS = (
         r"(P, \varphi) \bowtie (V, W) = \{ (x, u) : Ax \le \alpha,\ "
         r"(\beta - \beta')\varphi(x) + Bu \le \beta \}",
         label="lem:AZ",
-        parameters="any $P$, $V$ and $W$",
+        parameters="if $B$ repeats no normal",
         propositions=("Theorem_3_3", "Repeated_normal"),
     ),
     Claim(
