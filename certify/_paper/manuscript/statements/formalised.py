@@ -74,7 +74,7 @@ STATEMENTS = {
     ),
     "lemma-3.4": Statement(
         "Lemma 3.4",
-        r"even $M \geq 2$, $N \geq 4$: $\V_{M,N}$, $\W_{M,N}$ normally equivalent",
+        r"even $M \geq 2$ and $N \geq 4$: $\V_{M,N}$, $\W_{M,N}$ normally equivalent",
         r"two polygons; $M, N \in \N$",
     ),
     "lemma-3.5": Statement(

@@ -42,6 +42,10 @@ def _joined(parts: Sequence[str]) -> str:
 
 
 def _shown(atom: Atom) -> str:
+    if atom.kind == "TEXT" and atom.text in ("forall", "exists"):
+        return "\\" + atom.text
+    if atom.kind == "COMMA" and atom.text == "&":
+        return ",&"
     if atom.kind in ("TEXT", "UNKNOWN"):
         words = re.sub(r"[^\w .,:;()=+-]", "", atom.text)
         return f"\\text{{ {words} }}" if words else ""

@@ -165,9 +165,9 @@ class _Reader:
             for _ in range(_SILENT[name]):
                 stream.argument(token)
         else:
-            label = (stream.optional(token) or []) if name == "item" else []
-            if any(t.text == "$" for t in label):
-                stream.push([*map(token.saying, "Case "), *label])
+            marker = (stream.optional(token) or []) if name == "item" else []
+            if any(t.text == "$" for t in marker):
+                stream.push([*map(token.saying, "Case "), *marker])
             self._add("command", name, token)
 
     def _caption(self, block: Block, token: Token, stream: Stream) -> None:
