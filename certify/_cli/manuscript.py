@@ -10,7 +10,7 @@ from .output import counted, emit
 
 _FAULTS = (Judgement.REFUTED, Judgement.UNDECIDED)
 _VERDICTS = {
-    "verified": "the manuscript's computations hold, and it states what we formalised",
+    "verified": "the manuscript's displayed equations hold, and it states what we formalised",
     "rejected": "the manuscript has a false formula",
     "undecided": "not all of the manuscript could be confirmed",
 }

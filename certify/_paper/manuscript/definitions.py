@@ -12,6 +12,7 @@ from .algebra.shape import facts, shape
 from .algebra.values import Value, coordinates
 from .context import is_introduced, is_supposed
 from .limits import within_limits
+from .program import program_in
 from .result import Definition, Judgement
 from .syntax.atoms import Atom, Atoms
 from .syntax.brackets import Reading, readings
@@ -54,7 +55,7 @@ class Definitions:
         for key in NOTATION:
             self._take(key, [c for c in candidates if c.rule.key == key])
         self._take_sets()
-        self._take_programs(candidates)
+        self._take_programs()
         self._check_range_of_l()
 
     def verdict_on(self, sign: Atom) -> tuple[Judgement, str] | None:
@@ -68,13 +69,12 @@ class Definitions:
     def _candidates(self, item: Item) -> Iterator[_Candidate]:
         if item.block and item.block.role != "theorem":
             return
+        if program := program_in(self._text, item):
+            if program.objective:
+                rule = Rule("f", ("x",), tree(program.objective) or _UNREADABLE, item.index)
+                yield _Candidate(item, program.chain, program.sign, program.objective, rule, True)
+            return
         for chain in self._text.chains(item):
-            first = chain.atoms[0]
-            if first.text == "\\max" and item.kind == "display" and not chain.relations:
-                body = tree(chain.atoms[1:]) or _UNREADABLE
-                if any(node.kind == "index" and node.head == "x" for node in body.walk()):
-                    rule = Rule("f", ("x",), body, item.index)
-                    yield _Candidate(item, chain, first, chain.atoms[1:], rule, True)
             for place, sign in enumerate(chain.relations):
                 leading = all(other.text == "\\equiv" for other in chain.relations[:place])
                 if sign.text not in EQUALS or (sign.text == "=" and not leading):
@@ -223,19 +223,19 @@ class Definitions:
             self._text.note_reading(reading)
         return reading is not None
 
-    def _take_programs(self, candidates: list[_Candidate]) -> None:
-        for candidate in candidates:
-            if candidate.sign.text == "\\max":
-                others = [c for c in self._text.chains(candidate.item) if c is not candidate.chain]
-                constraints = [facts(tree(chain.atoms) or _UNREADABLE) for chain in others]
-                status, reason = self._signs[id(candidate.sign)]
-                fault = "" if constraints == [facts(ours(FEASIBLE))] else "has other constraints"
-                entry = self._enter(
-                    PROGRAM, candidate.sign, candidate.chain, candidate.right, fault
-                )
-                if status == Judgement.UNDECIDED:
-                    entry = replace(entry, status=status, reason=reason)
-                self.programs[candidate.item] = entry
+    def _take_programs(self) -> None:
+        for item in self._text.items:
+            program = item.section >= self.first_section and program_in(self._text, item)
+            if not program:
+                continue
+            constraints = [facts(tree(atoms) or _UNREADABLE) for atoms in program.constraints]
+            fault = "" if constraints == [facts(ours(FEASIBLE))] else "has other constraints"
+            objective = self.verdict_on(program.sign)
+            entry = self._enter(PROGRAM, program.sign, program.chain, program.chain.atoms, fault)
+            if objective and objective[0] == Judgement.UNDECIDED:
+                self._signs[id(program.sign)] = objective
+                entry = replace(entry, status=objective[0], reason=objective[1])
+            self.programs[item] = entry
         if not self.programs:
             self._enter_missing(PROGRAM)
 

@@ -1,11 +1,14 @@
 """Gives each display, and each equals sign in it, a status with its reason."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from .algebra.identity import Identity, Outcome, scope_for
+from .algebra.ratio import DividesByZero, TooLarge
 from .algebra.scope import Scope
 from .algebra.settings import POLYGONS
+from .algebra.values import Vector
 from .context import context_of
 from .definitions import Definitions
 from .limits import within_limits
@@ -27,7 +30,8 @@ _WORST_FIRST = (
     Judgement.NO_IDENTITY,
 )
 _FAULTS = _WORST_FIRST[:2]
-_ORDERS = ("<", ">", "\\leq", "\\geq", "\\neq")
+_STRICT = ("<", ">", "\\neq")
+_ORDERS = (*_STRICT, "\\leq", "\\geq")
 Side = Reading | NotUnderstood
 
 
@@ -65,7 +69,7 @@ class Displays:
     def shown(self, judged: Judged, claim: str | None) -> Display:
         item, status = judged.item, judged.status
         reasons = [e.reason for e in judged.equations if e.status == status] + judged.faults
-        if program := self._definitions.programs.get(item):
+        if (program := self._definitions.programs.get(item)) and status not in _FAULTS:
             same = program.status == Judgement.SAME
             status, reasons = Judgement.DEFINITION if same else program.status, [program.reason]
         distinct = list(dict.fromkeys(reasons))[:3]
@@ -119,7 +123,7 @@ class Displays:
             # A condition at the end of a longer computation may belong to any of its steps.
             loose = [replace(c, words="") for c in conditions if all(c is not b for b in bearing)]
             self._judge_chain(judged, chain, bearing + loose + [n for n in notes if _is_simple(n)])
-        if len(judged.equations) < len(equals_signs(formula.atoms)):
+        if len(judged.equations) < sum(len(equals_signs(chain.atoms)) for chain in chains):
             judged.faults.append("not all of its equals signs were understood")
         judged.equations.sort(key=lambda equation: equation.line)
         return judged
@@ -153,6 +157,8 @@ class Displays:
                 judged.equations.append(_equation(chain, sign, outcome))
                 judged.remarks += [(sign, outcome.remark)] * bool(outcome.remark)
                 self._setting = scope.setting
+            elif fault := _plainly_wrong(sign, sides[place : place + 2], scope):
+                judged.faults.append(fault)
         self._account_for_the_rest(judged, chain, sides)
 
     def _outcome(
@@ -241,6 +247,23 @@ def _chosen(ways: list[list[Reading] | NotUnderstood], place: int, scope: Scope)
             return reading
     agreeing = (r for r in own if any(Identity(r.tree, o, scope).holds() for o in neighbours))
     return next(agreeing, own[0])
+
+
+def _plainly_wrong(sign: Atom, sides: list[Side], scope: Scope) -> str:
+    """Other relations are not judged, but two slips need no context to be seen."""
+    trees = [side.tree for side in sides if isinstance(side, Reading)]
+    if len(trees) < 2:
+        return ""
+    left, right = trees
+    with suppress(NotUnderstood, DividesByZero, TooLarge):
+        if sign.text in _STRICT and Identity(left, right, scope).holds():
+            return f"it has {sign.text} between two sides that are equal"
+        if sign.text == "\\in" and right.kind == "power" and right.parts[0].text == "\\mathbb{R}":
+            point, size = scope.general(0).value(left), right.parts[1]
+            listed = left.kind != "name" and size.kind == "number"
+            if listed and isinstance(point, Vector) and size.text != str(len(point.entries)):
+                return f"it puts a vector of {len(point.entries)} entries into R^{size.text}"
+    return ""
 
 
 def _is_simple(chain: Chain) -> bool:

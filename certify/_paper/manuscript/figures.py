@@ -164,10 +164,8 @@ def _shadow(text: Text, block: Block, plots: list[Plot]) -> str:
     M, N, i = _count(given), given["N"], given["i"]
     _require_points(_main(plots, 1)[0], [paper.h(fmpq(t, M - 1)) for t in range(M)], "the shadow")
     _plane_curves(plots)
-    if i > given.get("d", i):
-        message = f"the caption has i = {i} with d = {given['d']}, though i is at most d"
-        text.remark(block.caption[0].start, "caption", f"{message}; read as n/d = {N}, i = {i}")
-    return f"the {M} vertices of the shadow for n/d = {N}, i = {i}"
+    loose = ", though its caption has i > d" * (i > given.get("d", i))
+    return f"the {M} vertices of the shadow for n/d = {N}, i = {i}{loose}"
 
 
 def _objective(text: Text, block: Block, plots: list[Plot]) -> str:

@@ -79,7 +79,7 @@ class Finding:
 
     file: str
     line: int
-    kind: str  # bracket, reading, caption, wording, source, definition, statement, figure, missing
+    kind: str  # bracket, reading, wording, source, definition, statement, figure, missing
     message: str
     status: Judgement | None = None  # None for a remark, which leaves the verdict alone
     claim: str | None = None  # the id of the claim that it touches, if we know it

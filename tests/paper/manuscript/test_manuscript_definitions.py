@@ -71,3 +71,16 @@ def test_a_circular_definition_is_not_understood():
     result = check_text(replaced(r"c := 1 - \frac{3}{2M - 2}", "c := c + 1"))
     assert result.verdict == "undecided"
     assert "circular" in faults(result)[0]
+
+
+@pytest.mark.parametrize(
+    "program",
+    [
+        r"\max_{x \in \cP} f(x) := x_1 (x_1 - c) - x_2",
+        r"\text{maximize } f(x) \text{ over } x \in \cP",
+    ],
+)
+def test_other_ways_to_write_the_program(program):
+    start = SAMPLE.index(r"\max \;")
+    result = check_text(replaced(SAMPLE[start : SAMPLE.index("\n", start)], program))
+    assert result.verdict == "verified"

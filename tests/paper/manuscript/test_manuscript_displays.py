@@ -66,6 +66,9 @@ ON_A_LEVEL = {
     r"\[ t + \underbrace{\ell^2 - \ell}_{=1} = t \]": [PROVED, REFUTED],
     r"$$ 0 \le t = t + 1 \le M_i $$": [REFUTED],
     r"\[ {t \over 2} = 0.5 t = \tfrac12 \cdot \textcolor{red}{t} \tag*{a} \]": [PROVED, PROVED],
+    r"\begin{align} t - s = \\ = t - \\ - s \end{align}": [PROVED],
+    r"\[ \binom{t}{1} + \binom{t}{2} = \binom{t+1}{2} \]": [UNDECIDED],
+    r"\[ h(t) = \binom{t}{t^2 - t} \]": [PROVED],
     r"\[ t^23 = 3t^2 \]": [PROVED],
     r"\[ 2{t - 1} = 2t - 2 \]": [REFUTED],  # braces are not printed
     r"\[ 2(t + s = 2t + 3s \]": [REFUTED],
@@ -145,12 +148,15 @@ def test_stray_brackets_are_findings_with_their_reading():
 
 
 def test_what_is_no_identity_is_listed_and_what_is_not_understood_is_undecided():
-    result, _ = added(r"\[ t \le M_i \] \[ t \eqq s \] \[ t = t \qquad s \] \[ t < < s \]")
-    assert [(display.status, display.reason) for display in result.displays[-4:]] == [
+    result, _ = added(
+        r"\[ t \le M_i \] \[ t \eqq s \] \[ t = t \qquad s \] \[ t < < s \] \[ t \ne t \]"
+    )
+    assert [(display.status, display.reason) for display in result.displays[-5:]] == [
         (NONE, "an inequality"),
         (UNDECIDED, r"\eqq is not known"),
         (UNDECIDED, "s stands in no relation"),
         (UNDECIDED, "a side is empty"),
+        (UNDECIDED, r"it has \neq between two sides that are equal"),
     ]
     assert result.verdict == "undecided"
 

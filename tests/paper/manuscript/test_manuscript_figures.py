@@ -40,10 +40,10 @@ def test_changed_plots(changes):
         ]
 
 
-def test_a_loose_caption_is_a_remark_and_a_lost_figure_is_undecided():
+def test_a_loose_caption_is_pointed_out_and_a_lost_figure_is_undecided():
     text = replaced("$n = 8$, $d = 2$ and $i = 2$", "$n = 4$, $d = 1$ and $i = 2$")
     result = check_text(text.replace(r"\addplot3", r"\draw"))
+    assert result.figures[1].reason.endswith("though its caption has i > d")
     assert [(f.kind, f.status, f.claim) for f in result.findings] == [
-        ("caption", None, None),
         ("missing", "undecided", "figure-4"),
     ]

@@ -25,7 +25,7 @@ def test_the_paper_is_verified_with_its_two_stray_brackets(source):
     assert result.verdict == "verified"
     assert sum(equation.status == "proved" for equation in result.equations) == 40
     findings = [(finding.line, finding.kind) for finding in result.findings]
-    assert findings == [(614, "caption"), (673, "bracket"), (899, "bracket")]
+    assert findings == [(673, "bracket"), (899, "bracket")]
     assert result.names.items() >= {claim: s.name for claim, s in STATEMENTS.items()}.items()
     assert [figure.status for figure in result.figures[1:]] == ["certified"] * 3
 

@@ -91,11 +91,21 @@ class _Scanner:
         if text in spelling.FRACTIONS:
             above, below = (self._group(stream.argument(token), token, bold) for _ in range(2))
             return [Atom("FRAC", "\\frac", token), *above, *below]
+        if text in ("\\binom", "\\tbinom", "\\dbinom"):
+            return self._binomial(token, stream, bold)
         if text == "\\sqrt" and stream.peek() != "[":
             return [Atom("SQRT", text, token), *self._group(stream.argument(token), token, bold)]
         if text == "\\begin":
             return self._environment(token, stream, bold)
         return self._layout(token, stream, bold)
+
+    def _binomial(self, token: Token, stream: Stream, bold: bool) -> Atoms:
+        """A column, if its lower entry is unlike that of a binomial coefficient."""
+        above, below = (self.scan(stream.argument(token), bold) for _ in range(2))
+        column = [*above, Atom("COMMA", "\\\\", token), *below]
+        if not any(atom.bold or atom.kind in ("SUP", "FRAC") for atom in below):
+            column.insert(0, Atom("UNKNOWN", token.text, token))
+        return [Atom("BEGIN", "pmatrix", token), *column, Atom("END", "pmatrix", token)]
 
     def _layout(self, token: Token, stream: Stream, bold: bool) -> Atoms:
         text = token.text

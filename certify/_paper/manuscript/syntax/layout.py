@@ -171,7 +171,11 @@ def _chains(cells: list[_Cell], joins: tuple[bool, ...]) -> list[Chain]:
             # A new row goes on with the computation, not with a remark beside it.
             main = [c for c in chains if not c.beside and not c.is_condition] or chains
             remark = chains[-1].is_condition or chains[-1].words
-            (main[-1] if cell.follows("ROW") and remark else chains[-1]).atoms += cell.atoms
+            atoms = (main[-1] if cell.follows("ROW") and remark else chains[-1]).atoms
+            # Some repeat the sign at which they break a line.
+            if cell.follows("ROW") and atoms[-1][:2] == cell.atoms[0][:2] and _is_sign(atoms[-1]):
+                atoms.pop()
+            atoms += cell.atoms
             continue
         rows = [place for place, atom in enumerate(cell.before) if atom.kind == "ROW"]
         in_row = cell.before[rows[-1] if rows else 0 :]
@@ -187,6 +191,10 @@ def _chains(cells: list[_Cell], joins: tuple[bool, ...]) -> list[Chain]:
             words = chains[-1].words
         chains.append(Chain(list(cell.atoms), words, arrow, beside, row))
     return [chain.split() for chain in chains]
+
+
+def _is_sign(atom: Atom) -> bool:
+    return atom.kind in ("RELATION", "SIGN", "TIMES")
 
 
 def equals_signs(atoms: Atoms) -> list[Atom]:
