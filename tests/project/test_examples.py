@@ -66,6 +66,15 @@ def test_the_tutorial_prints_what_it_shows(cli, tmp_path):
         assert (ended.code, output in ended.out) == (0, True), line
 
 
+def test_each_argument_about_the_questions_names_a_function_of_the_checker():
+    page = (ROOT / "docs" / "trust-questions.md").read_text("utf-8")
+    folder = ROOT / "certify" / "checker" / "polyhedra"
+    source = "".join(path.read_text() for path in folder.glob("*.py"))
+    names = re.findall(r"\w+", "".join(re.findall(r"^\*\*(`.*?`)\.\*\*", page, re.M)))
+    assert len(names) > 10
+    assert [name for name in names if f"def {name}(" not in source] == []
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https://)([^)#]+)", page.read_text("utf-8"))

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from ..errors import Malformed, Rejected, require
 from ..linear import integers
-from ..reading import Object, fields, vector
+from ..reading import Object, digit_limit, fields, vector
 from .answer import Answer
 from .given import read_table
 from .objective import Objective
@@ -112,7 +112,8 @@ def attained(objective: Objective, point: Vector, by: str) -> Object:
 def located(objective: Objective, point: Vector) -> Object:
     """The point with its value, in the user's sense."""
     value = objective.f.value(point)
-    return {
-        "value": str(value if objective.sense == "maximize" else -value),
-        "point": [str(Fraction(x, point[0])) for x in point[1:]],
-    }
+    with digit_limit(0):  # a square has twice the digits that a certificate's numbers may have
+        return {
+            "value": str(value if objective.sense == "maximize" else -value),
+            "point": [str(Fraction(x, point[0])) for x in point[1:]],
+        }

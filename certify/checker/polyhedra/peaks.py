@@ -58,14 +58,22 @@ def best_peak(f: Quadratic, answer: Answer, vertex: Vector, facets: list[Vector]
     best, best_value, work = vertex, f.value(vertex), 0
     for v, (ends, rays) in enumerate(zip(neighbours_of(answer), rays_at(answer), strict=True)):
         y = answer.vertices[v]
-        directions = [toward(y, answer.vertices[u]) for u in ends if u > v]
-        directions += [answer.rays[r] for r in rays]
-        for peak in peaks(f, y, directions):
-            work += len(directions) * cost_of_a_pair(f)
-            if f.value(peak) > best_value:
+        onward = [toward(y, answer.vertices[u]) for u in ends if u > v]
+        onward += [answer.rays[r] for r in rays]
+        edges = onward + [toward(y, answer.vertices[u]) for u in ends if u < v]
+        for peak in peaks(f, y, onward):
+            work += len(onward) * cost_of_a_pair(f)
+            if f.value(peak) > best_value and rises_along_none(f, peak, edges):
                 work += len(facets) * len(peak)
                 if all(dot(row, peak) >= 0 for row in facets):
                     best, best_value = peak, f.value(peak)
             if work > MAX_WORK:
                 return None
     return best
+
+
+def rises_along_none(f: Quadratic, peak: Vector, edges: list[Vector]) -> bool:
+    """True of a maximum inside a face, for the edges at a vertex of that face. It spares most
+    peaks the test against all facets."""
+    g = f.polar(peak)
+    return all(dot(g, z) <= 0 for z in edges)

@@ -108,6 +108,10 @@ def test_known_optima(table, objective, best, point):
     assert (optimum.value, optimum.point) == (Fraction(best), tuple(map(Fraction, point)))
 
 
+def test_a_value_may_pass_the_limit_on_digits():
+    assert rows([[0, 1], [10**60_000, -1]], objective="x1^2").optimum.value == 10**120_000
+
+
 def test_where_there_is_none():
     assert rows(SQUARE).optimum is None
     assert rows([[-1, 0]], objective="x1").optimum is None
