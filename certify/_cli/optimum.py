@@ -12,7 +12,7 @@ from .wording import Wording, with_decimal
 MAX_INLINE = 60  # characters of an objective that stands within the first line
 REASONS = {
     "vertices": "f is {shape}, so no point is better than the best vertex",
-    "faces": "no vertex is better, and no point at which f is stationary on a face",
+    "faces": "each face was tried: no vertex is better, and no stationary point inside a face",
 }
 
 

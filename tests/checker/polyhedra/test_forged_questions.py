@@ -108,3 +108,9 @@ def test_too_much_work_is_unknown_and_not_the_best_so_far(table, monkeypatch):
     optimum = facts_of(doc)["optimum"]
     assert (optimum["status"], optimum["value"], optimum["point"]) == ("unknown", None, None)
     assert optimum["best_vertex"]["value"] == "1"
+
+
+def test_too_much_work_shows_no_bound(monkeypatch):
+    doc = without_witness(document(rows(QUADRANT, objective="x1^2")))
+    monkeypatch.setattr(peaks, "MAX_WORK", 0)
+    assert facts_of(doc)["optimum"]["status"] == "unknown"

@@ -169,6 +169,10 @@ TRICKS = {
     "a row that is nearly constant": (BOX, cut([*SQUARE, ["-1e-9", "1e-20", 0]])),
     "a tiny ray": (BOX, hull(CORNERS, [["1e-9", 0]])),
     "a ray near a line": (STRIP, hull(STRIP.vertices, [[0, 1, 0], *LINE, ["1e-7", 0, 1]])),
+    "lines that differ by their errors": (
+        rows([[0, 0, 0, 1], [0, 0, 0, -1]]),
+        hull([[0, 0, 0]], [[1, 0, 0], [-1, 0, 0], [1, "1e-7", "1e-7"], [-1, "-1e-7", "-1e-7"]]),
+    ),
     "a vertex twice": (BOX, hull([*CORNERS, ["1e-7", 0]])),
     "a point for a ray": (rows(SQUARE[:2]), hull([[0, 0], [10**9, 0]], [[0, 1]])),
 }

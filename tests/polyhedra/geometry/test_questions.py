@@ -71,6 +71,8 @@ def test_an_improving_ray_or_line_makes_no_vertex_critical():
     assert (strip.critical_vertices, strip.shortest_path, strip.longest_path) == ([], None, None)
     assert rows(SQUARE[:3], objective="x1 - x2").facts.path_length == 1
     assert rows(SQUARE[:1], objective="x2 - x1").facts.critical_vertices == []
+    band = rows([SQUARE[0], SQUARE[2]], objective="x1*x2").facts
+    assert (band.critical_vertices, band.unique_improving_edge) == ([0], False)
     for table in (SQUARE[:1], SQUARE[:2]):
         facts = rows(table, objective="x2^2 - x1").facts
         assert (facts.critical_vertices, facts.local_maxima) == ([0], [])
