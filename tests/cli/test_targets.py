@@ -66,7 +66,7 @@ def test_each_name_of_a_descriptor_writes_at_its_position(shell, name):
 def test_a_certificate_can_be_piped_to_check(shell):
     ended = shell("certify polytope square.ine -o /dev/stdout --json | certify check /dev/stdin")
     assert (ended.returncode, ended.stdout[:8]) == (0, "verified")
-    assert json.loads(ended.stderr)["verdict"] == "verified"
+    assert json.loads(ended.stderr.splitlines()[-1])["verdict"] == "verified"
 
 
 def test_a_failure_stays_out_of_the_file_too(shell):

@@ -49,14 +49,18 @@ def search(cone: Cone, budget: Budget, guesses: Sequence[Integers], share: Map) 
 def _race(cutting: DoubleDescription, pivoting: Pivoting) -> float | None:
     """The work of the double description method if it ends first, and else None."""
     turns, work, owed, reviewed = pivoting.run(), 0.0, 0.0, 0.0
-    guessed, swollen = bool(pivoting.offered), False
+    guessed, swollen, head_start = bool(pivoting.offered), False, float(HEAD_START)
+    if guessed:  # then it is known about what pivoting will cost, and up to that it can wait
+        head_start = _cost_of_neighbours(
+            (own.bit_count() for _, own in pivoting.offered), cutting.k
+        )
     for cost in cutting.run():
         work += cost
-        if not guessed and work <= HEAD_START:
+        if work <= head_start:
             continue
         if len(cutting.rays) > cutting.budget.limit / 10 and work > 1.5 * reviewed:
             swollen, reviewed = _review(cutting, pivoting), work
-        owed += cost * (1 if guessed else _portion(pivoting, swollen))
+        owed += cost * (4 if guessed else _portion(pivoting, swollen))
         while owed > 0:
             if (spent := next(turns, None)) is None:
                 return None
