@@ -59,10 +59,13 @@ def read_table(value: Any, where: str, length: int, lead: tuple[str, ...] = ()) 
 
 
 def check_names(document: Object, n: int) -> None:
-    """The user's names of the variables, if any. They are for showing, and change no fact."""
+    """The user's names of the variables, if any. They are for showing, and change no fact.
+
+    Each is one word, so that it cannot pass for a part of a sentence or of an exported file.
+    """
     if "names" in document:
         names = items(document["names"], "names", n)
         for name in names:
-            readable = type(name) is str and name.isprintable() and name.strip() != ""
-            require(readable, "names: each must be printable text", Malformed)
+            readable = type(name) is str and name.isprintable() and name.split() == [name]
+            require(readable, "names: each must be one printable word", Malformed)
         require(len(set(names)) == n, "names: two variables have the same", Malformed)

@@ -133,6 +133,7 @@ FORGERIES = {
         "a ray stands before a vertex",
     ),
     "names": (SURFACE | {"names": ["p", "\x1b"]}, "printable"),
+    "name of several words": (SURFACE | {"names": ["p", "q linearity 1 1 r"]}, "one printable"),
     "same names": (SURFACE | {"names": ["p", "p"]}, "have the same"),
     "method": (SURFACE | {"witness": {"method": "trust"}}, "is not known"),
     "side": (witnessed(SURFACE, "neighbours", "both"), '"given" or "found"'),
