@@ -17,6 +17,7 @@ from .output import counted, emit
 
 if TYPE_CHECKING:
     from .._polyhedra.certificates.contents import Contents
+    from .._polyhedra.certificates.same_input import Match
 
 
 def _contents(data: bytes, path: Path, established: Established | None) -> "Contents":
@@ -38,12 +39,13 @@ def run_check(options: Namespace) -> int:
         facts = established.facts
         result: dict[str, Any] = {"verdict": "verified", "facts": facts}
         lines = list(describe(facts))
+        match = _match(_contents(data, path, established), options) if options.input else None
         if "optimum" in facts:
             result["optimum"] = facts["optimum"]
-            lines[:0] = [] if options.json else _optimum(_contents(data, path, established))
-        if options.input:
-            same = _require_input(_contents(data, path, established), options)
-            result["input"] = {"same_set": True, "same_objective": same}
+            lines[:0] = [] if options.json else _optimum(_contents(data, path, established), match)
+        if match:
+            same, names = match.same_objective, list(match.names)
+            result["input"] = {"same_set": True, "same_objective": same, "variables": names}
             other = ", but with another objective than that file's" * (same is False)
             lines.append(f"  it is about the set in {options.input}{other}")
         if options.smt:
@@ -52,15 +54,15 @@ def run_check(options: Namespace) -> int:
     return emit(result, lines, options.json)
 
 
-def _optimum(contents: "Contents") -> list[str]:
+def _optimum(contents: "Contents", match: "Match | None") -> list[str]:
     from .optimum import optimum_lines
     from .wording import Wording
 
-    return list(optimum_lines(Wording(contents), contents.goal)) if contents.goal else []
+    words = Wording(contents, names=match.names if match else ())
+    return list(optimum_lines(words, contents.goal)) if contents.goal else []
 
 
-def _require_input(contents: "Contents", options: Namespace) -> bool | None:
-    """Returns whether the objective is the file's too."""
+def _match(contents: "Contents", options: Namespace) -> "Match":
     from .._polyhedra.certificates.same_input import require_same_problem
     from .._polyhedra.formats.reading import read_problem
 

@@ -18,10 +18,16 @@ MAX_NAMES = 12
 
 
 class Wording:
-    """`labels` are those of the input, if it is at hand. Lists are cut unless `whole`."""
+    """`labels` and `names` are the input's, if it is at hand. Lists are cut unless `whole`."""
 
-    def __init__(self, contents: Contents, labels: Labels | None = None, whole: bool = False):
-        self.contents, self.names = contents, contents.names
+    def __init__(
+        self,
+        contents: Contents,
+        labels: Labels | None = None,
+        whole: bool = False,
+        names: Sequence[str] = (),
+    ) -> None:
+        self.contents, self.names = contents, names or contents.names
         self.labels, self.whole, self.has_cut = labels, whole, False
 
     @property

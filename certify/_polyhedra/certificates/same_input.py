@@ -1,6 +1,9 @@
 """Whether a checked certificate is about a given file."""
 
+from typing import NamedTuple
+
 from ..._support.errors import Rejected, warn
+from ..formats.names import default_names, listed
 from ..formats.numbers import tuple_text
 from ..formats.problem import Problem
 from ..formats.readable import expression_text
@@ -11,28 +14,51 @@ from .audit.findings import audit
 from .contents import Contents
 
 
-def require_same_problem(contents: Contents, problem: Problem, name: str) -> bool | None:
-    """Variables are paired by name. Returns whether the objective is the same too."""
+class Match(NamedTuple):
+    names: tuple[str, ...]  # the file's, for the certificate's coordinates in their order
+    same_objective: bool | None  # None unless both have one
+
+
+def require_same_problem(contents: Contents, problem: Problem, name: str) -> Match:
+    """Whoever wrote the certificate chose its names, so only the file's are to be shown."""
+    if problem.section and len(problem.section.names) == contents.variables:
+        warn(f"{name} is read as a polytope, and not as the cone over it")
+        problem = problem.section
+    names = _paired_names(contents, problem.names, name)
     problem = problem.in_variables(contents.names, name)
-    require_same_input(contents, problem.description, name)
-    return same_objective(contents, problem.maximand, name)
+    _require_same_set(contents, problem.description, name)
+    return Match(names, _same_objective(contents, problem.maximand, names, name))
 
 
-def same_objective(contents: Contents, objective: Polynomial | None, name: str) -> bool | None:
-    """None unless both have one. Another is no failure, as --objective overrides the file's."""
+def _paired_names(contents: Contents, own: tuple[str, ...], name: str) -> tuple[str, ...]:
+    """A variable more, even one that no row holds, makes another set."""
+    stated, cause = tuple(contents.names), f"the certificate is not about {name}"
+    if len(stated) != len(own):
+        raise Rejected(f"{cause}: it has {len(stated)} variables, not {len(own)}")
+    if stated == own or set(stated) != set(own):
+        return own
+    order = f"its coordinates are in the order {listed(stated)}"
+    if own == default_names(len(own)):  # these may be mere columns, known only by their places
+        raise Rejected(f"{cause}: {order}")
+    warn(f"{name} has the variables {listed(own)}; the certificate has them too, but {order}")
+    return stated
+
+
+def _same_objective(
+    contents: Contents, objective: Polynomial | None, names: tuple[str, ...], name: str
+) -> bool | None:
+    """Another is no failure, as --objective overrides the file's."""
     if objective is None or contents.objective is None:
         return None
     if objective != contents.objective:
-        f = expression_text(contents.objective, contents.names)
+        f = expression_text(contents.objective, names)
         warn(f"the certificate maximises {f}, which is not the objective of {name}")
     return objective == contents.objective
 
 
-def require_same_input(contents: Contents, given: Description, name: str) -> None:
+def _require_same_set(contents: Contents, given: Description, name: str) -> None:
     """Order, repetition and positive scaling of rows do not matter."""
     cause = f"the certificate is not about {name}"
-    if given.variables != contents.variables:
-        raise Rejected(f"{cause}: it has {contents.variables} variables, not {given.variables}")
     own = contents.input
     if contents.answer and type(own) is not type(given):
         # The other description is unique only modulo the equations or the lines.
