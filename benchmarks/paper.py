@@ -111,6 +111,11 @@ def run(files: list[Path], options: Namespace) -> None:
     peers.require_installed()
     cubes(options)
     for path in files:
-        contest(path.name, ["polytope", str(path.resolve())], {}, set(), options)
+        make = ["polytope", str(path.resolve())]
+        more = {
+            "polytope --diameter": Job([*CERTIFY, *make, "--diameter"]),
+            "the same, --jobs 2": Job([*CERTIFY, *make, "--diameter", "--jobs", "2"], 2),
+        }
+        contest(path.name, make, more, set(), options)
     if options.large:
         two_cores(options.large, options.repeats)
