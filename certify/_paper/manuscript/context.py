@@ -22,6 +22,7 @@ _INTRODUCING = _SUPPOSING | {"for", "let", "fix"}
 _FILLING = {"and", "or", "all", "every", "each", "any", "that", "with", "now", "first", ",", "("}
 _CONTRASTING = {"not", "unlike", "also", "both", "except", "contrast", "general", "well", "always"}
 _RESTRICTING = {"odd", "otherwise", "contradiction", "unless", "solve", "solving", "would"}
+_RESTRICTING |= {"exists", "exist"}
 _DEFINING = {"let", "set", "put", "define", "write", "denote", "where", "with", "abbreviate"}
 _DEFINING |= {"setting", "writing", "defining", "putting", "abbreviation", "shorthand"}
 
@@ -76,6 +77,8 @@ def context_of(text: Text, display: Item, chains: list[Chain]) -> Context:
     inside = [a.text.lower() for a in text.formula(display).atoms if a.kind == "TEXT"]
     said = words(leading) + words(trailing) + " ".join(inside).split()
     hedges = _RESTRICTING | (set() if context.supposed else {"suppose", "assume", "case"})
+    if not chains:
+        hedges |= _SUPPOSING & {*" ".join(inside).split()}
     if display.block and display.block.kind == "Example":
         said, hedges = [*said, "example"], hedges | {"example"}
     ending = set(words(leading)[-1:]) & (_SUPPOSING | {"iff"})

@@ -49,7 +49,12 @@ class Definitions:
         candidates = [c for item in text.items for c in self._candidates(item)]
         polygons = (c.item.section for c in candidates if c.rule.key in ("v", "w", "varphi_2"))
         self.first_section = min(polygons, default=0)  # where the notation comes into force
-        candidates = [c for c in candidates if c.item.section >= self.first_section]
+        later = {c.rule.key for c in candidates if c.item.section >= self.first_section}
+        candidates = [
+            c
+            for c in candidates
+            if c.item.section >= self.first_section or (c.explicit and c.rule.key not in later)
+        ]
         self._take_own([c for c in candidates if c.rule.key not in NOTATION])
         self._own = self.rules.copy()
         for key in NOTATION:

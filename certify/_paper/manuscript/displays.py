@@ -1,23 +1,31 @@
 """Gives each display, and each equals sign in it, a status with its reason."""
 
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from .algebra.identity import Identity, Outcome, scope_for
-from .algebra.ratio import DividesByZero, TooLarge
 from .algebra.scope import Scope
 from .algebra.settings import POLYGONS
-from .algebra.values import Vector
 from .context import context_of
 from .definitions import Definitions
 from .limits import within_limits
 from .result import Display, Equation, Judgement
-from .syntax.atoms import Atom, Atoms
-from .syntax.brackets import Reading, readings
+from .sides import (
+    STRICT,
+    Side,
+    asserts,
+    chosen,
+    equation_at,
+    is_alias,
+    is_numeric,
+    is_simple,
+    plainly_wrong,
+    readings_of,
+)
+from .syntax.atoms import Atom
+from .syntax.brackets import Reading
 from .syntax.grammar import Node, NotUnderstood
 from .syntax.layout import EQUALS, Chain, equals_signs
-from .syntax.printing import latex, one_line, plain
+from .syntax.printing import latex, plain
 from .tex.document import Block, Item
 from .text import Text
 
@@ -30,9 +38,8 @@ _WORST_FIRST = (
     Judgement.NO_IDENTITY,
 )
 _FAULTS = _WORST_FIRST[:2]
-_STRICT = ("<", ">", "\\neq")
-_ORDERS = (*_STRICT, "\\leq", "\\geq")
-Side = Reading | NotUnderstood
+_ORDERS = (*STRICT, "\\leq", "\\geq")
+_LOOSE = "stands in no relation"
 
 
 @dataclass
@@ -116,15 +123,17 @@ class Displays:
             if any(chain is other for other in (*conditions, *notes)):
                 outcome = Outcome(Judgement.NO_IDENTITY, "a condition, or a reason for a step")
                 for sign in equals_signs(chain.atoms):
-                    judged.equations.append(_equation(chain, sign, outcome))
+                    judged.equations.append(equation_at(chain, sign, outcome))
                 continue
             last_row = not any(c.row > chain.row for c in conditions)
             bearing = [c for c in conditions if c.row == chain.row or (last_row and not c.beside)]
             # A condition at the end of a longer computation may belong to any of its steps.
             loose = [replace(c, words="") for c in conditions if all(c is not b for b in bearing)]
-            self._judge_chain(judged, chain, bearing + loose + [n for n in notes if _is_simple(n)])
+            self._judge_chain(judged, chain, bearing + loose + [n for n in notes if is_simple(n)])
         if len(judged.equations) < sum(len(equals_signs(chain.atoms)) for chain in chains):
             judged.faults.append("not all of its equals signs were understood")
+        if any(fault.endswith(_LOOSE) for fault in judged.faults):
+            judged.equations = [_doubted(equation) for equation in judged.equations]
         judged.equations.sort(key=lambda equation: equation.line)
         return judged
 
@@ -134,30 +143,30 @@ class Displays:
         if chain.is_condition and len(chain.sides[0]) <= 5 and chain is not chains[0]:
             return len(chain.atoms) < 40
         if chain is chains[0]:  # "for l = 0: ..."
-            return chain.is_condition and (_is_simple(chain) or not equals_signs(chain.atoms))
+            return chain.is_condition and (is_simple(chain) or not equals_signs(chain.atoms))
         is_range = chain.relations and not equals_signs(chain.relations) and len(chain.sides[0]) < 4
-        return bool((chain.beside or chain.words) and (_is_simple(chain) or is_range))
+        return bool((chain.beside or chain.words) and (is_simple(chain) or is_range))
 
     def _judge_chain(self, judged: Judged, chain: Chain, conditions: list[Chain]) -> None:
         item = judged.item
-        ways = [_readings(side) for side in chain.sides]
+        ways = [readings_of(side) for side in chain.sides]
         trees = [way[0].tree for way in ways if isinstance(way, list)]
         scope = scope_for(trees, self._definitions.rules, item.index, self._setting)
-        sides = [_chosen(ways, place, scope) for place in range(len(ways))]
+        sides = [chosen(ways, place, scope) for place in range(len(ways))]
         is_program = item in self._definitions.programs
         defining = [self._definitions.verdict_on(sign) for sign in chain.relations]
         if not any(defining) and not is_program:
             judged.readings += (side for side in sides if isinstance(side, Reading))
         for place, sign in enumerate(chain.relations):
             if verdict := defining[place]:
-                judged.equations.append(_equation(chain, sign, Outcome(*verdict)))
-            elif sign.text in EQUALS or (sign.text == "\\equiv" and not _is_alias(chain, place)):
+                judged.equations.append(equation_at(chain, sign, Outcome(*verdict)))
+            elif sign.text in EQUALS or (sign.text == "\\equiv" and not is_alias(chain, place)):
                 outcome = self._outcome(judged, chain, sides[place : place + 2], scope, conditions)
                 outcome = self._tempered(outcome, judged, chain, sign, scope)
-                judged.equations.append(_equation(chain, sign, outcome))
+                judged.equations.append(equation_at(chain, sign, outcome))
                 judged.remarks += [(sign, outcome.remark)] * bool(outcome.remark)
                 self._setting = scope.setting
-            elif fault := _plainly_wrong(sign, sides[place : place + 2], scope):
+            elif fault := plainly_wrong(sign, sides[place : place + 2], scope):
                 judged.faults.append(fault)
         self._account_for_the_rest(judged, chain, sides)
 
@@ -185,12 +194,12 @@ class Displays:
         if outcome.status == Judgement.UNDECIDED and item.block in self._compared:
             return Outcome(Judgement.STATEMENT, f"compared as part of {self._compared[item.block]}")
         arrows = [atom.text for atom in self._text.formula(item).atoms if atom.kind == "LOGIC"]
-        if arrows and _is_simple(chain):
+        if arrows and is_simple(chain):
             return Outcome(Judgement.NO_IDENTITY, "a condition within an implication")
         earlier = [equation.status == Judgement.PROVED for equation in judged.equations]
         derived = chain.arrow in ("\\implies", "\\iff") and earlier and all(earlier)
         excuse = ""
-        if item.section < self._definitions.first_section and not _is_numeric(chain):
+        if item.section < self._definitions.first_section and not is_numeric(chain):
             if outcome.status == Judgement.UNDECIDED:
                 reason = "it comes before the construction, and is not in its notation"
                 return Outcome(Judgement.NO_IDENTITY, reason)
@@ -199,7 +208,7 @@ class Displays:
             excuse = "it is part of an implication"
         elif sign.text != "=":
             excuse = f"{sign.text} may give a symbol of the notation a new meaning"
-        elif _is_simple(chain):
+        elif is_simple(chain):
             excuse = "it may only name a case"
         if excuse and outcome.status == Judgement.REFUTED:
             return Outcome(Judgement.UNDECIDED, f"{outcome.reason}; but {excuse}")
@@ -211,113 +220,28 @@ class Displays:
         excused = item.block in self._compared or item.section < self._definitions.first_section
         for place, (atoms, side) in enumerate(zip(chain.sides, sides, strict=True)):
             inner = equals_signs(atoms)
-            harmless = isinstance(side, Reading) and not _asserts(side.tree, bool(chain.relations))
+            harmless = isinstance(side, Reading) and not asserts(side.tree, bool(chain.relations))
             outcome = Outcome(Judgement.NO_IDENTITY, "it describes a set, an index or a case")
             if not harmless and not excused:
                 outcome = Outcome(Judgement.UNDECIDED, "it stands within brackets")
-            judged.equations += (_equation(Chain(atoms), sign, outcome) for sign in inner)
+            judged.equations += (equation_at(Chain(atoms), sign, outcome) for sign in inner)
             touched = equals_signs(chain.relations[max(0, place - 1) : place + 1])
             if isinstance(side, NotUnderstood) and not touched and not excused:
                 judged.faults.append(str(side))
         has_equation = equals_signs(self._text.formula(item).atoms)
         if not chain.relations and has_equation and not excused and not equals_signs(chain.atoms):
-            judged.faults.append(f"{plain(chain.atoms)} stands in no relation")
+            judged.faults.append(f"{plain(chain.atoms)} {_LOOSE}")
+
+
+def _doubted(equation: Equation) -> Equation:
+    """A loose part of its display may belong to one of its sides."""
+    if equation.status != Judgement.REFUTED:
+        return equation
+    reason = f"{equation.reason}; but a part of the display {_LOOSE}"
+    return replace(equation, status=Judgement.UNDECIDED, reason=reason, counterexample={})
 
 
 def _rank(judged: Judged) -> int:
-    return min(2, _WORST_FIRST.index(judged.status)) - bool(judged.faults)
-
-
-def _readings(atoms: Atoms) -> list[Reading] | NotUnderstood:
-    try:
-        return readings(atoms)
-    except NotUnderstood as error:
-        return error
-
-
-def _chosen(ways: list[list[Reading] | NotUnderstood], place: int, scope: Scope) -> Side:
-    """Of the readings of a stray bracket, the first that agrees with most of its neighbours."""
-    own = ways[place]
-    if not isinstance(own, list) or len(own) == 1:
-        return own[0] if isinstance(own, list) else own
-    near = (*ways[max(0, place - 1) : place], *ways[place + 1 : place + 2])
-    neighbours = [way[0].tree for way in near if isinstance(way, list)]
-    for reading in own:
-        if all(Identity(reading.tree, other, scope).holds() for other in neighbours):
-            return reading
-    agreeing = (r for r in own if any(Identity(r.tree, o, scope).holds() for o in neighbours))
-    return next(agreeing, own[0])
-
-
-def _plainly_wrong(sign: Atom, sides: list[Side], scope: Scope) -> str:
-    """Other relations are not judged, but two slips need no context to be seen."""
-    trees = [side.tree for side in sides if isinstance(side, Reading)]
-    if len(trees) < 2:
-        return ""
-    left, right = trees
-    with suppress(NotUnderstood, DividesByZero, TooLarge):
-        if sign.text in _STRICT and Identity(left, right, scope).holds():
-            return f"it has {sign.text} between two sides that are equal"
-        if sign.text == "\\in" and right.kind == "power" and right.parts[0].text == "\\mathbb{R}":
-            point, size = scope.general(0).value(left), right.parts[1]
-            listed = left.kind != "name" and size.kind == "number"
-            if listed and isinstance(point, Vector) and size.text != str(len(point.entries)):
-                return f"it puts a vector of {len(point.entries)} entries into R^{size.text}"
-    return ""
-
-
-def _is_simple(chain: Chain) -> bool:
-    """Such as l = 0, or l = 0, 1."""
-    if [sign.text for sign in chain.relations] != ["="] or len(chain.sides[0]) != 1:
-        return False
-    numbers = all(atom.kind in ("NUMBER", "COMMA", "SIGN", "COLON") for atom in chain.sides[1])
-    return numbers and chain.sides[0][0].kind == "NAME"
-
-
-def _is_numeric(chain: Chain) -> bool:
-    return all(atom.kind not in ("NAME", "UNKNOWN") for atom in chain.atoms)
-
-
-def _is_alias(chain: Chain, place: int) -> bool:
-    """v stands for v(M, N)."""
-    short, long = ([atom.text for atom in side] for side in chain.sides[place : place + 2])
-    return long[: len(short) + 1] == [*short, "("] and "," in long[len(short) :]
-
-
-def _asserts(node: Node, in_relation: bool) -> bool:
-    if node.kind == "relation" and set(node.signs) & set(EQUALS):
-        return True
-    is_set = node.text == "\\{\\}" and node.parts[0].signs[:1] == (":",)
-    if node.kind == "brackets" and (is_set or (node.text == "cases" and in_relation)):
-        return False
-    parts = node.parts[:1] if node.kind == "index" else node.parts
-    return any(_asserts(part, in_relation) for part in parts)
-
-
-def _equation(chain: Chain, sign: Atom, outcome: Outcome) -> Equation:
-    left, right = _around(chain, sign)
-    at = (right[0] if right else sign).at
-    return Equation(
-        at.file,
-        at.line,
-        outcome.status,
-        outcome.reason,
-        one_line(left),
-        one_line(right),
-        outcome.residual,
-        outcome.counterexample,
-    )
-
-
-def _around(chain: Chain, sign: Atom) -> Iterator[Atoms]:
-    for place, relation in enumerate(chain.relations):
-        if relation is sign:
-            return iter(chain.sides[place : place + 2])
-    place = next(k for k, atom in enumerate(chain.atoms) if atom is sign)
-    return iter((_operand(chain.atoms[:place][::-1])[::-1], _operand(chain.atoms[place + 1 :])))
-
-
-def _operand(atoms: Atoms) -> Atoms:
-    """Next to a sign within brackets: as much as is sure to be well formed."""
-    simple = ("NAME", "NUMBER", "SIGN")
-    return atoms[: next((k for k, a in enumerate(atoms) if a.kind not in simple), len(atoms))]
+    """A layout with a loose part is the least likely, unless its equations hold."""
+    holds = all(equation.status not in _FAULTS for equation in judged.equations)
+    return min(2, _WORST_FIRST.index(judged.status)) - 2 * (bool(judged.faults) and not holds)

@@ -55,6 +55,7 @@ def test_equivalent_definitions_are_ours():
     text = replaced(r"(x) := \col{x}{x^2 - x}", r"(z) \coloneqq (z, z(z - 1))^T", text)
     text = replaced(r"M_i := (n/d)^{i/2}", r"M_i = N^{i/2}", text)
     text = replaced(r"\[ s := (1 - \ell)(t", r"\[ s = (1 - \ell)((t", text)
+    text = replaced(r"$N := n/d$ and", "", replaced("{Results}", "{Results} $N := n/d$", text))
     result = check_text(text)
     assert result.verdict == "verified"
     assert [finding.kind for finding in result.findings] == ["bracket"]

@@ -69,6 +69,11 @@ ON_A_LEVEL = {
     r"\begin{align} t - s = \\ = t - \\ - s \end{align}": [PROVED],
     r"\[ \binom{t}{1} + \binom{t}{2} = \binom{t+1}{2} \]": [UNDECIDED],
     r"\[ h(t) = \binom{t}{t^2 - t} \]": [PROVED],
+    r"\begin{align} 2t &= t + \mkern-3mu t \displaybreak[0] \\ &= 2 \quad t \end{align}": [PROVED]
+    * 2,
+    r"\[ 2t = 2 \text{ times } t \]": [UNDECIDED],
+    r"\[ s = t \quad \text{if the block is the first} \]": [UNDECIDED],
+    r"There exists a $q$ with \[ \ph_i(q) = t/(M_i - 1). \]": [UNDECIDED],
     r"\[ t^23 = 3t^2 \]": [PROVED],
     r"\[ 2{t - 1} = 2t - 2 \]": [REFUTED],  # braces are not printed
     r"\[ 2(t + s = 2t + 3s \]": [REFUTED],
@@ -79,6 +84,7 @@ ON_THE_OBJECTIVE = {
     r"\[ f(y) - f(x) - \langle \nabla f(x), y - x \rangle = (y_1 - x_1)^2 \]": [PROVED],
     r"\[ \nabla f(x) = (2x_1 - c, 1)^\top \]": [REFUTED],
     r"\[ x^{(0)} = \mathbf{0} \]": [PROVED],
+    r"\[ (x^{(1)} - x^{(0)})^T \nabla f(x^{(0)}) = \frac{1}{2(M-1)^2} \]": [PROVED],
     r"\[ \frac{k}{k} = 1 \]": [UNDECIDED],
     r"\[ \frac{3 - 2k}{3/2 - k} = 2 \]": [PROVED],
 }
@@ -150,13 +156,15 @@ def test_stray_brackets_are_findings_with_their_reading():
 def test_what_is_no_identity_is_listed_and_what_is_not_understood_is_undecided():
     result, _ = added(
         r"\[ t \le M_i \] \[ t \eqq s \] \[ t = t \qquad s \] \[ t < < s \] \[ t \ne t \]"
+        r"\[ (t, s) \in \R^3 \]"
     )
-    assert [(display.status, display.reason) for display in result.displays[-5:]] == [
+    assert [(display.status, display.reason) for display in result.displays[-6:]] == [
         (NONE, "an inequality"),
         (UNDECIDED, r"\eqq is not known"),
         (UNDECIDED, "s stands in no relation"),
         (UNDECIDED, "a side is empty"),
         (UNDECIDED, r"it has \neq between two sides that are equal"),
+        (UNDECIDED, "it puts a vector of 2 entries into R^3"),
     ]
     assert result.verdict == "undecided"
 

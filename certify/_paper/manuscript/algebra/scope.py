@@ -46,7 +46,8 @@ class Scope(Arithmetic):
         bound = dict(zip(rule.parameters, arguments, strict=True))
         if key.endswith("_next"):
             bound["i"] = number(bound["i"]) - rule.shift
-        return replace(inner, bound=bound).value(rule.body)
+        value = replace(inner, bound=bound).value(rule.body)
+        return Vector(value.entries) if isinstance(value, Vector) else value  # always a column
 
     def _named(self, name: str, bold: bool) -> Value:
         setting = self.setting

@@ -118,6 +118,15 @@ class _Scanner:
             if stream.peek() == "[":
                 stream.optional(token)
             return [Atom("ROW", "\\\\", token)]
+        if text in spelling.BREAKS:
+            stream.optional(token)
+            return []
+        if text in spelling.KERNS:
+            ahead = "".join(stream.peek(k)[:1] for k in range(12))
+            length = re.match(r"[-+ .0-9]+(mu|pt|em|ex|cm|mm)", ahead)
+            for _ in length[0] if length else "":
+                stream.pop(token)
+            return [] if length else [Atom("UNKNOWN", text, token)]
         if text in spelling.HIDING:
             stream.take("*")
             stream.argument(token)

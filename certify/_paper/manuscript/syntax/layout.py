@@ -150,7 +150,9 @@ def _joins(
     own_relation = any(_has_relation(later.atoms) for later in cells[number:end])
     minus = first.text == "-"
     if not cell.follows("ROW"):
-        return (not own_relation and (minus or not cell.follows("GAP")),)
+        if own_relation:
+            return (False,)
+        return (True,) if minus or not cell.follows("GAP") else (False, True)
     if environment == "multline":
         return (True,)
     indented = cell.before[-1].kind == "GAP"

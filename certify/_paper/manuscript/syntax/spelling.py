@@ -81,10 +81,13 @@ WRAPPERS = _commands(
 INVISIBLE = _commands(
     ", ; : ! > / notag nonumber qedhere displaystyle textstyle scriptstyle limits nolimits relax "
     "allowbreak nobreak thinspace enspace medspace thickspace negthinspace xspace mathstrut strut "
-    "protect small footnotesize scriptsize normalsize MoveEqLeft displaybreak par bgroup egroup"
+    "protect small footnotesize scriptsize normalsize par bgroup egroup"
 ) | {" ", "~", "\\ ", "$", "\N{NO-BREAK SPACE}"}
 # These are invisible together with their argument.
 HIDING = _commands("label tag hspace vspace mspace phantom hphantom vphantom color")
+
+BREAKS = _commands("displaybreak MoveEqLeft pagebreak nopagebreak")  # with an optional argument
+KERNS = _commands("kern mkern hskip mskip")
 
 MATRICES = ("pmatrix", "bmatrix", "psmallmatrix", "bsmallmatrix", "smallmatrix", "matrix")
 ALIGNMENTS = ("aligned", "alignedat", "split", "gathered", "multlined", "array")

@@ -75,7 +75,8 @@ class Source:
         self.hashes[name] = hashlib.sha256(data).hexdigest()
         text = _decode(data)
         if text.startswith("%PDF") or "\0" in text:
-            raise InputError(f"{quote(name)} is not TeX; give the paper's LaTeX source")
+            cause = "is a PDF" if text.startswith("%PDF") else "holds a NUL byte"
+            raise InputError(f"{quote(name)} {cause}, and is not TeX; give the LaTeX source")
         return text
 
     def _exists(self, name: str) -> bool:
