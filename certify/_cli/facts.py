@@ -90,7 +90,8 @@ def _improving(facts: Facts) -> Iterator[str]:
         yield f"f is {shape}" if facts["convex"] else f"f is not {shape}"
     if facts["vertices"] == "1":
         return
-    critical = f"vertices with no improving edge: {brief(facts['critical_vertices']) or 'none'}"
+    way = "edge or line" if facts["lines"] else "edge"
+    critical = f"vertices with no improving {way}: {brief(facts['critical_vertices']) or 'none'}"
     if facts["local_maxima"] == facts["critical_vertices"]:
         yield f"{critical} (local {best})" if facts["local_maxima"] else critical
     else:

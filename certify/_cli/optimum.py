@@ -32,15 +32,24 @@ def optimum_lines(words: Wording, goal: Objective) -> Iterator[str]:
     else:
         vertex = optimum["best_vertex"]
         yield f"unknown: the {best} of {f} is not established"
-        yield "  f is neither convex nor concave, so each face must be tried"
-        if words.contents.status == "bounded":
-            yield "  here they are too many"
-        else:
-            yield "  here they are too many, or it is open whether f has a bound on the set"
+        yield from _why_unknown(words, goal)
         value = with_decimal(fmpq(vertex["value"]))
         yield f"  the best vertex, {words.point(vertex['point'])}, has f = {value}"
     if f != formula:
         yield f"  {formula}"
+
+
+def _why_unknown(words: Wording, goal: Objective) -> Iterator[str]:
+    """Another's certificate may lack a witness that exists, so this says only what is shown."""
+    shape, other = ("concave", "convex") if goal.minimize else ("convex", "concave")
+    if words.contents.facts["convex"]:
+        yield f"  f is {shape}, but the certificate names no ray along which it has no bound"
+        return
+    yield f"  f is not {shape}, and is not shown to be {other}, so each face must be tried"
+    if words.contents.status == "bounded":
+        yield "  here they are too many"
+    else:
+        yield "  here they are too many, or it is open whether f has a bound on the set"
 
 
 def _reason(words: Wording, by: str, goal: Objective) -> Iterator[str]:

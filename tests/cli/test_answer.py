@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
-from support import Q4, SQUARE, VERSION_1, cube, ine, rows
+from support import Q4, SQUARE, VERSION_1, cube, document, ine, rows
 
 import certify
 from certify._cli import polytope as command
@@ -101,6 +101,24 @@ def test_unknown_is_not_worded_as_a_pass(run, monkeypatch):
         "unknown: the maximum of f = p*q is not established",
     )
     assert run(PLAIN, "--objective", "p*q", "--json").json["optimum"]["value"] is None
+
+
+@pytest.mark.parametrize(
+    ("objective", "why"),
+    [("x1", "f is convex, but the certificate names no ray"), ("-x1^2", "not shown to be concave")],
+)
+def test_a_certificate_without_its_witness_gets_a_true_reason(cli, objective, why):
+    doc = document(rows([[1, 0]], objective=objective))
+    del doc["objective"]["optimum"]
+    Path("bare.json").write_text(json.dumps(doc))
+    first, second, *_ = cli("check", "bare.json").out.split("\n")
+    assert first.startswith("unknown: ")
+    assert why in second
+
+
+def test_a_line_that_improves_is_not_called_an_edge(run):
+    ended = run(ine([[0, 1, 0], [1, -1, 0]]), "--objective", "x2")
+    assert "vertices with no improving edge or line: none" in ended.out
 
 
 def test_an_empty_set_has_no_optimum_and_names_the_conflict(run):
