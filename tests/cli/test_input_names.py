@@ -1,4 +1,4 @@
-"""`check --input`: the names in a certificate are its author's, and may mislead."""
+"""How variables are paired. The names in a certificate are its author's, and may mislead."""
 
 import json
 from pathlib import Path
@@ -49,3 +49,11 @@ def test_another_order_of_the_same_names_is_reported(cli):
     assert ended.json["optimum"]["point"] == ["0", "2"]
     assert "in the order y, x" in ended.err
     assert checked(cli, rows(TRIANGLE), ["y", "x"], RELATIONS).code == 1
+
+
+def test_a_list_without_names_is_not_reordered_in_silence(cli):
+    Path("mine.csv").write_text("x2,x1\n0,0\n1,0\n0,2\n")
+    Path("list.ine").write_text(ine(TRIANGLE))
+    ended = cli("polytope", "mine.csv", "--compare", "list.ine")
+    assert ended.code == 0
+    assert "list.ine is read in the order x1, x2" in ended.err

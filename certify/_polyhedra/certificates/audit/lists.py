@@ -5,7 +5,8 @@ from pathlib import Path
 
 from flint import fmpq
 
-from ...._support.errors import InputError
+from ...._support.errors import InputError, warn
+from ...formats.names import default_names
 from ...formats.problem import Problem
 from ...formats.reading import Table, read_problem
 from ...geometry.polyhedron import Generators
@@ -21,6 +22,9 @@ def read_list(path: Path, problem: Problem, tolerance: fmpq, table: Table | None
 def comparable(listed: Problem, names: Sequence[str], tolerance: fmpq, name: str) -> Problem:
     if not 0 <= tolerance <= fmpq(1, 100):
         raise InputError("the tolerance must be from 0 to 0.01")
+    own = listed.names
+    if own == default_names(len(own)) and own != tuple(names) and set(own) == set(names):
+        warn(f"{name} is read in the order x1, x2, ..., which is not that of the polyhedron")
     listed = listed.in_variables(names, name)
     if (count := listed.description.variables) != len(names):
         raise InputError(f"{name} has {count} variables, and the polyhedron has {len(names)}")
