@@ -1,6 +1,7 @@
 """How variables are paired. The names in a certificate are its author's, and may mislead."""
 
 import json
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -57,3 +58,12 @@ def test_a_list_without_names_is_not_reordered_in_silence(cli):
     ended = cli("polytope", "mine.csv", "--compare", "list.ine")
     assert ended.code == 0
     assert "list.ine is read in the order x1, x2" in ended.err
+
+
+@pytest.mark.needs("normaliz")
+def test_a_cone_is_not_taken_for_its_polytope_in_silence(cli):
+    Path("p.in").write_text("amb_space 3\npolytope 3\n0 0\n2 0\n0 1\n")
+    subprocess.run(["normaliz", "-s", "p.in"], check=True, timeout=60)
+    ended = checked(cli, rows(TRIANGLE), ["p", "q"], Path("p.out").read_text())
+    assert ended.code == 0
+    assert "the polytope under the cone in mine" in ended.err

@@ -22,7 +22,7 @@ class Match(NamedTuple):
 def require_same_problem(contents: Contents, problem: Problem, name: str) -> Match:
     """Whoever wrote the certificate chose its names, so only the file's are to be shown."""
     if problem.section and len(problem.section.names) == contents.variables:
-        warn(f"{name} is read as a polytope, and not as the cone over it")
+        warn(f"the certificate is held against the polytope under the cone in {name}")
         problem = problem.section
     names = _paired_names(contents, problem.names, name)
     problem = problem.in_variables(contents.names, name)
