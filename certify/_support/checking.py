@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..checker import errors, verify
 from ..checker.paper import unlisted
+from ..checker.polyhedra.parts import watcher
 from ..checker.polyhedra.questions import Established as Established
 from ..checker.polyhedra.table import sign_words as sign_words
 from ..checker.reading import read_bytes
 from .errors import InputError, Rejected, Undecided
 from .parallel import Map
-from .progress import track
+from .progress import report, track
 
 Vertex = unlisted.Vertex
 list_edges = unlisted.list_edges
@@ -43,6 +45,7 @@ def examine(data: bytes, path: Path | None = None, map: Map = map) -> Establishe
     def with_progress(function: Callable[[Any], Any], parts: list[Any]) -> Iterable[Any]:
         return track(map(function, parts), "checking", len(parts))
 
+    watcher.set(partial(report, "checking, cut by cut"))
     with _our_errors(f"{path}: " if path else ""):
         return verify.examine(data, str(path.resolve().parent) if path else ".", with_progress)
 

@@ -1,9 +1,10 @@
 import errno
+import json
 import os
 from pathlib import Path
 
 import pytest
-from support import PYRAMID, Q4, SQUARE, cube, ine, spawn
+from support import PYRAMID, Q4, SQUARE, cube, document, ine, rows, spawn
 
 from certify._cli import progress
 
@@ -180,3 +181,14 @@ def test_no_points_are_not_the_same_input_as_no_rows(cli):
     assert cli("polytope", "V", "-o", "c").code == 0
     ended = cli("check", "c", "--input", "H")
     assert (ended.code, "one is given by rows and the other by points" in ended.out) == (1, True)
+
+
+def test_a_replay_shows_its_progress(cli, monkeypatch):
+    monkeypatch.setattr(progress, "_DELAY", 0)
+    monkeypatch.setattr(progress, "_IN_LOG", 0)
+    doc = document(rows(cube(2))) | {
+        "witness": {"method": "replay", "walls": "given", "order": [0, 1, 2, 3]}
+    }
+    Path("c").write_text(json.dumps(doc))
+    ended = cli("check", "c")
+    assert (ended.code, ended.err.splitlines()[-1]) == (0, "checking, cut by cut: 3 of 4")

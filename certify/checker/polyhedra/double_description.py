@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from .faces import Edge, neighbours
+from .parts import Watcher
 from .sets import Bits, first, members, set_of, transpose
 from .span import Vector, dot, mix
 
@@ -12,13 +13,17 @@ class Ray(NamedTuple):
     walls: Bits  # those through it, by their places in the order
 
 
-def double_description(walls: dict[int, Vector], k: int) -> tuple[int, list[Bits]]:
+def double_description(
+    walls: dict[int, Vector], k: int, tell: Watcher | None = None
+) -> tuple[int, list[Bits]]:
     """For the cone {z : wall.z >= 0 for each wall} in k-space: the rank of the walls, and for each
     extreme ray, modulo the cone's lines, the numbers of the walls through it."""
     numbers, in_order = list(walls), list(walls.values())
     start = first_rays(in_order, k)
     rays = [Ray(vector, set_of(start) ^ 1 << i) for i, vector in start.items()]
     for i, wall in enumerate(in_order):
+        if tell is not None:
+            tell(i, len(in_order))
         if i not in start:
             rays = cut(rays, wall, 1 << i, len(start))
     return len(start), [set_of(numbers[i] for i in members(ray.walls)) for ray in rays]

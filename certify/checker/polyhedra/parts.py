@@ -1,6 +1,7 @@
 """Long work in parts, which other processes may take."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextvars import ContextVar
 from typing import Any, TypeVar
 
 from ..errors import Unfinished, require
@@ -8,6 +9,10 @@ from ..errors import Unfinished, require
 Map = Callable[[Callable[[Any], Any], list[Any]], Iterable[Any]]
 T = TypeVar("T")
 R = TypeVar("R")
+
+# Hears how many steps of how many are done, where work has no parts. It has no say in the verdict.
+Watcher = Callable[[int, int], None]
+watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 
 
 def in_parts(work: Callable[[list[T]], R], things: Sequence[T], size: int, map: Map) -> list[R]:

@@ -5,6 +5,7 @@ from typing import Any
 from ..errors import Rejected, require, show
 from .double_description import double_description
 from .neighbours import require_distinct
+from .parts import watcher
 from .sets import Bits, members, set_of
 from .sides import Side, numbers
 
@@ -13,7 +14,8 @@ def check_replay(value: Any, walls: Side, noun: str, tight: dict[int, Bits]) -> 
     """`tight` has, for each listed ray, the walls through it."""
     k = len(walls.basis)
     order = numbers(value, "witness.order", len(walls.vectors))
-    rank, replayed = double_description({i: walls.coordinates(walls.vectors[i]) for i in order}, k)
+    in_order = {i: walls.coordinates(walls.vectors[i]) for i in order}
+    rank, replayed = double_description(in_order, k, watcher.get())
     require(rank == k, "witness.order: these leave a line")
 
     used = set_of(order)
