@@ -8,13 +8,14 @@ from .neighbours import require_distinct
 from .parts import watcher
 from .sets import Bits, members, set_of
 from .sides import Side, numbers
+from .span import Vector
 
 
 def check_replay(value: Any, walls: Side, noun: str, tight: dict[int, Bits]) -> None:
     """`tight` has, for each listed ray, the walls through it."""
     k = len(walls.basis)
     order = numbers(value, "witness.order", len(walls.vectors))
-    in_order = {i: walls.coordinates(walls.vectors[i]) for i in order}
+    in_order: dict[int, Vector] = {i: walls.coordinates(walls.vectors[i]) for i in order}
     rank, replayed = double_description(in_order, k, watcher.get())
     require(rank == k, "witness.order: these leave a line")
 
