@@ -36,7 +36,7 @@ class Pairing:
         self.too_rough: set[int] = set()  # likewise: near a facet in numbers, but not on the set
         self.idle: list[int] = []
         self.rounded = 0
-        self.close = self.rounding and Shelf(self.missing, self.rounding).close_pair()
+        self.close = Shelf(self.missing, self.rounding).close_pair() if self.rounding else None
 
         flat = self._listed_flat(tolerance)
         unpaired = self._pair_exactly(self._beyond(flat))
