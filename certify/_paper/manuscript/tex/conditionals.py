@@ -45,7 +45,7 @@ class Conditionals:
             depth += (self._needs_fi(token.text) and not declared) - (token.text == "\\fi")
             branches[side].append(token)
             previous = token.text
-        raise InputError(f"{start.place}: {start.text!a} is not closed by \\fi")
+        raise InputError(f"{start.place}: {start.text} is not closed by \\fi")
 
     def _test(self, start: Token, stream: Stream) -> bool | None:
         name = start.text[3:]

@@ -68,12 +68,12 @@ class Expansion:
 
     def _call(self, macro: Macro, token: Token, stream: Stream) -> None:
         if token.depth > MAX_DEPTH:
-            raise InputError(f"{token.place}: the macro {token.text!a} is recursive")
+            raise InputError(f"{token.place}: the macro {token.text} is recursive")
         replacement = macro.call(token, stream)
         self._spent += 1 + len(replacement)
         if self._spent > MAX_EXPANSION:
             raise InputError(
-                f"{token.place}: the macro {token.text!a} is recursive, or the macros expand to "
+                f"{token.place}: the macro {token.text} is recursive, or the macros expand to "
                 f"more than {MAX_EXPANSION} tokens"
             )
         stream.push(replacement)

@@ -109,7 +109,7 @@ class Stream:
 
     def pop(self, after: Token) -> Token:
         if not self._rest:
-            raise InputError(f"{after.place}: {after.text!a} lacks what must follow it")
+            raise InputError(f"{after.place}: {after.text} lacks what must follow it")
         return self._rest.pop()
 
     def peek(self, ahead: int = 0) -> str:
@@ -136,7 +136,7 @@ class Stream:
         while depth or any(self.peek(k) != text for k, text in enumerate(closing)):
             if not self._rest:
                 lacking = "}" if depth > 0 else "".join(closing)
-                raise InputError(f"{after.place}: {after.text!a} is not closed by {lacking!a}")
+                raise InputError(f"{after.place}: {after.text} is not closed by {lacking}")
             taken.append(self._rest.pop())
             depth += (taken[-1].text == "{") - (taken[-1].text == "}")
         del self._rest[-len(closing) :]
