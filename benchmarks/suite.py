@@ -78,6 +78,23 @@ def kept_peer(matrix: Matrix, expected: Counts, folder: Path, options: Namespace
     return peer
 
 
+def without_repeated_rays(expected: Counts, matrix: Matrix, folder: Path, limit: float) -> Counts:
+    """lrs may list a ray many times, and counts its list. So it is asked for the distinct ones."""
+    peers.write_inputs(matrix, folder)
+    run = measure(peers.COMMANDS["lrs"], folder, limit)
+    if run.code or run.timed_out:
+        return expected
+    block = (folder / "out").read_text().rpartition("begin")[2].partition("\nend")[0]
+    rays = [row for line in block.splitlines() if (row := tuple(line.split()))[:1] == ("0",)]
+    distinct = len(set(rays))
+    if distinct == len(rays) or distinct >= int(expected["rays"]):
+        return expected
+    print(
+        f"{expected['rays']} rays are expected, but lrs lists {distinct} distinct", file=sys.stderr
+    )
+    return expected | {"rays": distinct}
+
+
 def contest(path: Path, expected: Counts, options: Namespace) -> Result:
     try:
         matrix = Matrix.parse(path.read_text(errors="replace"))
@@ -91,6 +108,8 @@ def contest(path: Path, expected: Counts, options: Namespace) -> Result:
         peer = kept_peer(matrix, expected, folder, options)
         if peer and not expected:
             expected = {peers.SOUGHT[matrix.kind]: peer.count}
+        if matrix.kind == "H" and int(expected.get("rays", 0)):
+            expected = without_repeated_rays(expected, matrix, folder, options.peer_timeout)
         ours = trial(path.resolve(), expected, folder, options.timeout, options.repeats)
     return Result(path.name, peer, ours, bool(expected))
 

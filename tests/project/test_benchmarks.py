@@ -91,3 +91,11 @@ def test_the_scaling_run_prints_growth():
 def test_the_papers_cube_runs_beside_the_peers():
     ended = script("run.py", "--dims", 3, "--large", 0, "--repeats", 1)
     assert (ended.returncode, ended.stdout.count("x Normaliz")) == (0, 3), ended.stderr
+
+
+@PEERS
+def test_a_ray_that_lrs_lists_twice_is_expected_once(harness, tmp_path):
+    text = "begin\n3 3 integer\n0 1 0\n1 -1 0\n1 1 1\nend\n"
+    matrix = harness("matrices").Matrix.parse(text)
+    mended = harness("suite").without_repeated_rays({"rays": 2}, matrix, tmp_path, 10)
+    assert mended == {"rays": 1}
