@@ -1,13 +1,13 @@
 """A system of linear relations, as plain files, LP files and PORTA files build one."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 from ..._support.errors import InputError, quote
-from ..geometry.linear import ONE, ZERO, Vector
+from ..geometry.linear import ZERO, Vector
 from ..geometry.polyhedron import Inequalities
 from ..geometry.polynomial import Monomial, Polynomial
-from .grammar import CONSTANT, RELATIONS, Parser, Terms, found
+from .grammar import RELATIONS, Parser, Terms, found
 from .limits import MAX_NUMBERS, MAX_VARIABLES, require_size
 from .names import MAX_NAME
 from .problem import Labels, Problem, renumbered
@@ -84,10 +84,6 @@ class System(dict[str, Monomial]):
         require_size(len(self.rows) + len(self.equations) + 1, len(self))
         (self.equations if relation == "=" else self.rows).append(tuple(row))
         (self.equation_labels if relation == "=" else self.row_labels).append(label)
-
-    def add_nonnegative(self, names: Iterable[str], label: str) -> None:
-        for name in names:
-            self.add({self[name]: ONE}, ">=", {CONSTANT: ZERO}, label)
 
     def set_objective(self, tokens: list[str], minimize: bool) -> None:
         self.parser.start(tokens, 2)
