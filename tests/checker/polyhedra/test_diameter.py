@@ -6,9 +6,9 @@ import pytest
 from support import SQUARE, cross, cube, document, points, rows
 
 import certify
-from certify.checker.errors import Unfinished
+from certify.checker.errors import Rejected, Unfinished
 from certify.checker.polyhedra import diameter
-from certify.checker.verify import verify
+from certify.checker.verify import examine, verify
 
 # The polar of these is Klee and Walkup's polytope (Kim and Santos, arXiv:0907.1186).
 KLEE_WALKUP = [
@@ -96,3 +96,10 @@ def test_the_budget_counts_the_searches(monkeypatch):
     monkeypatch.setattr("certify._polyhedra.certificates.polytope.PAIRS_IN_A_STEP", 1e-6)
     with pytest.raises(certify.Undecided, match="finding the diameter"):
         rows(cube(3), diameter=True)
+
+
+def test_a_graph_in_pieces_has_no_diameter():
+    """No file gets this far: it guards the checker's own list of edges."""
+    answer = examine(bytes(rows(SQUARE))).answer
+    with pytest.raises(Rejected, match="not connected"):
+        diameter.diameter(answer._replace(edges=[(0, 1), (2, 3)]), map)

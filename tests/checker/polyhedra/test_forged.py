@@ -18,7 +18,7 @@ from support import (
     rows,
 )
 
-from certify.checker.errors import Unfinished
+from certify.checker.errors import Malformed, Unfinished
 from certify.checker.polyhedra import table
 from certify.checker.verify import verify
 
@@ -217,3 +217,13 @@ def test_deep_nesting_is_no_crash():
     with pytest.raises(Exception, match=r"nested too deeply|not a JSON|no integer") as caught:
         verify(text.encode())
     assert caught.value.exit_code == 2
+
+
+def test_nesting_that_overflows_after_parsing_is_malformed(monkeypatch):
+    """Which depth passes the parser and overflows a message depends on the version of Python."""
+    nested = []
+    for _ in range(100_000):
+        nested = [nested]
+    monkeypatch.setattr("certify.checker.verify.parse", lambda _: SURFACE | {"variables": nested})
+    with pytest.raises(Malformed, match="nested too deeply"):
+        verify(b"")

@@ -198,3 +198,14 @@ def test_jobs_change_neither_bytes_nor_verdict(cli, tmp_path):
         results.append((files, good.code, good.out, bad.code, bad.out.partition(".json: ")[2]))
     assert results[0] == results[1]
     assert (results[0][1], results[0][3]) == (0, 1)
+
+
+def test_a_shard_of_version_2_is_refused(cli):
+    cli(*BUILD)
+    index = json.loads(Path("q.json").read_text())
+    entry = index["shards"][0]
+    data = json.dumps(json.loads(Path(entry["file"]).read_text()) | {"version": 2}).encode()
+    Path(entry["file"]).write_bytes(data)
+    entry["sha256"] = hashlib.sha256(data).hexdigest()
+    with pytest.raises(certify.InputError, match="version: 2 is not supported for this kind"):
+        certify.check(json.dumps(index).encode())
