@@ -1,4 +1,4 @@
-"""What a program can depend on, as plain data. `surface-0.2.0.json` is this, for that release."""
+"""What a program can depend on, as plain data. `surface-0.3.0.json` is this, for that release."""
 
 import argparse
 import dataclasses
@@ -16,6 +16,8 @@ FILES = {
     "plan.txt": "max 3p + 2q\nwood: p + q <= 4\nspare: p <= 9\np, q >= 0\n",
     "plan.csv": "p,q\n0,0\n4,0\n0,4\n",
     "strip.txt": "max x\n0 <= x <= 1\ny free\n",
+    "clash.txt": "max x\nlow: x >= 2\nhigh: x + y <= 1\ny >= 0\n",
+    "bowl.txt": "min (x - 3)^2 + y^2\nx + y <= 1\n",
 }
 RUNS = [
     "claims",
@@ -51,6 +53,34 @@ RUNS = [
     "check s4.json --smt",
     "walk plan.json --minimize --start (4,0) --rule dantzig --trace",
     "walk ray.json",
+    "solve plan.txt -o solved.json",
+    "solve plan.txt --maximize p*q",
+    "solve plan.csv --maximize p",
+    "solve clash.txt -o clash.json",
+    "solve bowl.txt --all -o bowl.json",
+    "solve ray.ine --maximize x1",
+    "solve plan.txt --budget 1",
+    "check solved.json --input plan.txt --smt",
+    "check solved.json --input clash.txt",
+    "check clash.json --all",
+    "check bowl.json",
+    "polytope plan.txt --distance 0 1 --paths",
+    "project plan.txt --onto p -o image.json",
+    "project plan.txt --onto s=p+q q --all",
+    "check image.json --input plan.txt",
+    "minimal plan.txt -o minimal.json",
+    "minimal plan.csv --all",
+    "minimal clash.txt",
+    "check minimal.json --input plan.txt",
+    "contains plan.txt plan.csv -o contains.json",
+    "contains plan.csv plan.txt",
+    "contains square.ine wrong.ext",
+    "check contains.json --input plan.txt --input plan.csv",
+    "family klee-minty --dim 3 -o cube.txt",
+    "walk cube.txt --method simplex --rule dantzig --trace -o run.json",
+    "walk cube.txt --method simplex --rule each",
+    "walk cube.txt --rule all",
+    "check run.json --input cube.txt --all",
 ]
 
 

@@ -11,7 +11,7 @@ import surface
 import certify
 
 HERE = Path(__file__).parent
-RELEASES = ["0.1.0", "0.2.0"]
+RELEASES = ["0.1.0", "0.2.0", "0.3.0"]
 PROMISED = {name: json.loads((HERE / f"surface-{name}.json").read_text()) for name in RELEASES}
 each_release = pytest.mark.parametrize("release", RELEASES)
 
@@ -91,7 +91,10 @@ def test_a_released_certificate_gives_the_same_facts(release, name, cli, release
 @each_sample
 def test_a_released_certificate_opens_whole(release, name, releases):
     certificate = certify.check(releases / release / "certificates" / name)
-    assert "begin" in certificate.export("ine" if name != "cone.json" else "ext")
+    by_points = name == "cone.json" or name.endswith("-points.json")
+    if not name.startswith("contains"):  # two sets make no one file
+        assert "begin" in certificate.export("ext" if by_points else "ine")
+    assert json.loads(bytes(certificate))["kind"] and certificate.names
     if certificate.facts.status == "bounded" and certificate.facts.vertices < 1000:
         assert len(certificate.vertices) == certificate.facts.vertices
         assert len(certificate.facets) == certificate.facts.facets
@@ -106,7 +109,8 @@ def test_the_papers_certificates_keep_their_bytes(released):
 
 
 @pytest.mark.parametrize("name", ["bundle", "bundle-paper"])
-def test_a_bundle_of_0_2_0_is_recognised(name, cli, releases):
-    ended = cli("reproduce", releases / "0.2.0" / name, "--json")
-    assert (ended.code, ended.json["release"]) == (0, "0.2.0")
+@pytest.mark.parametrize("release", RELEASES[1:])
+def test_an_earlier_bundle_is_recognised(release, name, cli, releases):
+    ended = cli("reproduce", releases / release / name, "--json")
+    assert (ended.code, ended.json["release"]) == (0, release)
     assert "report.json" in ended.json["known"]
