@@ -5,7 +5,7 @@ from argparse import Namespace
 
 from ..._paper.claims.catalogue import CLAIMS, find
 from ..._paper.report.terminal import Terminal
-from ..._paper.steps import Status
+from ..._studies.steps import Status
 from ..._support.parallel import mapper
 from ..._support.solvers import Solver
 from ..._support.streams import one_line

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from ..._studies.steps import Status, Step
 from ..._support.errors import Undecided
 from ..formulas.instance import Instance
-from ..steps import Status, Step
 from .instances import SMT_DIMENSION
 from .model import COQ, Check
 from .trials import attempt

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from ..._studies.steps import Status, Step
 from ..._support.errors import InputError, quote
 from ..._support.progress import as_one_task
-from ..steps import Status, Step
 from . import in_manuscript
 from .catalogue import CLAIMS, find
 from .findings import findings

@@ -9,10 +9,10 @@ from ..._polyhedra.geometry.shadow import Spot, project
 from ..._polyhedra.model.linear import Vector, dot, minus
 from ..._polyhedra.model.polynomial import Polynomial
 from ..._polyhedra.pivoting.deformed import Deformation
+from ..._studies.steps import Step
 from ..certificates.polygons import polygon
 from ..formulas import construction as paper
 from ..formulas import figures as plotted
-from ..steps import Step
 from .instances import SMALL
 from .trials import attempt
 from .workbench import Workbench

@@ -9,12 +9,12 @@ from ..._polyhedra.formats.numbers import tuple_text
 from ..._polyhedra.geometry.graph import neighbours
 from ..._polyhedra.model.linear import dot, minus, plus, times
 from ..._polyhedra.pivoting.deformed import Deformation
+from ..._studies.steps import Status
 from ..._support.errors import CertifyError, InputError
 from ..certificates.polygons import polygon
 from ..formulas import construction as paper
 from ..formulas import figures as plotted
 from ..formulas.instance import Instance
-from ..steps import Status
 from . import figures
 from .instances import SMALL
 from .model import Finding

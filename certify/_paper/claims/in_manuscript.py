@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from ..._studies.steps import Status, Step
 from ..manuscript.result import Judgement, Manuscript
-from ..steps import Status, Step
 from .model import MANUSCRIPT, Claim
 
 _STATUSES = {Judgement.REFUTED: Status.REFUTED, Judgement.UNDECIDED: Status.UNDECIDED}

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
-from ..sentences import for_json
-from ..steps import Status, Step
+from ..._studies.sentences import for_json
+from ..._studies.steps import Status, Step
 
 if TYPE_CHECKING:
     from ..manuscript.result import Manuscript

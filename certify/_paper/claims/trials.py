@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from ..._studies.steps import Status, Step
 from ..._support.errors import CertifyError, Undecided
 from ..formulas.instance import Instance
-from ..steps import Status, Step
 
 Trial = Callable[[], tuple[bool, str]]  # whether it holds, and what was seen
 

@@ -7,6 +7,7 @@ from typing import Any
 from ..._polyhedra.certificates.contents import Contents
 from ..._polyhedra.pivoting.algorithm import ActiveSet
 from ..._polyhedra.pivoting.runs import explore
+from ..._studies.steps import Step
 from ..._support.checking import establish
 from ..._support.errors import InputError
 from ..._support.parallel import Map
@@ -19,7 +20,6 @@ from ..manuscript.result import Manuscript
 from ..smt import general
 from ..smt.any_certificate import confirm
 from ..smt.obligations import obligations
-from ..steps import Step
 from ..symbolic.identities import IDENTITIES
 from ..symbolic.normal_form import decide
 from .instances import SUCCINCT

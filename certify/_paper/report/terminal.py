@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 
 from rich.text import Text
 
+from ..._studies.sentences import NO_BREAK, plain, to_ascii
+from ..._studies.steps import Status, Step
 from ..._support.console import console
 from ..claims.model import MANUSCRIPT, Claim, Group, Outcome, Results
-from ..sentences import NO_BREAK, plain, to_ascii
-from ..steps import Status, Step
 from . import wording
 
 _COLOURS = {

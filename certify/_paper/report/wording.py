@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 
+from ..._studies.steps import Status
 from ..claims.model import COQ, MANUSCRIPT, Group, Outcome, Results
 from ..manuscript.result import Display, Judgement, Manuscript
-from ..steps import Status
 
 HEADINGS = {
     Group.MAIN: "Main theorems",

@@ -1,9 +1,9 @@
 """An obligation as two SMT-LIB files: its negation is unsatisfiable, and its hypotheses are not."""
 
+from ..._studies.sentences import for_json
+from ..._studies.steps import Status, Step
 from ..._support.solvers import Solver
 from ..._support.terms import negation
-from ..sentences import for_json
-from ..steps import Status, Step
 from .obligations import Obligation, obligations
 
 

@@ -5,8 +5,8 @@ from functools import cache
 from itertools import count
 from typing import Any
 
+from ..._studies.steps import Equation, Status, Step
 from ..formulas.denominators import denominators
-from ..steps import Equation, Status, Step
 from .expression import Expression
 from .identities import Identity, M, N, abbreviations
 from .notation import Notation

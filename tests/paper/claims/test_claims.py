@@ -11,8 +11,8 @@ from certify._paper.claims.instances import SMALL
 from certify._paper.formulas import printed
 from certify._paper.formulas.instance import Instance
 from certify._paper.smt.obligations import obligations
-from certify._paper.steps import Status
 from certify._paper.symbolic.identities import IDENTITIES
+from certify._studies.steps import Status
 from certify._support.progress import listener
 from certify._support.solvers import Solver
 

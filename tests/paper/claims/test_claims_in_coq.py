@@ -10,7 +10,7 @@ from certify._paper.claims.catalogue import CLAIMS
 from certify._paper.claims.evaluation import evaluate
 from certify._paper.coq import CoqResult, propositions
 from certify._paper.report.page import page
-from certify._paper.steps import Status
+from certify._studies.steps import Status
 
 NAMES = frozenset(name for claim in CLAIMS for name in claim.propositions)
 BY_ALGEBRA = {"lemma-3.4", "appendix-a", "objective", "lemma-3.8"}

@@ -8,8 +8,8 @@ from certify._paper.claims.instances import SMALL
 from certify._paper.claims.model import Results
 from certify._paper.claims.workbench import Workbench
 from certify._paper.formulas import figures as plotted
-from certify._paper.steps import Status
 from certify._polyhedra.model.polynomial import Polynomial
+from certify._studies.steps import Status
 from certify._support.solvers import Solver
 
 

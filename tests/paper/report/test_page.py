@@ -13,7 +13,7 @@ from selenium.webdriver.common.by import By
 from certify import __version__
 from certify._paper.claims.evaluation import evaluate, evaluate_all
 from certify._paper.report.page import page
-from certify._paper.steps import Status
+from certify._studies.steps import Status
 
 FLAGS = """headless disable-gpu disable-quic no-first-run disable-background-networking
 disable-component-update disable-sync"""

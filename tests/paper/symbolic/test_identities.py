@@ -7,12 +7,12 @@ import sympy
 from sympy.parsing.sympy_parser import T, parse_expr
 
 from certify._paper.formulas import construction, printed
-from certify._paper.sentences import for_json
 from certify._paper.symbolic.expression import Expression
 from certify._paper.symbolic.identities import IDENTITIES, Identity, M, N, j, l, x
 from certify._paper.symbolic.normal_form import decide
 from certify._paper.symbolic.notation import Notation
 from certify._paper.symbolic.quotient import Quotient
+from certify._studies.sentences import for_json
 
 
 def statuses():

@@ -1,0 +1,1 @@
+"""Any paper: claims and their statuses, formulas and their proofs, the report, the bundle."""
