@@ -369,7 +369,7 @@ def test_damaged_files_give_a_problem_or_a_message():
 
 
 def test_the_example_in_the_manual():
-    page = (ROOT / "docs/reference/mps.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/reference/solver-formats.md").read_text(encoding="utf-8")
     problem = read(page.split("```")[1])
     assert objective(problem) == "max 2 x + 3 y"
     assert content(problem) == "x + 2 y <= 4; x >= 0; x <= 3; y >= 0"

@@ -1,4 +1,4 @@
-"""Reads MPS and QPS files. docs/reference/mps.md has the rules, and how solvers differ on them."""
+"""Reads MPS and QPS files. docs/reference/solver-formats.md says how solvers differ on them."""
 
 import re
 from collections.abc import Callable, Iterator
