@@ -1,6 +1,7 @@
 """A command's FILE: a description of a polyhedron, or a certificate that stands for one."""
 
 import re
+import warnings
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +12,7 @@ from .._polyhedra.formats.reader import Side
 from .._polyhedra.formats.reading import parse_problem
 from .._support.budget import CHECK_BUDGET
 from .._support.checking import examine
+from .._support.errors import ReadingWarning
 from .._support.files import read_text, require_writable
 from .targets import targets
 
@@ -27,7 +29,10 @@ def read_input(
     text = read_text(path)
     if not (looks_like_json(text) and '"activeset-certify"' in text):
         keywords = {"table": options.table, "sparse": sparse, "relax": options.relax}
-        return parse_problem(text, str(path), side=side, **keywords)
+        with warnings.catch_warnings():
+            if side is None:  # its notes stand beside the verdict
+                warnings.simplefilter("ignore", ReadingWarning)
+            return parse_problem(text, str(path), side=side, **keywords)
     return replace(checked_contents(text.encode(), path, options).problem, format=CERTIFICATE)
 
 

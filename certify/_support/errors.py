@@ -32,6 +32,10 @@ class CertifyWarning(UserWarning):
     """Something that changes no verdict, but that the user should know."""
 
 
+class ReadingWarning(CertifyWarning):
+    """A note on how a file was read. The command line shows it beside the verdict instead."""
+
+
 def warn(message: str) -> None:
     warnings.warn(message, CertifyWarning, stacklevel=3)
 

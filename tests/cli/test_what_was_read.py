@@ -21,6 +21,7 @@ def test_polytope_and_check_say_it(cli, tmp_path):
         "equations": 1,
         "bounds": 1,
         "objective": {"sense": "minimize", "function": "2 x + y"},
+        "notes": [{"line": None, "remark": "x >= 0, by the default of the LP format", "rows": []}],
     }
 
 

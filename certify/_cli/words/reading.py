@@ -32,7 +32,8 @@ def what_was_read(
         objective = f"{read['objective']['sense']} {function}"
         if goal and (goal.written, goal.minimize) != (problem.objective, problem.minimize):
             objective += ", which your flag overrides"
-    return f"  read {path} as {problem.format}: {variables}; {content(read)}; {objective}", read
+    line = f"  read {path} as {problem.format}: {variables}; {content(read)}; {objective}"
+    return "\n  note: ".join([line, *map(str, problem.notes)]), read
 
 
 def content(sizes: dict[str, Any]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..._support.errors import InputError, warn
 from ..model.constraints import Constraints, Half
@@ -32,6 +32,18 @@ class Labels:
         return self.bounds[half.number][half.relation == "<="] if self.bounds else "bound"
 
 
+class Note(NamedTuple):
+    """A remark on how a file was read, where another reading is plausible."""
+
+    line: int | None
+    remark: str
+    rows: tuple[str, ...] = ()  # the rows concerned, as they were read
+
+    def __str__(self) -> str:
+        place = f"line {self.line}: " if self.line else ""
+        return "\n    ".join([place + self.remark, *self.rows])
+
+
 @dataclass(frozen=True)
 class Problem:
     given: Description | Constraints  # sparse input stays sparse, until a list is asked for
@@ -44,6 +56,7 @@ class Problem:
     floats: Floats = None  # the user's choice for the rows, which serves for an objective too
     b_minus_ax: bool = False  # an equation a.x = b is written out as b - a.x, not as a.x - b
     bound_order: Sequence[int] = ()  # the variables as the file first had them, if that differs
+    notes: tuple[Note, ...] = ()
 
     @classmethod
     def of(

@@ -1,15 +1,18 @@
 """What all readers share: the place in the file, for errors and notes."""
 
-from collections.abc import Iterator
+import warnings
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from ..._support.errors import InputError, warn
+from ..._support.errors import InputError, ReadingWarning
 from .limits import MAX_LINE, require_size, require_sparse_size
+from .notes import rows_as_read
 from .numbers import Numbers
-from .problem import Problem
+from .problem import Note, Problem
 
 _CHUNK = 2**16
+MAX_NOTES = 50
 Table = Literal["points", "rows", "matrix", "numbered-points", "numbered-rows", "numbered-matrix"]
 Side = Literal["points", "rows"]
 
@@ -29,14 +32,23 @@ class Reader:
     def __init__(self, text: str, name: str, options: Options) -> None:
         self.text, self.name, self.options, self.line = text, name, options, 1
         self.numbers = Numbers()
+        self.notes: list[tuple[Note, Collection[str]]] = []
 
     def read(self) -> Problem:
         try:
             problem = self.parse()
         except InputError as error:
             raise InputError(f"{self.name}, line {self.line}: {error}") from None
-        section = problem.section and replace(problem.section, format=self.format)
-        return replace(problem, format=problem.format or self.format, section=section)
+        notes = problem.notes + tuple(
+            note._replace(rows=note.rows + rows_as_read(problem, about))
+            for note, about in self.notes[:MAX_NOTES]
+        )
+        if more := len(self.notes[MAX_NOTES:]):
+            notes += (Note(None, f"{more} more notes are not shown"),)
+        for note in notes:
+            warnings.warn(f"{self.name}{',' if note.line else ':'} {note}", ReadingWarning, 4)
+        section = problem.section and replace(problem.section, format=self.format, notes=notes)
+        return replace(problem, format=problem.format or self.format, section=section, notes=notes)
 
     def parse(self) -> Problem:
         raise NotImplementedError
@@ -53,8 +65,15 @@ class Reader:
         self.line = line
         return InputError(cause)
 
-    def note(self, text: str, line: int | None = None) -> None:
-        warn(f"{self.name}, line {line}: {text}" if line else f"{self.name}: {text}")
+    def note(
+        self,
+        remark: str,
+        line: int | None = None,
+        about: Collection[str] = (),
+        rows: tuple[str, ...] = (),
+    ) -> None:
+        """`about` has the labels of the rows concerned, or OBJECTIVE; `rows` are shown as given."""
+        self.notes.append((Note(line or None, remark, rows), about))
 
     def lines(self) -> Iterator[str]:
         """Those that are not blank, with `line` set to the number of each."""

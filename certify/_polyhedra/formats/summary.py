@@ -17,6 +17,7 @@ def summary(problem: Problem) -> dict[str, Any]:
         "variables": list(problem.names),
         **counts(problem.given),
         "objective": goal,
+        "notes": [note._asdict() | {"rows": list(note.rows)} for note in problem.notes],
     }
 
 

@@ -53,7 +53,7 @@ def test_a_file_that_is_refused(name, message):
 def test_a_column_that_counts_the_rows(cli):
     path = str(FOLDER / "numbered-rows.txt")
     run = cli("polytope", path, "--table", "rows")
-    assert "column 1 counts the rows" in run.err and "--table numbered-rows" in run.err
+    assert "column 1 counts the rows" in run.out and "--table numbered-rows" in run.out
     facts = cli("polytope", path, "--table", "numbered-rows", "--json").json["facts"]
     assert (facts["vertices"], facts["facets"]) == ("5", 5)
     assert "give it the heading 'id'" in notes("n,x,y\n1,0,0\n2,1,0\n3,0,1")
