@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..checker import errors, verify
 from ..checker.budget import Meter, metered
+from ..checker.established import Established as Established
 from ..checker.names import show_name as show_name
-from ..checker.polyhedra.parts import watcher
-from ..checker.polyhedra.questions import Established as Established
+from ..checker.parts import watcher
 from ..checker.polyhedra.table import sign_words as sign_words
 from ..checker.programs.solution import Solution as Solution
 from ..checker.reading import read_bytes

@@ -4,20 +4,13 @@ Code calls `spend` before it computes, and `hold` before it stores. Neither has 
 certificate is right: all that they can do is to end the check as undecided.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
-from functools import partial
 from itertools import chain
-from typing import Any, TypeVar
 
-from .errors import CheckError, OverBudget
-
-# Like the built-in map. It may run the function in other processes, but must keep the order.
-Map = Callable[[Callable[[Any], Any], list[Any]], Iterable[Any]]
-T = TypeVar("T")
-R = TypeVar("R")
+from .errors import OverBudget
 
 DEFAULT_BUDGET = 10_000_000
 OPERATIONS_IN_A_STEP = 2000  # an operation on short integers takes about 0.1 microseconds
@@ -43,6 +36,11 @@ class Meter:
 
 
 _meter: ContextVar[Meter | None] = ContextVar("meter", default=None)
+
+
+def current_meter() -> Meter:
+    """The meter that is charged now, or else one that sets no bound."""
+    return _meter.get() or Meter(None)
 
 
 @contextmanager
@@ -88,6 +86,15 @@ def borrow(count: int, bits: int = 0) -> None:
         _reach(meter, meter.held + _size(count, bits))
 
 
+def charge_like(other: Meter) -> None:
+    """Charges all that another meter has counted."""
+    meter = current_meter()
+    meter.operations += other.operations
+    spend(0)
+    _reach(meter, meter.held + other.peak)
+    meter.held += other.held
+
+
 def _size(count: int, bits: int) -> int:
     return count * (40 + bits // BITS_IN_A_LETTER)
 
@@ -105,7 +112,7 @@ def _reach(meter: Meter, size: int) -> None:
 @contextmanager
 def briefly() -> Iterator[None]:
     """What is held within this is free again afterwards."""
-    meter = _meter.get() or Meter(None)
+    meter = current_meter()
     before = meter.held
     try:
         yield
@@ -116,7 +123,7 @@ def briefly() -> Iterator[None]:
 @contextmanager
 def as_a_shard() -> Iterator[None]:
     """There may be any number of shards. So from the default upward, each has the whole budget."""
-    meter = _meter.get() or Meter(None)
+    meter = current_meter()
     before = meter.operations
     with briefly():
         yield
@@ -133,31 +140,3 @@ def longest_fraction(*vectors: Iterable[Fraction | int]) -> int:
     """Likewise, for a numerator and its denominator together."""
     lengths = (x.numerator.bit_length() + x.denominator.bit_length() for x in chain(*vectors))
     return max(lengths, default=0)
-
-
-def shared(work: Callable[[T], R], parts: list[T], map: Map) -> Iterator[R]:
-    """As `map(work, parts)`. Each part is charged here and in order, wherever it was done."""
-    meter = _meter.get() or Meter(None)
-    for result in map(partial(_do_part, work, meter), parts):
-        if result is None:
-            return  # it was lost, and the caller will miss it
-        used, outcome = result
-        meter.operations += used.operations
-        spend(0)
-        _reach(meter, meter.held + used.peak)
-        meter.held += used.held
-        if isinstance(outcome, CheckError):
-            raise outcome
-        yield outcome
-
-
-def _do_part(work: Callable[[T], R], meter: Meter, part: T) -> tuple[Meter, R | CheckError]:
-    """On a copy of the meter. An error is returned, so that the work before it counts too."""
-    outcome: R | CheckError
-    operations, held = meter.operations, meter.held
-    with metered(Meter(meter.steps, operations, held, peak=held)) as own:
-        try:
-            outcome = work(part)
-        except CheckError as error:
-            outcome = error
-    return Meter(None, own.operations - operations, own.held - held, own.peak - held), outcome

@@ -62,3 +62,8 @@ def combine(weights: Sequence[int], columns: Sequence[Sequence[int]]) -> list[in
             scaled = map(mul, repeat(weight), column)
             total = map(add, total, scaled)
     return list(total)
+
+
+def coordinates(point: Sequence[int]) -> list[str]:
+    """The coordinates, as text, of the point x that is given as (w, w x)."""
+    return [str(Fraction(x, point[0])) for x in point[1:]]

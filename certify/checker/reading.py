@@ -16,7 +16,7 @@ from .budget import BITS_IN_A_LETTER, borrow, briefly, hold, hold_letters, spend
 from .errors import Malformed, Rejected, require, show
 
 FORMAT = "activeset-certify"
-VERSIONS = (1, 2, 3)
+VERSIONS = (1, 2, 3, 4)
 MAX_BYTES = 2**30
 MAX_DIGITS = 100_000
 GZIP_MARK = b"\x1f\x8b"

@@ -3,9 +3,9 @@
 from typing import Any
 
 from .budget import hold, hold_letters, spend
+from .established import Established
+from .linear import coordinates
 from .names import show_name
-from .polyhedra.answer import coordinates
-from .polyhedra.questions import Established
 from .reading import Object, digit_limit
 
 SETS = ("input", "outer", "inner")

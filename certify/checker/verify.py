@@ -1,9 +1,14 @@
 """The one way in: bytes go in, and established facts come out or an error is raised."""
 
-from .budget import Map
+from typing import TYPE_CHECKING
+
 from .errors import Malformed, show
-from .polyhedra.questions import Established, check_questions
+from .established import Established
+from .parts import Map
 from .reading import Object, digit_limit, parse
+
+if TYPE_CHECKING:
+    from .polyhedra.answer import Answer
 
 
 def verify(data: bytes, folder: str = ".", map: Map = map) -> Object:
@@ -32,10 +37,10 @@ def check_kind(document: Object, folder: str, map: Map) -> Established:
             from .paper.succinct import check_succinct
 
             return Established(check_succinct(document))
-        case "polyhedron", 2 | 3:
+        case "polyhedron", 2 | 3 | 4:
             from .polyhedra.polyhedron import check_polyhedron
 
-            return check_questions(document, check_polyhedron(document, map), map)
+            return with_questions(document, check_polyhedron(document, map), map)
         case "empty", 1 | 2:
             from .polyhedra.empty import check_empty
 
@@ -43,31 +48,39 @@ def check_kind(document: Object, folder: str, map: Map) -> Established:
         case "polytope", 1:
             from .polyhedra.version1.polytope import check_polytope
 
-            return check_questions(document, check_polytope(document))
+            return with_questions(document, check_polytope(document), map)
         case "unbounded", 1:
             from .polyhedra.version1.unbounded import check_unbounded
 
             return Established(check_unbounded(document), document=document)
-        case "program", 3:
+        case "program", 3 | 4:
             from .programs.program import check_program
 
             facts, solution = check_program(document)
             return Established(facts, document=document, details=solution)
-        case "projection", 3:
+        case "projection", 3 | 4:
             from .inclusions.projection import check_projection
 
             return check_projection(document, lambda image: check_kind(image, folder, map))
-        case "containment", 3:
+        case "containment", 3 | 4:
             from .inclusions.containment import check_containment
 
             return check_containment(document, lambda between: check_kind(between, folder, map))
-        case "minimal", 3:
+        case "minimal", 3 | 4:
             from .inclusions.minimal import check_minimal
 
             return check_minimal(document)
-        case "run", 3:
+        case "run", 3 | 4:
             from .runs.run import check_run
 
             return Established(check_run(document), document=document)
         case kind, version:
             raise Malformed(f"kind: {show(kind)} is no kind of certificate of version {version}")
+
+
+def with_questions(document: Object, answer: "Answer", map: Map) -> Established:
+    """The checked lists of a polyhedron, with the answers to what the certificate asks of it."""
+    from .polyhedra.questions import check_questions
+
+    facts, slopes = check_questions(document, answer, map)
+    return Established(facts, answer, slopes, document)

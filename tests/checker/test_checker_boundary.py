@@ -1,10 +1,13 @@
 """What makes the checker worth trusting: it stands alone."""
 
 import ast
+import re
+import subprocess
 import sys
 
+import grimp
 import pytest
-from support import ROOT
+from support import Q4, ROOT
 
 CHECKER = sorted((ROOT / "certify" / "checker").rglob("*.py"))
 
@@ -49,3 +52,29 @@ def test_nothing_but_one_adapter_imports_the_checker():
         if isinstance(node, ast.ImportFrom) and "checker" in (node.module or "")
     }
     assert users == {"certify/_support/checking.py"}
+
+
+@pytest.mark.parametrize("path", [Q4, Q4.with_name("n16-d4-succinct.json")], ids=lambda p: p.name)
+def test_a_certificate_of_the_paper_loads_no_other_folder(path):
+    script = (
+        "import sys; from checker.__main__ import check;"
+        "print(check(sys.argv[1])['verdict'], *sys.modules)"
+    )
+    command = [sys.executable, "-c", script, path]
+    ended = subprocess.run(command, cwd=ROOT / "certify", capture_output=True, text=True)
+    verdict, *loaded = ended.stdout.split()
+    assert verdict == "verified"
+    folders = {name.split(".")[1] for name in loaded if re.fullmatch(r"checker\.\w+\..+", name)}
+    assert folders == {"paper"}
+
+
+@pytest.mark.parametrize("folder", ["model", "optimisation", "geometry", "inclusions", "pivoting"])
+def test_no_finder_reaches_the_checker_even_through_the_adapter(folder, imports):
+    chains = imports.find_shortest_chains(f"certify._polyhedra.{folder}", "certify.checker")
+    assert chains == set()
+    assert imports.find_shortest_chains("certify._api", "certify.checker")
+
+
+@pytest.fixture(scope="module")
+def imports():
+    return grimp.build_graph("certify", cache_dir=None)

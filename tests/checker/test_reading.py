@@ -17,7 +17,7 @@ TEXT = Q4.read_text()
     ("old", "new", "cause"),
     [
         ('"version": 1', '"version": 1, "version": 1', "stands twice"),
-        ('"version": 1', '"version": 4', "not supported"),
+        ('"version": 1', '"version": 5', "not supported"),
         ('"version": 1', '"version": true', "not supported"),
         ('"version": 1', '"version": 1, "extra": 1', "unknown key 'extra'"),
         ('"about": "', '"x": NaN, "about": "', "NaN is not JSON"),

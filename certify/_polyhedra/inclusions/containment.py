@@ -1,12 +1,12 @@
 """Why one set lies in another, or a point at which it does not."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from flint import fmpq
 
 from ..._support.budget import Budget
-from ..._support.checking import sign_words
 from ..model.constraints import Bounds, Constraints, Half, Row, Terms, sparse
 from ..model.linear import ONE, ZERO, Integers, Vector, dot, plus, primitive, rationals, times
 from ..model.polyhedron import Generators, Inequalities
@@ -15,7 +15,8 @@ from ..optimisation.outcomes import Infeasible, Multipliers, Unbounded
 from .conic import WORTH_FLOATS, ConicHull, Weights
 from .series import Series
 
-SIGNS_AT_ONCE = 2**24
+SIGNS_AT_ONCE = 2**22
+WORTH_NUMPY = 10**6  # products of two numbers; fewer take less time than to load it
 
 
 class Outside(NamedTuple):
@@ -109,18 +110,34 @@ def _violating(hull: Generators, y: Vector, row: Vector) -> Vector:
 
 def points_in_rows(inner: Generators, outer: Iterable[Half], budget: Budget) -> Outside | None:
     generators, halves, n = homogeneous(inner), list(outer), inner.variables
-    vectors, size = list(map(primitive, generators)), 1 + SIGNS_AT_ONCE // (len(generators) + n + 1)
-    for start in range(0, len(halves) if generators else 0, size):
-        block = halves[start : start + size]
-        budget.spend_time("trying the points", len(block) * len(vectors) * (n + 1) / 20)
-        rows = [half.dense(n) for half in block]
-        words = sign_words([primitive(row) for row in rows], [*vectors])
-        for half, row, word in zip(block, rows, words, strict=True):
-            if "-" in word:
-                return Outside(_violating(inner, generators[word.index("-")], row), half)
-            if "+" in word and half.relation == "=":
-                return Outside(_violating(inner, generators[word.index("+")], times(-1, row)), half)
+    rows = (half.dense(n) for half in halves)
+    signs = _signs(rows, len(halves), list(map(primitive, generators)), budget)
+    for half, word in zip(halves, signs, strict=False):
+        for sign in (-1, 1) if half.relation == "=" else (-1,):
+            if (place := word.find(sign + 1)) >= 0:
+                row = times(-sign, half.dense(n))
+                return Outside(_violating(inner, generators[place], row), half)
     return None
+
+
+def _signs(
+    rows: Iterator[Vector], count: int, vectors: list[Integers], budget: Budget
+) -> Iterator[bytes]:
+    """For each of so many rows, the signs of its products with the vectors, as bytes 0, 1 and 2."""
+    if not vectors:
+        return
+    length = len(vectors[0])
+    if count * len(vectors) * length < WORTH_NUMPY:
+        for row in map(primitive, rows):
+            products = (dot(row, y) for y in vectors)
+            yield bytes((x >= 0) + (x > 0) for x in products)
+        return
+    from ..geometry.signs import Vectors, signs
+
+    packed, size = Vectors.of(vectors, length), 1 + SIGNS_AT_ONCE // (len(vectors) + length)
+    while block := list(map(primitive, islice(rows, size))):
+        budget.spend_time("trying the points", len(block) * len(vectors) * length / 20)
+        yield from map(bytes, signs(Vectors.of(block, length), packed) + 1)
 
 
 def points_in_points(

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from ..established import Established
 from ..polyhedra.given import check_names
-from ..polyhedra.questions import Established
 from ..programs.constraints import MAX_VARIABLES, Constraints
 from ..programs.multipliers import check_contradiction
 from ..reading import Object, fields, top_level, whole

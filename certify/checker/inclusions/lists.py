@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from ..budget import FRACTION, hold, longest, spend
 from ..errors import CheckError, Malformed, require
+from ..established import Established
 from ..polyhedra.polyhedron import read_vectors
-from ..polyhedra.questions import Established
 from ..reading import FORMAT, Object, matrix
 from .entries import Entry
 from .hulls import Hull, read_hull

@@ -7,9 +7,9 @@ from typing import Any
 
 from ..budget import hold
 from ..errors import Rejected, require
+from ..established import Established
 from ..linear import integers
 from ..polyhedra.given import check_names, read_table
-from ..polyhedra.questions import Established
 from ..polyhedra.table import sign_words
 from ..programs.constraints import MAX_VARIABLES, Constraints, Sides
 from ..programs.forms import ONE, ZERO, combination, total

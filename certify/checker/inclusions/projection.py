@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 from ..budget import hold, longest_fraction
 from ..errors import require
+from ..established import Established
 from ..linear import integers
 from ..polyhedra.given import MAX_VARIABLES as MAX_COORDINATES
 from ..polyhedra.given import check_names
-from ..polyhedra.questions import Established
 from ..programs.constraints import MAX_VARIABLES, Constraints
 from ..programs.forms import ONE, ZERO, Form, combination, total, value
 from ..programs.multipliers import check_contradiction

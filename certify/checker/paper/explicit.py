@@ -8,9 +8,9 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from ..budget import Map as Map
-from ..budget import as_a_shard, shared
+from ..budget import as_a_shard
 from ..errors import CheckError, Malformed, Unfinished, require, show
+from ..parts import Map, metered_map
 from ..reading import (
     Object,
     Polynomial,
@@ -46,7 +46,7 @@ def check_explicit(document: Object, folder: str, map: Map) -> Object:
     if sharded:
         shards = read_shards(Q, document["shards"])
         require_tiling(Q, shards)
-        receipts = shared(partial(check_shard, Q, c, folder), shards, map)
+        receipts = metered_map(partial(check_shard, Q, c, folder), shards, map)
         require_receipts(shards, receipts)
     else:
         check_block(Q, c, document, range(Q.M))

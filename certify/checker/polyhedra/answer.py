@@ -1,8 +1,8 @@
 """What the checker has established about a polyhedron that is not empty."""
 
-from fractions import Fraction
 from typing import NamedTuple
 
+from ..linear import coordinates
 from ..reading import Object
 from .faces import Edge
 from .span import Vector
@@ -44,10 +44,6 @@ def facts_of(answer: Answer) -> Object:
         facts["point"] = coordinates(answer.vertices[0])
         facts["ray"] = [str(x) for x in directions[0][1:]]
     return facts
-
-
-def coordinates(point: Vector) -> list[str]:
-    return [str(Fraction(x, point[0])) for x in point[1:]]
 
 
 def without(count: int, needed: list[int]) -> list[int]:

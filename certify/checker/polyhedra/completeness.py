@@ -3,10 +3,10 @@
 from typing import Any, NamedTuple
 
 from ..errors import Malformed, Rejected, require
+from ..parts import Map
 from ..reading import fields
 from .faces import Edge, find_edges, maximal
 from .neighbours import check_neighbours
-from .parts import Map
 from .replay import check_replay
 from .sets import Bits, first, set_of
 from .sides import Side

@@ -6,11 +6,11 @@ from typing import Any
 
 from ..budget import borrow, spend
 from ..errors import require
+from ..parts import Map, in_parts
 from ..reading import Object, items, whole
 from .answer import Answer
 from .graph import Links, backward, neighbours_of, search, way_back
 from .objective import Slopes
-from .parts import Map, in_parts
 from .sets import first, members
 
 MAX_SOURCES = 2**13  # searches that run at once

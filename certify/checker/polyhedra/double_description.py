@@ -4,8 +4,8 @@ from bisect import bisect_left
 from typing import NamedTuple
 
 from ..budget import borrow, briefly, hold, longest, spend
+from ..parts import Watcher
 from .faces import Edge, few_neighbours, neighbours, span_a_face
-from .parts import Watcher
 from .sets import Bits, bits, first, members, set_of, transpose
 from .span import Vector, dot, without_factor
 

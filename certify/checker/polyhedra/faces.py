@@ -8,7 +8,7 @@ from functools import partial
 from itertools import combinations
 
 from ..budget import hold, spend
-from .parts import Map, in_parts
+from ..parts import Map, in_parts
 from .sets import Bits, On, at_least, first, in_none, last, members, set_of, tally
 
 Edge = tuple[int, int]

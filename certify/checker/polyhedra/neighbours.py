@@ -6,9 +6,9 @@ from operator import itemgetter
 
 from ..budget import borrow, hold, spend
 from ..errors import Rejected, show
+from ..parts import Map, in_parts
 from .double_description import double_description
 from .faces import Edge
-from .parts import Map, in_parts
 from .sets import Bits, members
 from .sides import Side
 

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from ..budget import hold, longest, spend
 from ..errors import Malformed, Rejected, require
-from ..linear import integers, plus_product
+from ..linear import coordinates, integers, plus_product
 from ..reading import Object, digit_limit, fields, vector
-from .answer import Answer, coordinates
+from .answer import Answer
 from .given import read_table
 from .objective import Objective, Slopes
 from .peaks import best_peak, is_bounded_above

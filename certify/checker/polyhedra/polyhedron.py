@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 from ..budget import borrow, hold, spend
 from ..errors import Malformed, Rejected, require, show
+from ..parts import Map
 from ..reading import MAX_DIGITS, Object, charge_digits, fields, items, top_level
 from .answer import Answer, without
 from .completeness import Complete, check_witness
 from .faces import Edge
 from .given import Points, Rows, check_names, read_input
-from .parts import Map
 from .sides import Side, check_dimension, check_flat, make_side, require_orthogonal
 from .span import Span, Vector
 
@@ -37,7 +37,7 @@ class Sides(NamedTuple):
 def check_polyhedron(document: Object, map: Map) -> Answer:
     top_level(document, "variables input found flat basis witness", f"names {QUESTIONS}")
     version = 3 if "distance" in document else 2
-    require(document["version"] == version, f"version: these fields need {version}", Malformed)
+    require(document["version"] in (version, 4), f"version: these fields need {version}", Malformed)
     problem = read_input(document)
     check_names(document, problem.variables)
     if isinstance(problem, Rows):

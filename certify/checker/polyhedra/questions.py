@@ -1,8 +1,7 @@
 """What a certificate asks about its polyhedron, once that is known whole."""
 
-from typing import NamedTuple
-
 from ..errors import Malformed, require
+from ..parts import Map
 from ..reading import Object
 from .answer import Answer, facts_of
 from .diameter import diameter, distance, monotone_diameter
@@ -14,7 +13,6 @@ from .objective import (
     require_stated_edges,
 )
 from .optimum import check_optimum, optimal_face
-from .parts import Map
 from .shadow import check_shadow
 
 # With lines, a "vertex" is any point of a least face. These facts may change with that choice.
@@ -24,17 +22,10 @@ ABOUT_SLOPES = (
 )
 
 
-class Established(NamedTuple):
-    """All that the checker found out. The rest of certify shows this, and no list of its own."""
-
-    facts: Object
-    answer: Answer | None = None  # None if the set is empty, the paper's, or not known whole
-    slopes: Slopes | None = None  # with an objective
-    document: Object | None = None  # the certificate as it was read, unless it is the paper's
-    details: object = None  # what another kind of certificate establishes beyond its facts
-
-
-def check_questions(document: Object, answer: Answer, map: Map = map) -> Established:
+def check_questions(
+    document: Object, answer: Answer, map: Map = map
+) -> tuple[Object, Slopes | None]:
+    """All the facts; and the improving edges, if there is an objective."""
     facts, slopes, version = facts_of(answer), None, document["version"]
     shifts_matter = False  # whether the slopes of f change, or are not zero, along the lines
     if "objective" in document:
@@ -58,4 +49,4 @@ def check_questions(document: Object, answer: Answer, map: Map = map) -> Establi
         facts |= distance(document["distance"], answer)
     if shifts_matter:
         facts["depends_on_listed_points"] = [key for key in facts if key in ABOUT_SLOPES]
-    return Established(facts, answer, slopes, document)
+    return facts, slopes

@@ -3,9 +3,9 @@
 from typing import Any
 
 from ..errors import Rejected, require, show
+from ..parts import watcher
 from .double_description import double_description
 from .neighbours import require_distinct
-from .parts import watcher
 from .sets import Bits, members, set_of
 from .sides import Side, numbers
 from .span import Vector

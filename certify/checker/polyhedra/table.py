@@ -12,7 +12,7 @@ from ..budget import (
     spend,
 )
 from ..errors import Malformed, require
-from .parts import Map, in_parts
+from ..parts import Map, in_parts
 from .sets import Bits, bits
 from .span import Vector
 
