@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 import certify
+from certify._polyhedra.certificates.polytope import draft_polytope
 from certify.checker.errors import CheckError
 from certify.checker.verify import verify
 
@@ -70,6 +71,11 @@ def rows(table, equations=(), **questions):
 
 def points(table, rays=(), **questions):
     return certify.polytope(certify.Polyhedron.from_points(table, rays), **questions)
+
+
+def drafted(given, budget, **more):
+    """The finder's certificate of a polyhedron, unchecked."""
+    return draft_polytope(given, budget, **more).encoded()
 
 
 def document(certificate):

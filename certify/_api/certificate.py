@@ -10,11 +10,11 @@ from .._paper.certificates import parabola
 from .._paper.certificates.contents import read_contents, shard_files
 from .._paper.formulas.instance import Instance
 from .._paper.smt.any_certificate import confirm
-from .._polyhedra.certificates.asked import certified
 from .._polyhedra.certificates.audit.findings import Audit, audit
 from .._polyhedra.certificates.audit.lists import comparable, read_list, require_other_side
 from .._polyhedra.certificates.contents import Contents
 from .._polyhedra.certificates.incidences import incidences
+from .._polyhedra.certificates.polytope import certify_polytope
 from .._polyhedra.certificates.questions import read_ends, read_questions
 from .._polyhedra.certificates.same_input import require_same_problems
 from .._polyhedra.formats.numbers import Floats, exact, fractions, tuple_text
@@ -22,7 +22,7 @@ from .._polyhedra.formats.pairing import Named
 from .._polyhedra.formats.problem import Problem
 from .._polyhedra.model.linear import ZERO
 from .._support.budget import CHECK_BUDGET, DEFAULT_BUDGET, Budget
-from .._support.checking import Established, examine, read
+from .._support.checking import Checked, examine, read
 from .._support.coq import COQ_TIMEOUT
 from .._support.errors import InputError, Rejected, Undecided
 from .._support.files import require_writable, write_atomically
@@ -38,11 +38,11 @@ if TYPE_CHECKING:
 class Certificate:
     """None exists that the checker has not accepted. It may stand wherever its set may."""
 
-    def __init__(
-        self, _data: bytes, _path: Path | None = None, _established: Established | None = None
-    ) -> None:
-        self._data, self._path = _data, _path and _path.absolute()
-        self._established = _established or examine(_data, _path)
+    def __init__(self, _data: bytes | Checked, _path: Path | None = None) -> None:
+        found = (
+            _data if isinstance(_data, Checked) else Checked(_data, examine(_data, _path), _path)
+        )
+        self._data, self._path, self._established = found.data, found.path, found.established
         self._facts = self._established.facts
 
     def __bytes__(self) -> bytes:
@@ -186,7 +186,8 @@ _Input = Polyhedron | Certificate | str | PathLike[str]
 def build(d: int, n: int | None = None, *, succinct: bool = False) -> Certificate:
     """The paper's polytope in dimension d; n = 4d, the cube, by default."""
     instance = Instance.of(d, n)
-    return Certificate(parabola.succinct(instance) if succinct else parabola.explicit(instance))
+    data = parabola.succinct(instance) if succinct else parabola.explicit(instance)
+    return Certificate(parabola.checked_instance(instance, data))
 
 
 def check(
@@ -202,7 +203,7 @@ def check(
     """
     path = None if isinstance(source, bytes) else Path(source)
     data = source if isinstance(source, bytes) else read(Path(source), budget)
-    certificate = Certificate(data, path, examine(data, path, budget=budget))
+    certificate = Certificate(Checked(data, examine(data, path, budget=budget), path))
     if input is not None:
         sets = input if isinstance(input, tuple) and input else [input]
         require_same_problems(certificate._contents, list(map(_named, sets)), Budget(budget))
@@ -240,10 +241,10 @@ def polytope(
     questions = questions._replace(distance=read_ends(distance))
     listed = None if from_answer is None else _read_answer(from_answer, problem)
     guess = listed.description if listed else None
-    data, contents = certified(problem, questions, Budget(budget), guess)
+    certificate = Certificate(certify_polytope(problem, questions, Budget(budget), guess))
     if listed:
-        _require_agreement(audit(contents, listed, ZERO))
-    return Certificate(data, None, contents.established)
+        _require_agreement(audit(certificate._contents, listed, ZERO))
+    return certificate
 
 
 def _read_answer(source: Polyhedron | str | PathLike[str], problem: Problem) -> Problem:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from .._polyhedra.certificates.containment import contained, outside_text
-from .._polyhedra.certificates.minimal import minimised
-from .._polyhedra.certificates.projection import projected, summed
+from .._polyhedra.certificates.containment import certify_containment, outside_text
+from .._polyhedra.certificates.minimal import certify_minimal
+from .._polyhedra.certificates.projection import certify_minkowski_sum, certify_projection
 from .._polyhedra.formats.numbers import Floats, fractions
 from .._polyhedra.formats.onto import read_onto
 from .._polyhedra.formats.pairing import Named, in_same_variables
@@ -39,15 +39,13 @@ def project(
     """
     problem = require_polyhedron(polyhedron, "polyhedron")._problem
     coordinates = read_onto(onto, problem.names, floats or problem.floats)
-    data, established = projected(problem, coordinates, Budget(budget))
-    return Certificate(data, None, established)
+    return Certificate(certify_projection(problem, coordinates, Budget(budget)))
 
 
 def minimal(polyhedron: Polyhedron | Certificate, *, budget: int = DEFAULT_BUDGET) -> Certificate:
     """Finds the redundant rows or points, and the hidden equations. `facts` has their numbers."""
     problem = require_polyhedron(polyhedron, "polyhedron")._problem
-    data, established = minimised(problem, Budget(budget))
-    return Certificate(data, None, established)
+    return Certificate(certify_minimal(problem, Budget(budget)))
 
 
 def contains(
@@ -60,14 +58,14 @@ def contains(
     larger = _in_form(outer, "outer", by_points=False)
     smaller = _in_form(inner, "inner", isinstance(larger.given, Generators))
     larger, smaller = in_same_variables([Named(larger, "outer"), Named(smaller, "inner")])
-    if isinstance(found := contained(larger, smaller, Budget(budget)), Outside):
+    if isinstance(found := certify_containment(larger, smaller, Budget(budget)), Outside):
         point, relation = outside_text(found, larger.names)
         error = NotContained(
             f"the point {point} of the inner set violates {relation}, which holds on the outer one"
         )
         error.point = fractions(found.point)
         raise error
-    return Certificate(found[0], None, found[1])
+    return Certificate(found)
 
 
 def minkowski_sum(*sets: Polyhedron | Certificate, budget: int = DEFAULT_BUDGET) -> Certificate:
@@ -78,15 +76,16 @@ def minkowski_sum(*sets: Polyhedron | Certificate, budget: int = DEFAULT_BUDGET)
         Named(require_polyhedron(own, f"set {k}")._problem, f"set {k}")
         for k, own in enumerate(sets, 1)
     ]
-    data, established = summed(in_same_variables(named), Budget(budget))
-    return Certificate(data, None, established)
+    return Certificate(certify_minkowski_sum(in_same_variables(named), Budget(budget)))
 
 
 def has_point(problem: Problem, point: Any) -> bool:
     x, n = vector(point, "point", problem.floats), len(problem.names)
     if len(x) != n:
         raise InputError(f"point: has {len(x)} coordinates, but the polyhedron has {n} variables")
-    return not isinstance(contained(problem, Problem.of(Generators(n, (x,))), Budget()), Outside)
+    return not isinstance(
+        certify_containment(problem, Problem.of(Generators(n, (x,))), Budget()), Outside
+    )
 
 
 def _in_form(given: Polyhedron | Certificate, name: str, by_points: bool) -> Problem:

@@ -1,6 +1,6 @@
 """The optimum of a linear or convex quadratic program."""
 
-from .._polyhedra.certificates.program import solved
+from .._polyhedra.certificates.program import certify_optimum
 from .._polyhedra.certificates.questions import objective_of, read_objective
 from .._polyhedra.formats.numbers import Floats
 from .._support.budget import DEFAULT_BUDGET, Budget
@@ -26,5 +26,4 @@ def solve(
     problem = require_polyhedron(polyhedron, "polyhedron")._problem
     floats = floats or problem.floats
     goal = read_objective(objective_of(problem), problem.names, objective, minimize, floats)
-    data, established = solved(problem, goal, Budget(budget))
-    return Certificate(data, None, established)
+    return Certificate(certify_optimum(problem, goal, Budget(budget)))

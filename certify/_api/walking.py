@@ -7,8 +7,10 @@ from functools import lru_cache
 from os import PathLike
 from typing import TYPE_CHECKING, NamedTuple
 
+from flint import fmpq
+
 from .._polyhedra.certificates import run_setting
-from .._polyhedra.certificates.run import certified_run
+from .._polyhedra.certificates.run import certify_run
 from .._polyhedra.certificates.run_setting import Request
 from .._polyhedra.formats.numbers import Floats, exact, fraction
 from .._polyhedra.model.linear import Vector
@@ -157,15 +159,16 @@ def walk(
         moves.append(_move(moves[-1].point if moves else _point(setting.start), option))
 
     chooser = _adapted(rule) if callable(rule) else setting.rule(rule, plain_integer(seed))
-    data, established, end = certified_run(setting, chooser, max_iterations, record)
+    certificate = Certificate(certify_run(setting, chooser, max_iterations, record))
+    facts, value = certificate.facts, fraction(fmpq(certificate._facts["objective_value"]))
     return Walk(
-        iterations=end.iterations,
-        point=_point(end.point),
-        value=fraction(setting.method.f(end.point)),
+        iterations=facts.iterations or 0,
+        point=facts.point or (),
+        value=-value if setting.minimize else value,
         moves=moves,
-        ray=None if end.ray is None else _point(end.ray),
-        cycle=end.cycle,
-        certificate=Certificate(data, None, established),
+        ray=facts.ray,
+        cycle=facts.cycle,
+        certificate=certificate,
         _plane=setting.projection,
     )
 

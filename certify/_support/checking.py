@@ -1,8 +1,9 @@
 """The checker as the rest of the package calls it: with progress, and with our errors."""
 
+import json
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cached_property, partial
 from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -27,6 +28,35 @@ if TYPE_CHECKING:  # the paper's part of the checker loads only for the paper's 
 
 class WrongImprovingEdges(Rejected):
     """Rejected, though sound enough that a solver can be asked about the same vertices."""
+
+
+class FinderFault(Undecided):
+    """The untrusted part of certify went wrong, and the checker or the comparison caught it."""
+
+    def __str__(self) -> str:
+        return f"certify's finder is at fault, which says nothing about your input: {self.args[0]}"
+
+
+class Checked:
+    """A certificate that the checker has accepted: its bytes, and what was established."""
+
+    def __init__(self, data: bytes, established: Established, path: Path | None = None) -> None:
+        self.data, self.established, self.facts = data, established, established.facts
+        self.path = path and path.absolute()  # its shards lie beside it
+
+    @cached_property
+    def document(self) -> dict[str, Any]:
+        """The checker does not keep the paper's certificates, which may be large."""
+        return self.established.document or json.loads(self.data)
+
+
+@contextmanager
+def _our_own_work() -> Iterator[None]:
+    try:
+        with _our_errors(""):
+            yield
+    except (Rejected, InputError) as error:
+        raise FinderFault(str(error)) from None
 
 
 @contextmanager
@@ -69,6 +99,14 @@ def examine(
     return found
 
 
+def examine_own(
+    data: bytes, path: Path | None = None, map: Map = map, budget: int | None = None
+) -> Checked:
+    """Checks what a finder has just written. If that is refused, the outcome is Undecided."""
+    with _our_own_work():
+        return Checked(data, examine(data, path, map, budget), path)
+
+
 def stated(established: Established, budget: int | None = None) -> dict[str, Any]:
     """What the facts are about: the variables, the objective, the projection and so on."""
     with _our_errors(""), metered(_meter(budget)):
@@ -89,14 +127,14 @@ def list_edges(instance: dict[str, int]) -> list[tuple[int, int]]:
 def confirm_vertices(instance: dict[str, int], block: dict[str, Any], numbers: range) -> None:
     from ..checker.paper import unlisted
 
-    with _our_errors("the builder is at fault: "):
+    with _our_own_work():
         unlisted.check_vertices(instance, block, numbers)
 
 
 def establish_vertex(instance: dict[str, int], t: int, block: dict[str, Any]) -> "Vertex":
     from ..checker.paper import unlisted
 
-    with _our_errors("the builder is at fault: "):
+    with _our_own_work():
         return unlisted.check_vertex(
             instance, t, block, lambda levels: track(levels, "checking levels", len(levels))
         )

@@ -9,7 +9,7 @@ from support import Q4, SQUARE, ine, points, rows
 
 import certify
 from certify import InputError, Polyhedron
-from certify._polyhedra.certificates import polytope
+from certify._polyhedra.certificates import drafts
 from certify._support import files as _files
 
 BOX = Polyhedron.from_inequalities(SQUARE)
@@ -85,7 +85,7 @@ def test_a_pipe_has_the_limit_of_a_file(monkeypatch):
 
 
 def test_a_certificate_that_the_checker_could_not_read(monkeypatch):
-    monkeypatch.setattr(polytope, "MAX_FILE_BYTES", 15)
+    monkeypatch.setattr(drafts, "MAX_FILE_BYTES", 15)
     with pytest.raises(InputError, match="the certificate takes"):
         rows(SQUARE)
 

@@ -11,7 +11,7 @@ from costly import COSTLY, FAULTS, polygon, with_meta
 from support import Q4, ROOT, cube, document, edited, ine, rows
 
 import certify
-from certify._polyhedra.certificates import asked
+from certify._polyhedra.certificates import polytope
 from certify._support import checking
 from certify._support.budget import CHECK_BUDGET, DEFAULT_BUDGET
 from certify.checker import budget
@@ -123,7 +123,7 @@ def test_from_the_default_upward_each_shard_has_the_whole_budget(cli, tmp_path, 
 
 
 def test_polytope_writes_by_default_only_what_the_default_can_check(cli, monkeypatch):
-    for module in (asked, checking):
+    for module in (polytope, checking):
         monkeypatch.setattr(module, "CHECK_BUDGET", 2)
     Path("f").write_text(ine(cube(6)))
     assert (cli("polytope", "f", "-o", "c").code, Path("c").exists()) == (3, False)

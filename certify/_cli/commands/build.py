@@ -6,7 +6,6 @@ from typing import Any
 
 from ..._paper.certificates import parabola, shards
 from ..._paper.formulas.instance import Instance
-from ..._support.checking import establish
 from ..._support.errors import InputError
 from ..._support.files import is_stream, require_writable, write_atomically
 from ..._support.parallel import mapper
@@ -39,7 +38,7 @@ def run_build(options: Namespace) -> int:
         result: dict[str, Any] = {"file": str(path)}
         lines = [f"wrote {path}" + ", unchecked" * options.no_check]
         if not options.no_check:
-            facts = establish(data, path, map)
+            facts = parabola.checked_instance(instance, data, path, map).facts
             result, lines = (
                 {"verdict": "verified", "facts": facts, **result},
                 [*describe(facts), *lines],

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..._polyhedra.certificates.containment import contained, outside_text
+from ..._polyhedra.certificates.containment import certify_containment, outside_text
 from ..._polyhedra.certificates.stated import stated_set
 from ..._polyhedra.formats.pairing import Named, in_same_variables
 from ..._polyhedra.formats.problem import Problem
@@ -38,7 +38,7 @@ def run_contains(options: Namespace) -> int:
     ]
     result: dict[str, Any] = {"variables": list(outer.names), "read": read}
 
-    if isinstance(found := contained(outer, inner, budget), Outside):
+    if isinstance(found := certify_containment(outer, inner, budget), Outside):
         message = f"{options.outer} does not contain {options.inner}"
         reason, keys = _reason(found, outer, options)
         lines = [f"rejected: {message}", *reason, *statement]
@@ -47,7 +47,7 @@ def run_contains(options: Namespace) -> int:
         return emit(
             {"verdict": "rejected", "message": message} | keys | result, lines, options.json
         )
-    data, established = found
+    data, established = found.data, found.established
     lines = [
         f"verified: {options.outer} contains {options.inner}",
         *_if_empty(established),

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from ..._polyhedra.certificates.inclusion_contents import MinimalContents
-from ..._polyhedra.certificates.minimal import minimised, the_rest
+from ..._polyhedra.certificates.minimal import certify_minimal, the_rest
 from ..._polyhedra.formats.labelled import labelled, require_format
 from ..._polyhedra.formats.numbers import tuple_text
 from ..._polyhedra.formats.problem import Labels
@@ -35,7 +35,8 @@ def run_minimal(options: Namespace) -> int:
     if format:
         require_format(problem, format)
     with mapper(options.jobs, options.scheduler) as share:
-        data, established = minimised(problem, budget, share)
+        found = certify_minimal(problem, budget, share)
+        data, established = found.data, found.established
     line, read = what_was_read(problem, options.file)
     answer = _Answer(established, problem.labels, options.all)
     result = {"verdict": "verified", "facts": established.facts, "read": read} | answer.keys()

@@ -7,8 +7,8 @@ from contextlib import nullcontext, redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..._polyhedra.certificates.asked import certified
 from ..._polyhedra.certificates.contents import Contents
+from ..._polyhedra.certificates.polytope import certify_polytope
 from ..._polyhedra.certificates.questions import Objective, read_questions
 from ..._polyhedra.formats.numbers import exact
 from ..._polyhedra.formats.problem import Problem
@@ -61,7 +61,8 @@ def run_polytope(options: Namespace) -> int:
     listed = read_list_flag(problem, options)
     guess = listed.description if listed and options.answer else None
     with mapper(options.jobs) as share:
-        data, contents = certified(problem, questions, Budget(options.budget), guess, share)
+        found = certify_polytope(problem, questions, Budget(options.budget), guess, share)
+    data, contents = found.data, Contents(found.document, found.established)
     line, read = what_was_read(problem, options.file, questions.objective)
     solved = Solved(problem, data, contents, [line], {"read": read}, questions.objective)
     return show_answer(solved, listed, options)

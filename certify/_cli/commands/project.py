@@ -9,7 +9,7 @@ from ..._polyhedra.certificates.audit.claimed import audit_claimed
 from ..._polyhedra.certificates.audit.lists import comparable
 from ..._polyhedra.certificates.inclusion_contents import ImageContents
 from ..._polyhedra.certificates.layout import read_monomials
-from ..._polyhedra.certificates.projection import projected
+from ..._polyhedra.certificates.projection import certify_projection
 from ..._polyhedra.certificates.questions import read_questions
 from ..._polyhedra.formats.names import default_names
 from ..._polyhedra.formats.numbers import exact
@@ -40,7 +40,8 @@ def run_project(options: Namespace) -> int:
     space = Problem.of(Generators(len(onto.names), ()), names=onto.names)
     questions = read_questions(space, shadow=options.shadow)
     claimed = _read_claimed(options, onto.names) if options.compare else None
-    data, established = projected(problem, onto, budget, questions)
+    found = certify_projection(problem, onto, budget, questions)
+    data, established = found.data, found.established
     image = ImageContents(established.document or {}, established)
     line, read = what_was_read(problem, options.file)
     keys, statement = _coordinates(image, problem.names)

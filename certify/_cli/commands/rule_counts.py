@@ -3,7 +3,7 @@
 from argparse import Namespace
 from typing import Any
 
-from ..._polyhedra.certificates.run import certified_run
+from ..._polyhedra.certificates.run import certify_run
 from ..._polyhedra.pivoting.runs import explore
 from ..._polyhedra.pivoting.setting import Setting
 from ..._support.checking import show_name
@@ -33,14 +33,16 @@ def several_runs(setting: Setting, rules: list[str], options: Namespace) -> Show
     for rule in rules:
         chooser = setting.rule(rule, options.seed)
         try:
-            _, established, end = certified_run(setting, chooser, options.max_iterations)
+            established = certify_run(setting, chooser, options.max_iterations).established
         except Undecided as error:
             runs.append({"verdict": "undecided", "rule": rule, "message": str(error)})
             table.append([rule, "-", "undecided", "nothing"])
             failures.append(f"  {rule}: {error}")
         else:
             runs.append(run_json(established.facts))
-            table.append([rule, str(end.iterations), *RunWording(established).cells()])
+            table.append(
+                [rule, str(established.facts["iterations"]), *RunWording(established).cells()]
+            )
     about, statement = _statement(setting, options)
     verdict, answer = "verified", f"{len(rules)} runs of {METHODS[options.method]}"
     if failures:

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from typing import Any
 
-from ..._polyhedra.certificates.program import NotConvex, solved
+from ..._polyhedra.certificates.program import NotConvex, certify_optimum
 from ..._polyhedra.certificates.questions import objective_of, read_objective
 from ..._support.budget import Budget
 from ..._support.checking import stated
@@ -24,7 +24,8 @@ def run_solve(options: Namespace) -> int:
     read_line, read = what_was_read(problem, options.file, goal)
     result: dict[str, Any]
     try:
-        data, established = solved(problem, goal, budget)
+        found = certify_optimum(problem, goal, budget)
+        data, established = found.data, found.established
     except NotConvex as error:
         result = {"verdict": error.verdict, "message": str(error), "read": read}
         result["direction"] = list(map(str, error.direction))

@@ -3,9 +3,11 @@
 from argparse import Namespace
 from typing import Any
 
+from flint import fmpq
+
 from ..._polyhedra.certificates import run_setting
 from ..._polyhedra.certificates.questions import Objective
-from ..._polyhedra.certificates.run import certified_run
+from ..._polyhedra.certificates.run import certify_run
 from ..._polyhedra.formats.expression import parse_expression
 from ..._polyhedra.formats.reading import parse_problem
 from ..._polyhedra.pivoting.method import Option
@@ -94,11 +96,12 @@ def _one_run(setting: Setting, rule: str, options: Namespace) -> Shown:
     keep = made.append if options.trace or options.plot else None
     wants_table = options.trace and not options.json
     try:
-        data, established, end = certified_run(setting, chooser, options.max_iterations, keep)
+        found = certify_run(setting, chooser, options.max_iterations, keep)
     except Undecided:
         if wants_table:
             emit({}, ["so far, and not checked:", *Trace(setting).lines(made)], as_json=False)
         raise
+    data, established, ray = found.data, found.established, found.facts["ray"]
     result, words = run_json(established.facts), RunWording(established)
     if options.output:
         write_atomically(options.output, data)
@@ -107,7 +110,7 @@ def _one_run(setting: Setting, rule: str, options: Namespace) -> Shown:
         from ..._polyhedra.pictures.runs import run_figure
 
         points, title = [setting.start, *(option.after.point for option in made)], words.answer()
-        save(run_figure(setting, points, end.ray, title, plane), options.plot)
+        save(run_figure(setting, points, ray and tuple(map(fmpq, ray)), title, plane), options.plot)
     if options.trace and options.json:
         result["trace"] = list(map(record, made))
     return result, words.lines(), list(Trace(setting).lines(made)) if wants_table else []

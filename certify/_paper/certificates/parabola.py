@@ -1,6 +1,7 @@
 """Certificates of the paper's polytopes: with the vertices listed, or succinct."""
 
 from math import log10
+from pathlib import Path
 from typing import Any
 
 from flint import fmpq
@@ -15,7 +16,9 @@ from ..._polyhedra.certificates.layout import (
     size_text,
     strings,
 )
+from ..._support.checking import Checked, FinderFault, examine_own
 from ..._support.errors import InputError
+from ..._support.parallel import Map
 from ..formulas import construction
 from ..formulas.instance import Instance
 from .tower import Tower, describe, levels, projection, segment_rows
@@ -37,6 +40,16 @@ def too_large(instance: Instance, limit: str) -> InputError:
         f"{size_text(instance.M * vertex_bytes(instance))}: past the limit of {limit}. "
         "A succinct certificate (--succinct) lists none."
     )
+
+
+def checked_instance(
+    instance: Instance, data: bytes, path: Path | None = None, share: Map = map
+) -> Checked:
+    """Checks a certificate that was just built, and that it is of this instance."""
+    certificate = examine_own(data, path, share)
+    if certificate.facts.get("instance") != {"n": instance.n, "d": instance.d}:
+        raise FinderFault("its certificate is not about your instance")
+    return certificate
 
 
 def _introduction(instance: Instance, legend: str) -> dict[str, Any]:

@@ -1,12 +1,11 @@
 """The certificate that one set contains another, or a point that shows that it does not."""
 
-import json
 from collections.abc import Sequence
 from typing import Any
 
 from ..._support.budget import Budget
-from ..._support.checking import show_name
-from ..._support.errors import Rejected, Undecided
+from ..._support.checking import Checked, FinderFault, show_name
+from ..._support.errors import Undecided
 from ..formats.numbers import tuple_text
 from ..formats.problem import Problem
 from ..formats.readable import relation_text
@@ -24,18 +23,19 @@ from ..model.polyhedron import Description, Generators, Inequalities
 from ..optimisation.matrix import product
 from ..optimisation.outcomes import Infeasible, Multipliers
 from ..optimisation.solver import Solver
+from .drafts import Draft, checked
 from .layout import read_spaced
-from .polytope import polytope
+from .polytope import draft_polytope
 from .sparse import constraints_of, input_field, multipliers_field
-from .stated import SPARSE_ROWS, Checked, checked, variables_field
+from .stated import SPARSE_ROWS, variables_field
 
 Witness = dict[str, Any]
 FIRST_TURN = 2000  # steps
 MOST_NAMES = 12
 
 
-def contained(outer: Problem, inner: Problem, budget: Budget) -> Checked | Outside:
-    """Both are in the same variables. The checker has confirmed either answer."""
+def certify_containment(outer: Problem, inner: Problem, budget: Budget) -> Checked | Outside:
+    """A certificate, or a point outside that the checker has confirmed."""
     witness = _witness(outer, inner, budget)
     if isinstance(witness, Outside):
         _confirm(witness, outer, inner, budget)
@@ -60,10 +60,8 @@ def outside_text(outside: Outside, names: Sequence[str]) -> tuple[str, str]:
 def _checked(outer: Problem, inner: Problem, witness: Witness) -> Checked:
     statement = variables_field(outer.names)
     statement |= {"outer": input_field(outer), "inner": input_field(inner)}
-    try:
-        return checked("containment", SPARSE_ROWS, statement, {"witness": witness})
-    except Rejected as error:  # it must not pass for the answer "no"
-        raise ArithmeticError(f"the witness that was found does not check: {error}") from None
+    draft = Draft("containment", 3, SPARSE_ROWS, statement, {"witness": witness})
+    return checked(draft, {"variables": outer.names, "outer": outer, "inner": inner})
 
 
 def _confirm(outside: Outside, outer: Problem, inner: Problem, budget: Budget) -> None:
@@ -78,7 +76,7 @@ def _confirm(outside: Outside, outer: Problem, inner: Problem, budget: Budget) -
     for larger, smaller in claims:
         witness = _witness(larger, smaller, budget)
         if isinstance(witness, Outside) or not violated:
-            raise ArithmeticError("the point that was found is no counterexample")
+            raise FinderFault("its point is no counterexample")
         _checked(larger, smaller, witness)
 
 
@@ -107,7 +105,7 @@ def _rows_in_points(inner: Problem, outer: Generators, budget: Budget) -> Witnes
     one_point = Generators(outer.variables, (first.point,))
     if isinstance(outside := points_in_points(one_point, outer, budget), Outside):
         return outside
-    between = json.loads(_either_list(outer, inner.description, budget))
+    between = _either_list(outer, inner.description, budget).nested()
     rows, hull = _both_forms(between, outer, inner.description)
     multipliers = _field("multipliers", rows_in_rows(given, lower_limits(rows).halves(), budget))
     if isinstance(multipliers, Outside):  # the row is one of the outer set's facets
@@ -118,14 +116,14 @@ def _rows_in_points(inner: Problem, outer: Generators, budget: Budget) -> Witnes
     return weights if isinstance(weights, Outside) else {"between": between} | multipliers | weights
 
 
-def _either_list(outer: Generators, inner: Description, budget: Budget) -> bytes:
+def _either_list(outer: Generators, inner: Description, budget: Budget) -> Draft:
     """The two take turns, each four times as long as the last, since either may be out of reach."""
     steps = FIRST_TURN
     while True:
         for given in (outer, inner):
             own = Budget(max(1, min(steps, int(budget.limit - budget.spent))))
             try:
-                return polytope(given, own)
+                return draft_polytope(given, own)
             except Undecided:
                 continue
             finally:

@@ -1,6 +1,5 @@
 """What the certificate of a polyhedron holds. It must have been through the checker."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -27,10 +26,6 @@ def _vectors(rows: list[list[str]]) -> tuple[Vector, ...]:
 
 def _row(written: str | list[str]) -> Vector:
     return tuple(map(fmpq, written.split() if isinstance(written, str) else written))
-
-
-def contents_of(data: bytes, established: Established) -> "Contents":
-    return Contents(established.document or json.loads(data), established)
 
 
 class Contents:

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from flint import fmpq
 
 from ..._support.budget import Budget
+from ..._support.checking import Checked
 from ..._support.parallel import Map
 from ..formats.problem import Labels, Problem
 from ..inclusions.conic import Weights
@@ -14,15 +15,16 @@ from ..inclusions.containment import homogeneous, lower_limits, rescaled
 from ..inclusions.redundancy import Conflict, Entry, Reduced, reduce
 from ..model.linear import ONE, ZERO, Integers, Vector, primitive, rationals, times
 from ..model.polyhedron import Description, Generators, Inequalities
+from .drafts import Draft, checked
 from .layout import strings
 from .sparse import input_field, multipliers_field
-from .stated import SPARSE_ROWS, Checked, checked, variables_field
+from .stated import SPARSE_ROWS, variables_field
 
 T = TypeVar("T")
 ABOUT = f"{SPARSE_ROWS} For points and rays, a witness's point is a row (b, a): b + a.x >= 0."
 
 
-def minimised(problem: Problem, budget: Budget, share: Map = map) -> Checked:
+def certify_minimal(problem: Problem, budget: Budget, share: Map = map) -> Checked:
     """Each side of a row and each bound becomes a row, so the numbers are those of `polytope`."""
     given = problem.description
     listed = problem
@@ -30,7 +32,8 @@ def minimised(problem: Problem, budget: Budget, share: Map = map) -> Checked:
         labels = Labels([*problem.labels.rows, *problem.labels.equations])
         listed = Problem(lower_limits(given), problem.names, labels)
     statement = variables_field(problem.names) | {"input": input_field(listed)}
-    return checked("minimal", ABOUT, statement, {"witness": _witness(given, budget, share)}, share)
+    draft = Draft("minimal", 3, ABOUT, statement, {"witness": _witness(given, budget, share)})
+    return checked(draft, {"variables": problem.names, "input": listed}, share)
 
 
 class _Vectors:
@@ -50,7 +53,7 @@ class _Vectors:
         self.equation_of = {entry[1]: entry[0] for entry in self.entries[count:]}
 
     def multipliers(self, weights: Weights, target: Vector) -> Weights:
-        """Of the rows. That of 1 >= 0 is left out."""
+        """The rows' multipliers, without that of 1 >= 0."""
         of_rows: Weights = {}
         for i, weight in rescaled(weights, self.vectors, target).items():
             if i < len(self.entries):

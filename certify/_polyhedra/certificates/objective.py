@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..._support.budget import Budget
+from ..._support.checking import FinderFault
 from ..geometry.enumeration import Solved
 from ..geometry.growing_ray import HalfLine, growing_ray
 from ..model.constraints import Constraints, sparse
@@ -75,7 +76,7 @@ def _concave_maximum(
     solver, hessian = Solver(given, budget, floats=False, start=best), hessian_of(-f)
     found = solver.minimize(sparse((-f).row(n)[1:]), [hessian.get(j, {}) for j in range(n)])
     if isinstance(found, Infeasible):
-        raise ArithmeticError("the set has a vertex, but its rows contradict each other")
+        raise FinderFault("the set has a vertex, but its rows contradict each other")
     if isinstance(found, Unbounded):
         return _ray(HalfLine(*found))
     used += range(count, count + len(rows.equations))

@@ -3,58 +3,87 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..._support.budget import Budget
-from ..._support.errors import InputError, warn
+from ..._support.budget import CHECK_BUDGET, DEFAULT_BUDGET, Budget
+from ..._support.checking import Checked
+from ..._support.errors import Undecided, warn
+from ..._support.parallel import Map
+from ..formats.names import default_names
+from ..formats.problem import Problem
 from ..geometry.enumeration import Empty, Solved, solve
 from ..model.polyhedron import Description, Generators
-from .layout import MAX_FILE_BYTES, ROWS, encode, monomials, rows, size_text, spaced, strings
-from .questions import Questions, vertex_number
+from .contents import Contents
+from .drafts import Draft, checked, question_for
+from .layout import ROWS, monomials, rows, spaced, strings
+from .questions import Objective, Questions, vertex_number
+from .stated import variables_field
 
 FOUND = 'Found vectors are in integers: "w y1 ... yn" is a row, the point y/w, or for w = 0 a ray.'
 PAIRS_IN_A_STEP = 250_000  # of vertices, for each dimension
 
 
-def polytope(
+def certify_polytope(
+    problem: Problem,
+    questions: Questions,
+    budget: Budget,
+    guess: Description | None = None,
+    share: Map = map,
+) -> Checked:
+    """Both descriptions of the set and the answers to the questions, or that the set is empty."""
+    try:
+        draft = draft_polytope(
+            problem.description, budget, questions, names=problem.names, guess=guess
+        )
+    except Undecided as error:
+        if questions.objective is None or budget.spent <= budget.limit:
+            raise
+        raise Undecided(f"{error}\n  for the optimum alone, 'solve' lists no vertices") from None
+    question = {"variables": problem.names, "input": problem} | questions.by_field()
+    # What is written by default can be checked by default.
+    bound = CHECK_BUDGET if budget.limit <= DEFAULT_BUDGET else None
+    return checked(draft, question_for(draft.kind, question), share, bound)
+
+
+def listed(problem: Problem, budget: Budget, goal: Objective | None = None) -> Contents:
+    """The set's vertices, rays and facets, as the checker has accepted them."""
+    certificate = certify_polytope(problem, Questions(goal), budget)
+    return Contents(certificate.document, certificate.established)
+
+
+def draft_polytope(
     given: Description,
     budget: Budget,
     questions: Questions | None = None,
     *,
     names: Sequence[str] = (),
     guess: Description | None = None,
-) -> bytes:
+) -> Draft:
     """`guess` is another program's list. It saves work if it is right, and changes no fact."""
     objective, projection, diameter, distance = questions or Questions()
-    body: dict[str, Any] = {"meta": {"about": ROWS}, "variables": given.variables}
-    if any(name != f"x{j}" for j, name in enumerate(names, 1)):
-        body["names"] = tuple(names)
-    body["input"] = _description(given)
+    statement = variables_field(names or default_names(given.variables))
+    statement["input"] = dense_input_field(given)
     solved = solve(given, budget, guess)
     if isinstance(solved, Empty):
         if projection is not None or diameter or distance:
             warn("the set is empty, so it has no shadow, no diameter and no distances")
-        body["multipliers"] = strings(solved.multipliers)
-        return encode("empty", body, version=2 if "names" in body else 1)
+        proof: dict[str, Any] = {"multipliers": strings(solved.multipliers)}
+        return Draft("empty", 2 if "names" in statement else 1, ROWS, statement, proof)
 
-    body["meta"] = {"about": f"{ROWS} {FOUND}"}
-    body |= _geometry(solved)
+    proof = _geometry(solved)
     if objective is not None:
         from .objective import objective_field
 
-        body["objective"] = objective_field(objective, given, solved, budget)
+        proof["objective"] = objective_field(objective, given, solved, budget)
     if projection is not None:
-        body["shadow"] = {"projection": list(map(monomials, projection))}
+        proof["shadow"] = {"projection": list(map(monomials, projection))}
     if diameter:
         # The checker will search from each vertex.
         pairs = len(solved.generators()) ** 2
         budget.spend("finding the diameter", pairs * len(solved.found_basis) / PAIRS_IN_A_STEP)
-        body["diameter"] = True
+        proof["diameter"] = True
     if distance:
         vertices = solved.vertices()
-        body["distance"] = [vertex_number(vertices, end, "distance") for end in distance]
-    data = encode("polyhedron", body, version=3 if distance else 2)
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"the certificate takes {size_text(len(data))}: past the limit of 1 GiB")
-    return data
+        proof["distance"] = [vertex_number(vertices, end, "distance") for end in distance]
+    return Draft("polyhedron", 3 if distance else 2, f"{ROWS} {FOUND}", statement, proof)
 
 
 def _geometry(solved: Solved) -> dict[str, Any]:
@@ -71,7 +100,7 @@ def _geometry(solved: Solved) -> dict[str, Any]:
     }
 
 
-def _description(given: Description) -> dict[str, Any]:
+def dense_input_field(given: Description) -> dict[str, Any]:
     if isinstance(given, Generators):
         return {"points": rows(given.points), "rays": rows(given.rays)}
     return {"inequalities": rows(given.rows), "equations": rows(given.equations)}

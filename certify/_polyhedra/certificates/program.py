@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..._support.budget import Budget
-from ..._support.checking import show_name
+from ..._support.checking import Checked, show_name
 from ..._support.errors import Undecided
 from ..formats.problem import Problem
 from ..model.linear import Vector, primitive, rationals
@@ -12,10 +12,11 @@ from ..model.polynomial import Polynomial
 from ..optimisation.convexity import Concave, Convex, hessian_of, squares_of
 from ..optimisation.outcomes import Infeasible, Multipliers, Unbounded
 from ..optimisation.quadratic import Minimum, minimum
+from .drafts import Draft, checked
 from .layout import monomials, strings
 from .questions import Objective
 from .sparse import constraints_of, form_field, input_field, multipliers_field, squares_field
-from .stated import SPARSE_ROWS, Checked, checked, variables_field
+from .stated import SPARSE_ROWS, variables_field
 
 ABOUT = f"{SPARSE_ROWS} The weights are those for minimising."
 
@@ -39,7 +40,8 @@ class NotConvex(Undecided):
         super().__init__("\n  ".join(lines))
 
 
-def solved(problem: Problem, goal: Objective | None, budget: Budget) -> Checked:
+def certify_optimum(problem: Problem, goal: Objective | None, budget: Budget) -> Checked:
+    """An optimal point with its multipliers, a ray without a bound, or a contradiction."""
     given, asked = constraints_of(problem), goal or Objective(Polynomial())
     found = minimum(given, -asked.maximand, budget)
     if isinstance(found, Concave):
@@ -48,7 +50,8 @@ def solved(problem: Problem, goal: Objective | None, budget: Budget) -> Checked:
     statement = variables_field(problem.names) | {"input": input_field(problem)}
     if goal is not None:
         statement["objective"] = {goal.sense: monomials(goal.written)}
-    return checked("program", ABOUT, statement, {"witness": _witness(found, given.variables)})
+    draft = Draft("program", 3, ABOUT, statement, {"witness": _witness(found, given.variables)})
+    return checked(draft, {"variables": problem.names, "input": problem, "objective": goal})
 
 
 def _witness(found: Minimum, coordinates: int) -> dict[str, Any]:

@@ -1,12 +1,10 @@
 """The certificate of the image of a polyhedron under an affine map."""
 
-import json
 from collections.abc import Sequence
 from typing import Any
 
 from ..._support.budget import Budget
-from ..._support.errors import Rejected
-from ..formats.names import default_names
+from ..._support.checking import Checked, FinderFault
 from ..formats.onto import Onto
 from ..formats.problem import Labels, Problem
 from ..inclusions.containment import Outside, points_in_points
@@ -15,16 +13,17 @@ from ..inclusions.sums import product_and_sum
 from ..model.linear import ONE, negated, primitive
 from ..model.polyhedron import Generators
 from ..optimisation.outcomes import Infeasible
+from .drafts import FINDERS_CHOICE, Draft, checked
 from .layout import monomials, read_spaced, rows
-from .polytope import polytope
+from .polytope import draft_polytope
 from .questions import Questions
 from .sparse import constraints_of, input_field, multipliers_field
-from .stated import SPARSE_ROWS, Checked, checked, variables_field
+from .stated import SPARSE_ROWS, variables_field
 
 ABOUT = f"{SPARSE_ROWS} The image is a certificate of its own, in the coordinates of 'onto'."
 
 
-def projected(
+def certify_projection(
     problem: Problem,
     onto: Onto,
     budget: Budget,
@@ -34,9 +33,7 @@ def projected(
 
     def both_lists(image: Image | None) -> dict[str, Any]:
         given, guess = image or (Generators(len(onto.names), ()), None)
-        data = polytope(given, budget, questions, names=onto.names, guess=guess)
-        document: dict[str, Any] = json.loads(data)
-        return document
+        return draft_polytope(given, budget, questions, names=onto.names, guess=guess).nested()
 
     affine = AffineMap(onto.coordinates, len(problem.names))
     if isinstance(problem.given, Generators):
@@ -53,14 +50,17 @@ def projected(
             proof = {"image": lists, "witness": _both_ways(projector, found, lists["found"])}
     statement = variables_field(problem.names) | {"input": input_field(problem)}
     statement["onto"] = list(map(monomials, onto.coordinates))
-    data, established = checked("projection", ABOUT, statement, proof)
-    stated = (established.document or {})["image"].get("names") or default_names(len(onto.names))
-    if tuple(stated) != onto.names:
-        raise Rejected("the certificate that was built has other names for the image's coordinates")
-    return data, established
+    of_image = {"variables": onto.names, "input": FINDERS_CHOICE}
+    question: dict[str, Any] = {
+        "variables": problem.names,
+        "input": problem,
+        "onto": onto.coordinates,
+    }
+    question["image"] = of_image | (questions or Questions()).by_field()
+    return checked(Draft("projection", 3, ABOUT, statement, proof), question)
 
 
-def summed(sets: Sequence[Problem], budget: Budget) -> Checked:
+def certify_minkowski_sum(sets: Sequence[Problem], budget: Budget) -> Checked:
     """The Minkowski sum. Variable x of the second set is called set2.x."""
     names, factors = sets[0].names, list(map(constraints_of, sets))
     product, sums = product_and_sum(factors, len(names))
@@ -69,14 +69,16 @@ def summed(sets: Sequence[Problem], budget: Budget) -> Checked:
         variables += [f"set{k}.{name}" for name in names]
         variables += [f"weight{k}.{i + 1}" for i in range(factor.variables - len(names))]
         labels += [f"set {k}"] * len(factor.rows)
-    return projected(Problem(product, tuple(variables), Labels(labels)), Onto(names, sums), budget)
+    return certify_projection(
+        Problem(product, tuple(variables), Labels(labels)), Onto(names, sums), budget
+    )
 
 
 def _weights(image: Image | None, mapped: Generators, budget: Budget) -> dict[str, Any]:
     if image is None:
         return {}
     if isinstance(weights := points_in_points(image.generators, mapped, budget), Outside):
-        raise ArithmeticError("a vertex of the image is the image of no point")
+        raise FinderFault("a vertex of the image is the image of no point")
     return {"weights": list(map(multipliers_field, weights))}
 
 

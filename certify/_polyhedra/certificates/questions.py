@@ -31,6 +31,11 @@ class Questions(NamedTuple):
     diameter: bool = False
     distance: tuple[int | Vector, int | Vector] | None = None  # each like a start
 
+    def by_field(self) -> dict[str, Any]:
+        """Each question under the name of the certificate's field that states it."""
+        fields = ("objective", "shadow", "diameter", "distance")
+        return {key: asked for key, asked in zip(fields, self, strict=True) if asked}
+
 
 def read_vertex(vertex: Any, where: str) -> int | Vector:
     """Its number, or its coordinates."""

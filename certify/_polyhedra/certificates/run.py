@@ -3,23 +3,33 @@
 from collections.abc import Callable
 from typing import Any
 
-from ..._support.checking import Established, examine
-from ..._support.errors import Rejected
+from ..._support.checking import Checked
+from ..formats.problem import Labels, Problem
 from ..model.linear import primitive, rationals
 from ..pivoting import runs
 from ..pivoting.method import Option
 from ..pivoting.rules import Rule
 from ..pivoting.setting import Setting
 from ..pivoting.simplex import Simplex
-from .layout import encode, monomials, rows, strings
+from .drafts import Draft, Question, checked
+from .layout import monomials, strings
+from .polytope import dense_input_field
+from .questions import Objective
+from .stated import variables_field
 
 ABOUT = "A row (b, a1, ..., ad) means b + a.x >= 0. Rows count from 0."
 
 
-def certified_run(
+def certify_run(
     setting: Setting, rule: Rule, cap: int, record: Callable[[Option], object] | None = None
-) -> tuple[bytes, Established, runs.End]:
+) -> Checked:
     """Makes the run, and has the checker confirm it. `record` gets each iteration."""
+    return checked(_draft(setting, rule, cap, record), _asked(setting, rule))
+
+
+def _draft(
+    setting: Setting, rule: Rule, cap: int, record: Callable[[Option], object] | None
+) -> Draft:
     steps = []
 
     def note(option: Option) -> None:
@@ -28,23 +38,28 @@ def certified_run(
             record(option)
 
     end = runs.run(setting.method, setting.start, rule, cap, note)
-    body = _problem(setting) | _method(setting, rule)
-    body |= {"start": strings(setting.start), "steps": steps, "end": _end(setting, end)}
-    data = encode("run", body, version=3)
-    steps.clear()  # the checker reads its own copy
-    try:
-        return data, examine(data), end
-    except Rejected as error:
-        raise RuntimeError(f"the checker does not accept the run: {error}") from None
+    proof = {"steps": steps, "end": _end(setting, end)}
+    return Draft("run", 3, ABOUT, _statement(setting, rule), proof)
 
 
-def _problem(setting: Setting) -> dict[str, Any]:
-    given = setting.method.polyhedron
-    body: dict[str, Any] = {"meta": {"about": ABOUT}, "variables": given.variables}
-    if any(name != f"x{j}" for j, name in enumerate(setting.names, 1)):
-        body["names"] = tuple(setting.names)
-    body["input"] = {"inequalities": rows(given.rows), "equations": rows(given.equations)}
-    return body | {"objective": {setting.sense: monomials(setting.objective)}}
+def _asked(setting: Setting, rule: Rule) -> Question:
+    method = setting.method
+    return {
+        "variables": setting.names,
+        "input": Problem(method.polyhedron, tuple(setting.names), Labels()),
+        "objective": Objective(setting.objective, setting.minimize),
+        "method": method.name,
+        "rule": rule.name,
+        "lexicographic": (isinstance(method, Simplex) and method.lexicographic) or None,
+        "auxiliary": setting.auxiliary if rule.name == "shadow-vertex" else None,
+        "start": list(map(str, setting.start)),
+    }
+
+
+def _statement(setting: Setting, rule: Rule) -> dict[str, Any]:
+    body = variables_field(setting.names) | {"input": dense_input_field(setting.method.polyhedron)}
+    body["objective"] = {setting.sense: monomials(setting.objective)}
+    return body | _method(setting, rule) | {"start": strings(setting.start)}
 
 
 def _method(setting: Setting, rule: Rule) -> dict[str, Any]:

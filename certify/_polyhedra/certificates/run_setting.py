@@ -19,11 +19,11 @@ from ..pivoting.names import METHODS
 from ..pivoting.setting import Setting, across, numbered
 from ..pivoting.simplex import Simplex
 from ..pivoting.start import first_vertex, origin_is_vertex, worst_vertex
-from .asked import certified
 from .contents import Contents
 from .layout import read_monomials
+from .polytope import listed as list_vertices
 from .program_contents import ProgramContents
-from .questions import Objective, Questions, objective_of, read_objective, read_start
+from .questions import Objective, objective_of, read_objective, read_start
 from .sparse import constraints_of
 
 
@@ -71,7 +71,7 @@ def of_problem(problem: Problem, request: Request, from_the_worst: bool = False)
 
     @cache
     def listed() -> Contents:
-        contents = certified(problem, Questions(goal), request.new_budget())[1]
+        contents = list_vertices(problem, request.new_budget(), goal)
         contents.require_points("a walk")
         return contents
 
@@ -99,7 +99,7 @@ def require_same_rows(run: Contents, problem: Problem, name: str) -> None:
     if problem.section and len(problem.section.names) == run.variables:
         problem = problem.section
     if isinstance(problem.given, Generators):
-        theirs = certified(problem, Questions(), Budget())[1].inequalities
+        theirs = list_vertices(problem, Budget()).inequalities
     else:
         theirs = numbered(problem, run.document["method"])[0]
     places = range(run.variables)

@@ -12,7 +12,7 @@ from ..formats.readable import expression_text
 from ..inclusions.containment import Outside, homogeneous, sides
 from ..model.linear import primitive
 from ..model.polyhedron import Generators
-from .containment import contained, outside_text
+from .containment import certify_containment, outside_text
 from .contents import Contents
 from .sparse import constraints_of
 
@@ -112,7 +112,7 @@ def difference(
     else:
         as_outer = as_inner = own.by_rows
     for is_theirs, outer, inner in ((True, as_outer, theirs), (False, theirs, as_inner)):
-        if isinstance(found := contained(outer, inner, budget), Outside):
+        if isinstance(found := certify_containment(outer, inner, budget), Outside):
             return is_theirs, found
     return None
 

@@ -9,6 +9,7 @@ from ..._support.budget import Budget
 from ..._support.checking import show_name
 from ..._support.errors import Undecided
 from ..certificates.contents import Contents
+from ..certificates.polytope import listed
 from ..formats.problem import Problem
 from ..formats.readable import expression_text
 from ..inclusions.image import AffineMap, Image, Projector
@@ -18,7 +19,7 @@ from ..model.polynomial import Polynomial
 from ..pivoting.setting import Setting, across
 from .figures import GREY, ORANGE, PURPLE
 from .sets import draw_body, draw_half_lines, stage_for
-from .solid import listed, solid
+from .solid import solid
 from .stage import Stage
 
 OUTLINE_BUDGET = 100_000

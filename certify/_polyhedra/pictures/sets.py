@@ -12,6 +12,7 @@ from ..._support.budget import Budget
 from ..._support.checking import show_name
 from ..._support.errors import InputError
 from ..certificates.contents import Contents
+from ..certificates.polytope import listed
 from ..certificates.questions import Objective
 from ..formats.brief import brief_number, brief_point, brief_text
 from ..formats.problem import Problem
@@ -20,7 +21,7 @@ from ..geometry.graph import Edge
 from ..model.linear import Vector
 from .figures import ORANGE, PURPLE
 from .shadows import shadow_figure
-from .solid import HalfLine, Solid, Window, along_lines, along_rays, listed, solid
+from .solid import HalfLine, Solid, Window, along_lines, along_rays, solid
 from .stage import Array, Stage
 
 MAX_LABELLED, MAX_MARKED = 12, 100  # vertices that get their coordinates; that get dots or arrows

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..._support.budget import Budget
-from ..certificates.asked import certified
 from ..certificates.contents import Contents
 from ..certificates.incidences import incidences
-from ..certificates.questions import Questions
+from ..certificates.polytope import listed
 from ..formats.problem import Problem
 from ..geometry.graph import Edge
 from ..geometry.shadow import outline
@@ -16,10 +15,6 @@ from ..model.linear import ONE, Vector, plus, times
 from ..model.polyhedron import Inequalities
 
 HalfLine = tuple[Vector, Vector]  # a point and a direction
-
-
-def listed(problem: Problem, budget: Budget) -> Contents:
-    return certified(problem, Questions(), budget)[1]
 
 
 def along_rays(contents: Contents) -> list[HalfLine]:

@@ -41,7 +41,7 @@ def test_a_false_vertex_in_a_list_is_not_handed_out(cli, succinct, monkeypatch, 
 
     monkeypatch.setattr(parabola, "block", faulty)
     for use in (lambda: succinct.vertices, lambda: succinct.plot_shadow("s.svg")):
-        with pytest.raises(certify.Rejected, match="the builder is at fault"):
+        with pytest.raises(certify.Undecided, match="finder is at fault"):
             use()
     assert cli("export", "s.json", "--format", "ext", "-o", "s.ext").code == 1
     assert [path.name for path in Path().iterdir()] == ["s.json"]
@@ -60,7 +60,7 @@ def test_a_false_single_vertex_is_not_handed_out(cli, succinct, monkeypatch, fau
     monkeypatch.setattr(unlisted, "one_vertex", FAULTS[fault])
     for words in (("vertex", 6, "--dim", 5), ("walk", "s.json", "--start", 6)):
         ended = cli(*words)
-        assert (ended.code, "the builder is at fault" in ended.out) == (1, True)
+        assert (ended.code, "finder is at fault" in ended.out) == (3, True)
 
 
 def test_a_false_far_end_is_not_handed_out(monkeypatch):

@@ -6,10 +6,9 @@ from random import Random
 
 import pytest
 from flint import fmpq, fmpq_mat
-from support import cross, cube
+from support import cross, cube, drafted
 
 from certify import Undecided
-from certify._polyhedra.certificates.polytope import polytope
 from certify._polyhedra.geometry import double_description, location, many_rays, search, signs
 from certify._polyhedra.model.linear import dot, kernel
 from certify._polyhedra.model.polyhedron import Generators, Inequalities
@@ -31,7 +30,7 @@ def established(data, **more):
 
 
 def answer(given, **more):
-    return established(polytope(given, Budget(), **more))
+    return established(drafted(given, Budget(), **more))
 
 
 def random_rows(seed):
@@ -138,7 +137,7 @@ def test_every_method_gives_the_same_answer(seed, monkeypatch):
     assert answer(given) == expected
     monkeypatch.setattr(search, "HEAD_START", 0)
     monkeypatch.setattr(search, "_portion", lambda *_: 1e9)  # so that pivoting wins
-    data = polytope(given, Budget())
+    data = drafted(given, Budget())
     assert (json.loads(data)["witness"]["method"], established(data)) == ("neighbours", expected)
 
 
@@ -151,7 +150,7 @@ def test_pivoting_takes_over_where_cutting_swells(monkeypatch):
     monkeypatch.setattr(
         search, "_review", lambda *both: reviews.append(review(*both)) or reviews[-1]
     )
-    assert examine(polytope(given, Budget(20_000))).facts["vertices"] == str(15**2 + 1)
+    assert examine(drafted(given, Budget(20_000))).facts["vertices"] == str(15**2 + 1)
     assert reviews[-1]
 
 
@@ -174,15 +173,15 @@ def test_a_wrong_guess_costs_time_but_not_the_answer(seed):
 def test_a_right_guess_skips_the_search(rows):
     given = Inequalities(len(rows[0]) - 1, table(rows))
     guess = as_guess(*generators(answer(given).answer))
-    assert examine(polytope(given, Budget(50), guess=guess)).facts == answer(given).facts
+    assert examine(drafted(given, Budget(50), guess=guess)).facts == answer(given).facts
     with pytest.raises(Undecided, match=r"cuts were made, leaving \d+ rays.*--from"):
-        polytope(given, Budget(50))
+        drafted(given, Budget(50))
 
 
 def test_other_processes_change_no_fact():
     given = Inequalities(11, table([*cube(11), [5, *([-1] * 11)], [3, *([-1] * 4), *([0] * 7)]]))
     with mapper(2) as share:
-        data = polytope(given, Budget())
+        data = drafted(given, Budget())
         assert established(data, map=share) == established(data)
 
 
@@ -205,11 +204,11 @@ def test_a_surface_agrees_with_a_replay_on_a_crowded_grid(seed, monkeypatch):
     given = Generators(len(lifted[0]), table(lifted))
     if seed % 5 == 0:
         given = Inequalities(n, table([[4, *point] for point in grid]))
-    doc = json.loads(polytope(given, Budget()))
+    doc = json.loads(drafted(given, Budget()))
     monkeypatch.setattr(location, "MANY", 1)
     assert answer(given) == established(json.dumps(doc).encode())
     monkeypatch.setattr(location, "FEW", 0)
-    assert json.loads(polytope(given, Budget())) == doc
+    assert json.loads(drafted(given, Budget())) == doc
     replay = doc | {"witness": {"method": "replay", "walls": "given", "order": list(range(60))}}
     assert doc["witness"]["method"] == "surface"
     assert established(json.dumps(doc).encode()) == established(json.dumps(replay).encode())

@@ -7,9 +7,8 @@ from random import Random
 import numpy as np
 import pytest
 from flint import fmpq
-from support import cross, cube
+from support import cross, cube, drafted
 
-from certify._polyhedra.certificates.polytope import polytope
 from certify._polyhedra.geometry import adjacency, primal_dual, search
 from certify._polyhedra.geometry.double_description import DoubleDescription
 from certify._polyhedra.geometry.signs import Vectors, heights
@@ -104,15 +103,15 @@ def test_the_other_side_gives_the_same_answer(seed, monkeypatch):
         Generators(d + 1, table([*point, sum(point)] for point in points)),
         Inequalities(d, table([[1, *point] for point in points] + cross(d))),
     ][seed % 4]
-    expected = examine(polytope(given, Budget()))
+    expected = examine(drafted(given, Budget()))
     other_side_only(monkeypatch)
-    found = examine(polytope(given, Budget()))
+    found = examine(drafted(given, Budget()))
     assert (found.facts, found.answer) == (expected.facts, expected.answer)
 
 
 def test_many_points_with_few_facets_are_checked_from_the_facets():
     edges = Random(1).sample(list(combinations(range(13), 2)), 18)
     sets = [x for x in product((0, 1), repeat=13) if not any(x[i] and x[j] for i, j in edges)]
-    data = polytope(Generators(13, table(sets)), Budget(20_000))
+    data = drafted(Generators(13, table(sets)), Budget(20_000))
     assert json.loads(data)["witness"]["walls"] == "found"
     assert examine(data).facts["vertices"] == str(len(sets))

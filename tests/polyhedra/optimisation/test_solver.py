@@ -1,13 +1,12 @@
 """The solver on seeded random programs, with and without floats. The checker is the judge."""
 
-import json
 from collections import Counter
 from random import Random
 
 import pytest
 from flint import fmpq
 
-from certify._polyhedra.certificates.program import NotConvex, solved
+from certify._polyhedra.certificates.program import NotConvex, certify_optimum
 from certify._polyhedra.certificates.questions import Objective
 from certify._polyhedra.formats.names import default_names
 from certify._polyhedra.formats.problem import Labels, Problem, indexed
@@ -54,7 +53,7 @@ def random_objective(random, n, kind):
 def answer(given, f):
     labels = Labels(indexed("row", len(given.rows)))
     problem = Problem(given, default_names(given.variables), labels)
-    return solved(problem, Objective(f, minimize=True), Budget())
+    return certify_optimum(problem, Objective(f, minimize=True), Budget())
 
 
 @pytest.mark.parametrize("floats", [False, True])
@@ -64,7 +63,7 @@ def test_each_answer_passes_the_checker(kind, floats, monkeypatch):
     random, seen = Random(1), Counter()
     for _ in range(150):
         given = random_constraints(random)
-        _, established = answer(given, random_objective(random, given.variables, kind))
+        established = answer(given, random_objective(random, given.variables, kind))
         seen[established.facts["optimum"]["status"]] += 1
     assert min(seen[status] for status in ("attained", "unbounded", "infeasible")) >= 3
 
@@ -75,7 +74,7 @@ def test_convexity_on_the_affine_hull_is_enough_and_a_direction_shows_its_lack()
         given = random_constraints(random, 4)
         f = random_objective(random, given.variables, "any")
         try:
-            convexity = json.loads(answer(given, f)[0])["witness"].get("convexity", {})
+            convexity = answer(given, f).document["witness"].get("convexity", {})
             seen["products"] += bool(convexity.get("products"))
             seen["flat"] += bool(convexity.get("flat", {}).get("rows"))
         except NotConvex as error:
