@@ -43,7 +43,7 @@ def test_a_false_vertex_in_a_list_is_not_handed_out(cli, succinct, monkeypatch, 
     for use in (lambda: succinct.vertices, lambda: succinct.plot_shadow("s.svg")):
         with pytest.raises(certify.Undecided, match="finder is at fault"):
             use()
-    assert cli("export", "s.json", "--format", "ext", "-o", "s.ext").code == 1
+    assert cli("export", "s.json", "--format", "ext", "-o", "s.ext").code == 3
     assert [path.name for path in Path().iterdir()] == ["s.json"]
 
 
@@ -65,13 +65,13 @@ def test_a_false_single_vertex_is_not_handed_out(cli, succinct, monkeypatch, fau
 
 def test_a_false_far_end_is_not_handed_out(monkeypatch):
     monkeypatch.setattr(unlisted, "one_vertex", lambda Q, t: tower.one_vertex(Q, t + (t == 7)))
-    with pytest.raises(certify.Rejected, match="vertex 7"):
+    with pytest.raises(certify.Undecided, match="vertex 7"):
         certify.vertex(6, 4)
 
 
 def test_a_wrong_formula_of_the_builder_is_caught(monkeypatch):
     monkeypatch.setattr(construction, "w", construction.v)
-    with pytest.raises(certify.Rejected):
+    with pytest.raises(certify.Undecided):
         certify.vertex(5, 100)
 
 
@@ -85,7 +85,7 @@ def test_one_vertex_needs_the_whole_induction(monkeypatch):
         return found
 
     monkeypatch.setattr(transcription.Level, "rows", slipped)
-    with pytest.raises(certify.Rejected, match="row 2 is no edge of V"):
+    with pytest.raises(certify.Undecided, match="row 2 is no edge of V"):
         certify.vertex(0, 4)
 
 

@@ -63,8 +63,8 @@ def test_each_answer_passes_the_checker(kind, floats, monkeypatch):
     random, seen = Random(1), Counter()
     for _ in range(150):
         given = random_constraints(random)
-        established = answer(given, random_objective(random, given.variables, kind))
-        seen[established.facts["optimum"]["status"]] += 1
+        found = answer(given, random_objective(random, given.variables, kind))
+        seen[found.facts["optimum"]["status"]] += 1
     assert min(seen[status] for status in ("attained", "unbounded", "infeasible")) >= 3
 
 
