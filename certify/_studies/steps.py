@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 from .sentences import for_json
 
+Values = tuple[int | str, ...]  # of the parameters, in their order; a fraction is "p/q"
+
 
 class Status(StrEnum):
     """From the weakest to the strongest."""
@@ -32,7 +34,7 @@ class Step:
     status: Status
     method: str
     detail: str = ""  # plain text, which may be an engine's or a manuscript's
-    instance: tuple[int, int] | None = None  # (n, d), if the step is about just that
+    instance: Values | None = None  # if the step is about just this one
     identity: Equation | None = None  # what the step proves, if it is an identity
 
     @property

@@ -11,7 +11,7 @@ from support import COMMAND, Q4, ROOT, SQUARE, environment, ine
 
 from certify._cli.commands import check as check_command
 from certify._cli.main import run
-from certify._paper.bundle import recipes
+from certify._studies.bundle import common
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /dev/full and a Unix shell")
 
@@ -19,7 +19,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /dev/full 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("endings")
-    (folder / "check.pyz").write_bytes(recipes.checker())
+    (folder / "check.pyz").write_bytes(common.checker())
     (folder / "true.json").write_text(Q4.read_text())
     (folder / "false.json").write_text(Q4.read_text().replace('"-44/225"', '"-43/225"'))
     (folder / "square.ine").write_text(ine(SQUARE, after="volume"))  # which gets a note

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ..._paper.manuscript.result import Judgement, Manuscript
-from ..._paper.report.wording import OF_MANUSCRIPT
+from ..._paper.report.remarks import OF_MANUSCRIPT
 from ..._support.streams import one_line
 from ..output import counted, emit
 

@@ -4,7 +4,7 @@ import time
 from argparse import Namespace
 
 from ..._paper.claims.catalogue import CLAIMS, find
-from ..._paper.report.terminal import Terminal
+from ..._studies.report.terminal import Terminal
 from ..._studies.steps import Status
 from ..._support.parallel import mapper
 from ..._support.solvers import Solver
@@ -54,6 +54,7 @@ def run_all(options: Namespace) -> int:
     from ..._paper.bundle import bundle
     from ..._paper.claims.evaluation import evaluate_all
     from ..._paper.claims.workbench import Workbench
+    from ..._paper.report.summary import show
 
     manuscript = None
     if options.paper is not None:
@@ -62,7 +63,7 @@ def run_all(options: Namespace) -> int:
         manuscript = check_manuscript(options.paper)
     with mapper(options.jobs, options.scheduler) as map:
         bench = Workbench(Solver(options.solver, options.timeout), options.coq, map, manuscript)
-        bundle.require_room(options.out, bench)
+        bundle.require_room(options.out)
         results = evaluate_all(bench)
         bundle.write(options.out, results, bench, time.monotonic() - started)
     if options.json:
@@ -70,17 +71,7 @@ def run_all(options: Namespace) -> int:
         return emit(results.as_json() | under_its_name, [], True)
     clear_progress()
     terminal = Terminal()
-    terminal.verdict(results)
-    terminal.line("  Proved means for all parameters, and certified for the listed instances only.")
-    terminal.faults(results.outcomes)
-    if manuscript:
-        terminal.manuscript(manuscript.verdict, summary(manuscript))
-    terminal.line()
-    terminal.summary(results)
-    if not manuscript:
-        terminal.line(
-            "This checked our transcription of the paper; --paper SOURCE checks its LaTeX."
-        )
+    show(terminal, results, summary(manuscript) if manuscript else [])
     findings = counted(sum(finding.established for finding in results.findings), "finding")
     page = options.out / "report.html"
     terminal.line(one_line(f"Open {page} for each step, the figures and {findings}."))

@@ -4,9 +4,9 @@ from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from ..._paper.bundle.comparison import Reproduction
-from ..._paper.bundle.layout import REPORT
 from ..._paper.bundle.reproduce import reproduce
+from ..._studies.bundle.common import REPORT
+from ..._studies.bundle.comparison import Reproduction
 from ..output import brief, counted, emit
 
 

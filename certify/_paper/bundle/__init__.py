@@ -1,1 +1,1 @@
-"""Folders of reproducible files: the bundle of `all`, and the reference certificates."""
+"""The files of this paper's bundle, in this release and in earlier ones."""

@@ -1,11 +1,10 @@
 """What a whole bundle holds, and what the reference folder holds. No manifest has a say in it."""
 
+from ..._studies.bundle.common import CHECKER, README, SCHEMA
 from ..claims.instances import LISTED, SUCCINCT
 from ..formulas.instance import Instance
-from ..smt import general
 from . import recipes
 
-REPORT, PAGE, RUN, CHECKER = "report.json", "report.html", "run.json", "check.pyz"
 FOLDERS = ("certificates", "smt2", "coq")
 
 _REFERENCE_LISTED = (
@@ -24,11 +23,11 @@ def _certificates(listed: tuple[Instance, ...], succinct: tuple[Instance, ...]) 
 def fixed_files() -> list[str]:
     """The files of a bundle that do not depend on the run."""
     return [
-        "README.md",
+        README,
         CHECKER,
-        "certificate.schema.json",
+        SCHEMA,
         *(f"certificates/{name}" for name in _certificates(LISTED, SUCCINCT)),
-        *(f"smt2/{name}" for name in general.files()),
+        *(f"smt2/{name}" for name in recipes.smt_files()),
         *(f"coq/{name}" for name in recipes.coq_files()),
     ]
 

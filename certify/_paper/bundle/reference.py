@@ -2,18 +2,19 @@
 
 from pathlib import Path
 
+from ..._studies.bundle import manifest
+from ..._studies.bundle.recipes import for_file
 from ..._support.files import write_atomically
-from ..smt import general
-from . import layout, manifest, recipes
+from . import layout, recipes
 
 
 def generated() -> dict[str, bytes]:
     """By path from the repository's root."""
-    made = {name: (recipes.for_file(name), recipes.make(name)) for name in layout.reference_files()}
+    made = {name: (for_file(name), recipes.make(name)) for name in layout.reference_files()}
     return {
         **{f"certificates/{name}": content for name, (_, content) in made.items()},
         f"certificates/{manifest.NAME}": manifest.encode(made),
-        **{f"proofs/smt2/{name}": content for name, content in general.files().items()},
+        **{f"proofs/smt2/{name}": content for name, content in recipes.smt_files().items()},
     }
 
 

@@ -1,7 +1,7 @@
 """The hashes of what earlier releases put into a bundle, which today's code cannot rebuild.
 
 To record a release: python -m certify._paper.bundle.releases BUNDLE...
-docs/reference/bundles.md says which bundles to make.
+CONTRIBUTING.md says which bundles to make.
 """
 
 import json
@@ -10,12 +10,12 @@ from dataclasses import asdict, dataclass
 from hashlib import sha256
 from pathlib import Path
 
+from ..._studies.bundle import manifest
+from ..._studies.bundle.common import PAGE, REPORT, RUN
+from ..._studies.bundle.drawings import without_drawings
 from ..._support.errors import InputError
 from ..._support.files import write_atomically
 from ..._support.version import __version__
-from . import manifest
-from .drawings import without_drawings
-from .layout import PAGE, REPORT, RUN
 
 FOLDER = Path(__file__).parent / "hashes"
 
@@ -39,7 +39,7 @@ class Release:
 
 
 def earlier() -> dict[str, Release]:
-    """By version. This version's own bundles are rebuilt, so its hashes are left out."""
+    """The releases by version, without this one, whose bundles are rebuilt."""
     found = {}
     for path in sorted(FOLDER.glob("*.json")):
         if path.stem != __version__:
@@ -49,8 +49,12 @@ def earlier() -> dict[str, Release]:
     return found
 
 
+def known_pages() -> set[str]:
+    return {pair.html for release in earlier().values() for pair in release.reports}
+
+
 def learn(bundles: list[Path]) -> Release:
-    """From bundles that you made yourself, with one release and each choice of options."""
+    """A release's hashes, from bundles that you made with it and each choice of options."""
     releases = list(map(_learn, bundles))
     for bundle, release in zip(bundles, releases, strict=True):
         if (release.version, release.files) != (releases[0].version, releases[0].files):

@@ -9,37 +9,40 @@ import re
 from hashlib import sha256
 from pathlib import Path
 
+from ..._studies.bundle import common, manifest, run_record, survey
+from ..._studies.bundle.common import CHECKER, PAGE, REPORT, RUN
+from ..._studies.bundle.comparison import Comparison, Reproduction
+from ..._studies.bundle.recipes import for_report
 from ..._support.errors import InputError, Undecided
 from ..._support.version import __version__
-from . import layout, manifest, recipes, releases, run_record, survey
-from .comparison import Comparison, Reproduction
-from .layout import CHECKER, PAGE, REPORT, RUN
+from . import layout, recipes, releases
+from .released import ReleaseComparison
 from .releases import Release
 
 
 def reproduce(folder: Path, paper: Path | None = None) -> Reproduction:
     listed = manifest.read(folder)
-    options = listed.files[REPORT].recipe if REPORT in listed.files else recipes.for_report()
+    options = listed.files[REPORT].recipe if REPORT in listed.files else for_report()
     if paper and "paper" not in options:
         raise InputError(
             f"{folder} was made without a manuscript, so --paper has nothing to be held against; "
             "'certify paper SOURCE' checks one"
         )
     if not _is_bundle(folder, listed):
-        comparison = Comparison(folder, listed, Reproduction("reference"), layout.reference_files())
-        comparison.rebuild(layout.reference_files())
-        return comparison.finish()
+        reference = Comparison(folder, listed, Reproduction("reference"), layout.reference_files())
+        reference.rebuild(layout.reference_files(), recipes.make)
+        return reference.finish()
 
     release = _release(folder)
     fixed = list(release.files) if release else layout.fixed_files()
     result = Reproduction("bundle", release.version if release else __version__)
-    comparison = Comparison(folder, listed, result, [*fixed, REPORT], manifest.UNHASHED)
+    comparison = ReleaseComparison(folder, listed, result, [*fixed, REPORT], manifest.UNHASHED)
     if release:
         comparison.hold_against(release)
         comparison.recognise_reports(release, options)
     else:
-        comparison.rebuild(fixed)
-        comparison.rebuild_reports(options, paper)
+        comparison.rebuild(fixed, recipes.make)
+        comparison.rebuild_reports(lambda: recipes.reports(options, paper))
     comparison.check_the_unhashed()
     return comparison.finish()
 
@@ -64,7 +67,7 @@ def _release(folder: Path) -> Release | None:
     for release in earlier.values():
         if release.files[CHECKER] == sha256(checker).hexdigest():
             return release
-    if _numbers(version) > _numbers(__version__) and checker != recipes.checker():
+    if _numbers(version) > _numbers(__version__) and checker != common.checker():
         raise Undecided(
             f"{folder} says that it is of certify {version!a}, which {__version__} cannot know. "
             "Nothing was compared; use a newer certify"

@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from ..._studies.claims.model import COQ, Claim, Group
 from ..._support.errors import InputError, quote
 from . import checks
 from .checks import algebra, certificates, control, every_rule, every_vertex, figure, solver
 from .instances import CUBES, EACH_D, LARGE, LARGE_ODD, LARGE_OTHER, ODD, OTHER_POLYGONS, PAPER
-from .model import COQ, Claim, Group
 
 BIJECTION = "block-exists block-range block-unique s-from-t-l0 s-from-t-l1 t-from-s-l0 t-from-s-l1"
 GRID = r"\left\{ h\left(\frac{t}{M-1}\right) : t = 0, \dots, M-1 \right\}"

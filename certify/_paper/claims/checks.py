@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from ..._studies.claims.model import COQ, Check
+from ..._studies.claims.trials import attempt
 from ..._studies.steps import Status, Step
 from ..._support.errors import Undecided
 from ..formulas.instance import Instance
 from .instances import SMT_DIMENSION
-from .model import COQ, Check
-from .trials import attempt
 
 if TYPE_CHECKING:
     from .workbench import Workbench
@@ -50,7 +50,7 @@ def on_each(
         name = bench.solver.name if method == "solver" else method
         for Q in instances:
             id, text = f"{claim}.{suffix}{Q.name}", f"for $n = {Q.n}$, $d = {Q.d}$: {statement}"
-            yield attempt(id, text, name, lambda Q=Q: trial(bench, Q), Q)  # type: ignore[misc]
+            yield attempt(id, text, name, lambda Q=Q: trial(bench, Q), (Q.n, Q.d))  # type: ignore[misc]
 
     return check
 

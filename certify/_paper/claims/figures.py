@@ -9,12 +9,12 @@ from ..._polyhedra.geometry.shadow import Spot, project
 from ..._polyhedra.model.linear import Vector, dot, minus
 from ..._polyhedra.model.polynomial import Polynomial
 from ..._polyhedra.pivoting.deformed import Deformation
+from ..._studies.claims.trials import attempt
 from ..._studies.steps import Step
 from ..certificates.polygons import polygon
 from ..formulas import construction as paper
 from ..formulas import figures as plotted
 from .instances import SMALL
-from .trials import attempt
 from .workbench import Workbench
 
 TOLERANCE = fmpq(1, 10**4)  # the figure's source cuts some decimals off after four places
@@ -81,16 +81,17 @@ def _chords(bench: Workbench) -> tuple[bool, str]:
 
 
 def steps(number: int, bench: Workbench, claim: str) -> Iterator[Step]:
+    small = SMALL.n, SMALL.d
     if number == 2:
         statement = "the plotted corners are those of $V$ and $W$ for $M = 10$, $N = 8$"
         yield attempt(f"{claim}.corners", statement, "flint", _polygons)
     elif number == 3:
         statement = "the plotted points are the shadow for $n = 16$, $d = 4$ (not the caption's)"
-        yield attempt(f"{claim}.points", statement, "checker", lambda: shadow(bench), SMALL)
+        yield attempt(f"{claim}.points", statement, "checker", lambda: shadow(bench), small)
     else:
         statement = "the plotted vertices and values of $f$ are right to within 0.0001"
-        yield attempt(f"{claim}.values", statement, "checker", lambda: _values(bench), SMALL)
+        yield attempt(f"{claim}.values", statement, "checker", lambda: _values(bench), small)
         statement = (
             "the plotted chords are right to within 0.0001, and $f$ falls from both their ends"
         )
-        yield attempt(f"{claim}.chords", statement, "checker", lambda: _chords(bench), SMALL)
+        yield attempt(f"{claim}.chords", statement, "checker", lambda: _chords(bench), small)

@@ -9,6 +9,7 @@ from ..._polyhedra.formats.numbers import tuple_text
 from ..._polyhedra.geometry.graph import neighbours
 from ..._polyhedra.model.linear import dot, minus, plus, times
 from ..._polyhedra.pivoting.deformed import Deformation
+from ..._studies.claims.model import Finding
 from ..._studies.steps import Status
 from ..._support.errors import CertifyError, InputError
 from ..certificates.polygons import polygon
@@ -17,7 +18,6 @@ from ..formulas import figures as plotted
 from ..formulas.instance import Instance
 from . import figures
 from .instances import SMALL
-from .model import Finding
 from .workbench import Workbench
 
 Witness = tuple[bool, str]

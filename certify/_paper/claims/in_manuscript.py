@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from ..._studies.claims.model import MANUSCRIPT, Claim
 from ..._studies.steps import Status, Step
 from ..manuscript.result import Judgement, Manuscript
-from .model import MANUSCRIPT, Claim
 
 _STATUSES = {Judgement.REFUTED: Status.REFUTED, Judgement.UNDECIDED: Status.UNDECIDED}
 _LONGEST_NAME = 30

@@ -7,6 +7,7 @@ from typing import Any
 from ..._polyhedra.certificates.contents import Contents
 from ..._polyhedra.pivoting.algorithm import ActiveSet
 from ..._polyhedra.pivoting.runs import explore
+from ..._studies import obligations as smt
 from ..._studies.steps import Step
 from ..._support.checking import establish
 from ..._support.errors import InputError
@@ -17,7 +18,6 @@ from ..certificates.contents import read_contents
 from ..coq import CoqResult, compile_proof
 from ..formulas.instance import Instance
 from ..manuscript.result import Manuscript
-from ..smt import general
 from ..smt.any_certificate import confirm
 from ..smt.obligations import obligations
 from ..symbolic.identities import IDENTITIES
@@ -57,7 +57,7 @@ class Workbench:
         return read_contents(self.certificate(instance))
 
     def _obligation(self, name: str) -> Step:
-        return general.decide(name, obligations()[name], self.solver)
+        return smt.decide(name, obligations()[name], self.solver)
 
     def _iterations(self, instance: Instance) -> tuple[int, int | None]:
         contents = self.contents(instance)

@@ -1,1 +1,1 @@
-"""Results for people: the terminal, the HTML report and its pictures."""
+"""What the report says and draws of this paper alone."""

@@ -1,35 +1,23 @@
-"""report.html: one file, with no outside resource.
-
-But for the pictures in its <img> elements, each byte follows from the results, so that `reproduce`
-can compare it. Times, versions and paths belong in run.json.
-"""
+"""This paper's report.html, with its figures and the path in dimension 4."""
 
 import re
-from base64 import b64encode
 from typing import Any
 
 from flint import fmpq
-from jinja2 import Environment, PackageLoader, StrictUndefined
-from matplotlib.figure import Figure
 
 from ..._polyhedra.formats.numbers import tuple_text
 from ..._polyhedra.geometry.graph import neighbours
 from ..._polyhedra.model.linear import dot, minus, plus, times
-from ..._polyhedra.pictures.figures import render
 from ..._polyhedra.pictures.shadows import shadow
+from ..._studies.report.page import fill, image
 from ..._support.errors import CertifyError
-from ..._support.streams import visible
 from ..claims import figures, in_manuscript
+from ..claims.evaluation import PaperResults
 from ..claims.instances import SMALL
-from ..claims.model import Results
 from ..claims.workbench import Workbench
 from ..coq import propositions
 from ..formulas.figures import POLYGONS
-from . import dependencies, plots, typesetting, wording
-
-
-def _image(figure: Figure) -> str:
-    return "data:image/svg+xml;base64," + b64encode(render(figure)).decode()
+from . import plots, remarks
 
 
 def _small_instance(bench: Workbench) -> dict[str, Any]:
@@ -58,46 +46,26 @@ def _small_instance(bench: Workbench) -> dict[str, Any]:
     return {
         "objective": re.sub(r"x(\d)", r"x_\1", str(f)).replace("*", r" \cdot "),
         "stops": stops,
-        "polygons": _image(plots.polygons(*figures.polygons(*POLYGONS))),
-        "shadow": _image(shadow(spots, edges, (plots.PHI, plots.HEIGHT))),
-        "values": _image(plots.objective(path, chords)),
+        "polygons": image(plots.polygons(*figures.polygons(*POLYGONS))),
+        "shadow": image(shadow(spots, edges, (plots.PHI, plots.HEIGHT))),
+        "values": image(plots.objective(path, chords)),
     }
 
 
-def _without_controls(value: Any) -> Any:
-    """Escaping leaves in a stranger's text the characters that reorder what follows them."""
-    return visible(value) if type(value) is str else value
-
-
-def page(results: Results, bench: Workbench) -> bytes:
-    environment = Environment(
-        loader=PackageLoader(__package__, "templates"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        finalize=_without_controls,
-    )
-    for typeset in (typesetting.formula, typesetting.sentence, typesetting.remark):
-        environment.filters[typeset.__name__] = typeset
+def page(results: PaperResults, bench: Workbench) -> bytes:
     try:
         small = _small_instance(bench)
     except CertifyError:
         small = None
-    nodes, arrows = dependencies.layout(results.outcomes)
-    text = environment.get_template("report.html").render(
-        results=results,
+    return fill(
+        __package__,
+        "paper.html",
+        results,
+        manuscript=results.manuscript,
         ids={outcome.claim.id for outcome in results.outcomes},
-        wording=wording,
+        remarks=remarks,
         propositions=propositions(),
         place=in_manuscript.place,
         solver=bench.solver.name,
         small=small,
-        graph={
-            "nodes": nodes,
-            "arrows": arrows,
-            "width": dependencies.WIDTH,
-            "box": dependencies.BOX,
-        },
     )
-    return text.encode()

@@ -3,22 +3,12 @@
 Where a statement holds for real parameters it is asked for those, which is stronger and decidable.
 """
 
-from dataclasses import dataclass
-
+from ..._studies.obligations import Obligation
 from ..._support.terms import Term, apply, equal, every, implies, negation, some, variables
 from ..formulas import construction as paper
 from ..formulas import printed
 from ..formulas.denominators import denominators
 from ..formulas.derivative import slope_of_f
-
-
-@dataclass(frozen=True)
-class Obligation:
-    statement: str
-    sort: str
-    unknowns: list[Term]
-    hypotheses: list[Term]
-    conclusion: Term
 
 
 def _rising(*terms: Term) -> Term:

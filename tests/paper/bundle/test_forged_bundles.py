@@ -14,7 +14,8 @@ import pytest
 from support import ROOT, is_shown_on
 
 import certify
-from certify._paper.bundle import drawings, recipes, releases
+from certify._paper.bundle import recipes, releases
+from certify._studies.bundle import drawings
 
 make_once = cache(recipes.make)
 

@@ -8,7 +8,7 @@ import pytest
 from support import ROOT, spawn
 
 from certify._cli.commands.reproduce import _lines
-from certify._paper.bundle.comparison import Reproduction
+from certify._studies.bundle.comparison import Reproduction
 
 SAMPLE = ROOT / "tests" / "paper" / "manuscript" / "sample.tex"
 

@@ -6,12 +6,13 @@ import pytest
 from certify._paper.certificates import parabola
 from certify._paper.claims import checks, workbench
 from certify._paper.claims.catalogue import CLAIMS
-from certify._paper.claims.evaluation import evaluate, status_of
+from certify._paper.claims.evaluation import evaluate
 from certify._paper.claims.instances import SMALL
 from certify._paper.formulas import printed
 from certify._paper.formulas.instance import Instance
 from certify._paper.smt.obligations import obligations
 from certify._paper.symbolic.identities import IDENTITIES
+from certify._studies.claims.evaluation import status_of
 from certify._studies.steps import Status
 from certify._support.progress import listener
 from certify._support.solvers import Solver

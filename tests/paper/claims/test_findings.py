@@ -5,10 +5,10 @@ import pytest
 from certify import Undecided
 from certify._paper.claims import figures, findings
 from certify._paper.claims.instances import SMALL
-from certify._paper.claims.model import Results
 from certify._paper.claims.workbench import Workbench
 from certify._paper.formulas import figures as plotted
 from certify._polyhedra.model.polynomial import Polynomial
+from certify._studies.claims.model import Results
 from certify._studies.steps import Status
 from certify._support.solvers import Solver
 

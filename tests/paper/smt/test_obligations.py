@@ -7,8 +7,8 @@ import pytest
 from support import ROOT
 
 from certify._paper.formulas import construction
-from certify._paper.smt.general import decide
 from certify._paper.smt.obligations import obligations
+from certify._studies.obligations import decide
 from certify._support.solvers import Solver
 from certify._support.terms import Term, negation, number
 

@@ -7,7 +7,7 @@ new one comes last, so the folder never has a manifest while it is incomplete.
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -16,14 +16,16 @@ from ..._support.files import replace_file
 from . import earlier, manifest
 
 
-def require_free(folder: Path, names: Iterable[str]) -> list[str]:
+def require_free(
+    folder: Path, names: Iterable[str], known_pages: Collection[str] = ()
+) -> list[str]:
     """Only the unedited files of an earlier bundle may go. Returns them."""
     existing = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
     if not existing.is_dir():
         raise InputError(f"{existing}: is not a folder")
     if not os.access(existing, os.W_OK):
         raise InputError(f"{existing}: cannot write there")
-    ours = earlier.files(folder)
+    ours = earlier.files(folder, known_pages)
     for name in names:
         path = folder / name
         if path.parent != folder and _is_in_the_way(path.parent):
@@ -43,8 +45,8 @@ def _is_in_the_way(folder: Path) -> bool:
     return folder.is_symlink() or (folder.exists() and not folder.is_dir())
 
 
-def place(folder: Path, files: Mapping[str, bytes]) -> None:
-    old = require_free(folder, files)
+def place(folder: Path, files: Mapping[str, bytes], known_pages: Collection[str] = ()) -> None:
+    old = require_free(folder, files, known_pages)
     created = not folder.exists()
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from certify._paper.report.typesetting import formula, sentence
+from certify._studies.report.typesetting import formula, sentence
 
 PLAIN = {"math", "mrow", "mi", "mn", "mo", "mtext", "mstyle", "mspace", "msup", "code"}
 

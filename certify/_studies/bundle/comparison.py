@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from hashlib import sha256
 from itertools import zip_longest
@@ -10,11 +10,10 @@ from pathlib import Path
 
 from ..._support.errors import Undecided
 from ..._support.progress import track
-from . import drawings, layout, manifest, recipes, run_record, survey
-from .layout import CHECKER, PAGE, REPORT, RUN
-from .releases import Release
+from . import drawings, manifest, run_record, survey
+from .common import CHECKER, PAGE, REPORT, RUN
 
-_UNFINISHED = "it records a run that ended undecided, and such a run cannot be repeated"
+UNFINISHED = "it records a run that ended undecided, and such a run cannot be repeated"
 
 
 @dataclass
@@ -37,7 +36,7 @@ class Reproduction:
         return "undecided" if self.undecided else "verified"
 
 
-def _hash(content: bytes) -> str:
+def hash_of(content: bytes) -> str:
     return sha256(content).hexdigest()
 
 
@@ -75,7 +74,7 @@ class Comparison:
                 continue
             if entry is None:
                 self.result.differing[path] = "it is not in the manifest"
-            elif entry.sha256 != _hash(self.contents[path]):
+            elif entry.sha256 != hash_of(self.contents[path]):
                 self.result.differing[path] = "the manifest has another SHA-256 for it"
 
     def _compare(self, path: str, found: bytes, rebuilt: bytes) -> None:
@@ -93,24 +92,12 @@ class Comparison:
         present = [path for path in paths if path in self.contents]
         return track(present, "rebuilding", len(present))
 
-    def rebuild(self, paths: list[str]) -> None:
+    def rebuild(self, paths: list[str], make: Callable[[str], bytes]) -> None:
         for path in self._present(paths):
-            self._compare(path, self.contents[path], recipes.make(path))
-
-    def hold_against(self, release: Release) -> None:
-        """What today's code still makes in the same way is rebuilt. The rest goes by its hash."""
-        today = set(layout.fixed_files())
-        for path in self._present(release.files):
-            rebuilt = recipes.make(path) if path in today else None
-            if rebuilt is not None and _hash(rebuilt) == release.files[path]:
-                self._compare(path, self.contents[path], rebuilt)
-            elif _hash(self.contents[path]) == release.files[path]:
-                self.result.known.append(path)
-            else:
-                self.result.differing[path] = f"it is not the file of release {release.version}"
+            self._compare(path, self.contents[path], make(path))
 
     def _reports(self) -> dict[str, bytes]:
-        """As far as they are there, and can be compared."""
+        """The reports that are there, without the drawings."""
         found = {path: self.contents[path] for path in (REPORT, PAGE) if path in self.contents}
         if PAGE in found:
             found[PAGE] = drawings.without_drawings(found[PAGE])
@@ -120,38 +107,22 @@ class Comparison:
         self.result.undecided |= dict.fromkeys(self._reports(), why)
         record = run_record.read(self.contents.get(RUN, b""))
         stated = record and run_record.page_hash(record)
-        if stated and PAGE in self.contents and stated != _hash(self.contents[PAGE]):
+        if stated and PAGE in self.contents and stated != hash_of(self.contents[PAGE]):
             self.result.differing[PAGE] = f"{RUN} has another SHA-256 for it"
 
-    def recognise_reports(self, release: Release, options: recipes.Recipe) -> None:
-        wanted = options["solver"], options["coq"], options.get("paper", "")
-        pairs = [pair for pair in release.reports if (pair.solver, pair.coq, pair.paper) == wanted]
-        hashes = {path: _hash(content) for path, content in self._reports().items()}
-        # The page must go with the JSON, if that is genuine.
-        pairs = [pair for pair in pairs if pair.json == hashes.get(REPORT)] or pairs
-        genuine = {REPORT: {pair.json for pair in pairs}, PAGE: {pair.html for pair in pairs}}
-        strange = [path for path in hashes if hashes[path] not in genuine[path]]
-        if "paper" in options and not pairs and any(pair.paper for pair in release.reports):
-            self._cannot_judge_reports(f"only certify {release.version} can rebuild it")
-        elif len(strange) == 2 and self._admits_an_unfinished_run():
-            self._cannot_judge_reports(_UNFINISHED)
-        else:
-            self.result.known += (path for path in hashes if path not in strange)
-            how = f"release {release.version} is not known to write this with these options"
-            self.result.differing |= dict.fromkeys(strange, how)
-
-    def rebuild_reports(self, options: recipes.Recipe, paper: Path | None) -> None:
+    def rebuild_reports(self, make: Callable[[], tuple[bytes, bytes]]) -> None:
+        """`make` gives report.json and report.html, or raises Undecided."""
         if not (found := self._reports()):
             return
         try:
-            report, page = recipes.reports(options, paper)
+            report, page = make()
         except Undecided as error:
             self._cannot_judge_reports(str(error))
             return
         rebuilt = {REPORT: report, PAGE: drawings.without_drawings(page)}
         strange = [path for path in found if found[path] != rebuilt[path]]
         if len(strange) == 2 and self._admits_an_unfinished_run():
-            self._cannot_judge_reports(_UNFINISHED)
+            self._cannot_judge_reports(UNFINISHED)
         else:
             for path, content in found.items():
                 self._compare(path, content, rebuilt[path])

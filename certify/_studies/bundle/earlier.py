@@ -1,16 +1,20 @@
 """An earlier bundle in the folder that `all` is to write: which of its files may be let go."""
 
+from collections.abc import Collection
 from hashlib import sha256
 from pathlib import Path
 
 from ..._support.errors import InputError
-from . import manifest, releases, run_record, survey
+from . import manifest, run_record, survey
+from .common import PAGE, REPORT, RUN
 from .drawings import without_drawings
-from .layout import PAGE, REPORT, RUN
 
 
-def files(folder: Path) -> dict[str, bool]:
-    """Those that are there, each with whether it is still as certify wrote it."""
+def files(folder: Path, known_pages: Collection[str]) -> dict[str, bool]:
+    """The bundle's files that are there, each with whether it is still as certify wrote it.
+
+    A page with no hash in run.json must be among the known ones, by its SHA-256 without drawings.
+    """
     try:
         listed = manifest.read(folder)
     except InputError:
@@ -27,14 +31,9 @@ def files(folder: Path) -> dict[str, bool]:
         if path == RUN:
             return run_record.is_as_written(content)
         if path == PAGE:
-            return _page_as_written(content, record)
+            if stated := record and run_record.page_hash(record):
+                return sha256(content).hexdigest() == stated
+            return sha256(without_drawings(content)).hexdigest() in known_pages
         return sha256(content).hexdigest() == listed.files[path].sha256
 
     return {path: as_written(path, content) for path, content in sorted(contents.items())}
-
-
-def _page_as_written(page: bytes, record: run_record.Record | None) -> bool:
-    if stated := record and run_record.page_hash(record):
-        return sha256(page).hexdigest() == stated
-    known = {pair.html for release in releases.earlier().values() for pair in release.reports}
-    return sha256(without_drawings(page)).hexdigest() in known

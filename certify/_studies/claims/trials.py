@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 
-from ..._studies.steps import Status, Step
 from ..._support.errors import CertifyError, Undecided
-from ..formulas.instance import Instance
+from ..steps import Status, Step, Values
 
 Trial = Callable[[], tuple[bool, str]]  # whether it holds, and what was seen
 
 
-def attempt(id: str, statement: str, method: str, trial: Trial, on: Instance | None = None) -> Step:
+def attempt(id: str, statement: str, method: str, trial: Trial, on: Values | None = None) -> Step:
     """A finite computation, so `certified` at best."""
     try:
         holds, detail = trial()
@@ -17,4 +16,4 @@ def attempt(id: str, statement: str, method: str, trial: Trial, on: Instance | N
     except CertifyError as error:
         status = Status.UNDECIDED if isinstance(error, Undecided) else Status.REFUTED
         detail = str(error)
-    return Step(id, statement, status, method, detail, (on.n, on.d) if on else None)
+    return Step(id, statement, status, method, detail, on)

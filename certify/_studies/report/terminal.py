@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 
 from rich.text import Text
 
-from ..._studies.sentences import NO_BREAK, plain, to_ascii
-from ..._studies.steps import Status, Step
 from ..._support.console import console
 from ..claims.model import MANUSCRIPT, Claim, Group, Outcome, Results
+from ..sentences import NO_BREAK, plain, to_ascii
+from ..steps import Status, Step
 from . import wording
 
 _COLOURS = {
@@ -29,7 +29,7 @@ class Terminal:
         self._console = console()
         self._unicode = self._console.encoding.startswith("utf")
 
-    def _text(self, sentence: str) -> str:
+    def text(self, sentence: str) -> str:
         return plain(sentence) if self._unicode else to_ascii(plain(sentence))
 
     def line(self, *parts: str | tuple[str, str]) -> None:
@@ -56,23 +56,23 @@ class Terminal:
                 alias = f" (also {claim.alias})" if claim.alias else ""
                 uses = f"; uses {', '.join(claim.depends)}" if claim.depends else ""
                 self.line("  ", (claim.id, "bold"), alias, uses)
-                self.paragraph(self._text(claim.statement), 4)
+                self.paragraph(self.text(claim.statement), 4)
             self.line()
 
-    def _headline(self, outcome: Outcome, indent: str, verdict: str = "") -> None:
+    def headline(self, outcome: Outcome, indent: str, verdict: str = "") -> None:
         self.line(
             indent,
             (f"{verdict}: ", _VERDICTS[verdict]) if verdict else "",
             (wording.name(outcome), "bold"),
             " is " if verdict else ": ",
             (wording.status(outcome), _COLOURS[outcome.status]),
-            f" ({self._text(wording.reach(outcome))})",
+            f" ({self.text(wording.reach(outcome))})",
         )
-        self.paragraph(self._text(outcome.claim.statement), len(indent) + 2)
+        self.paragraph(self.text(outcome.claim.statement), len(indent) + 2)
 
-    def _table(self, groups: dict[str, list[Outcome]]) -> None:
+    def table(self, groups: dict[str, list[Outcome]]) -> None:
         def cells(outcome: Outcome) -> tuple[str, str, str]:
-            return wording.name(outcome), self._text(outcome.claim.title), wording.status(outcome)
+            return wording.name(outcome), self.text(outcome.claim.title), wording.status(outcome)
 
         columns = zip(*(cells(o) for outcomes in groups.values() for o in outcomes), strict=True)
         widths = [max(map(len, column)) + 1 for column in columns]
@@ -80,35 +80,19 @@ class Terminal:
             self.line((heading, "bold"))
             for outcome in outcomes:
                 name, title, status = map(str.ljust, cells(outcome), widths)
-                reach = self._text(wording.reach(outcome))
+                reach = self.text(wording.reach(outcome))
                 self.line("  ", name, title, (status, _COLOURS[outcome.status]), reach)
 
-    def summary(self, results: Results) -> None:
-        groups = results.groups
-        subject = "the manuscript" if results.manuscript else "arXiv:2507.16648"
-        self.line((f"{wording.HEADINGS[Group.MAIN]} of {subject}", "bold"))
-        for outcome in groups.pop(Group.MAIN):
-            self._headline(outcome, "  ")
-            if more := wording.note(outcome, results):
-                self.paragraph(self._text(more), 4)
-        self.line()
-        self._table({wording.HEADINGS[group]: outcomes for group, outcomes in groups.items()})
-        self.line()
-        self.paragraph(self._text(wording.LETTERS))
-
-    def manuscript(self, verdict: str, lines: Iterable[str]) -> None:
-        self.line()
-        self.line(("The manuscript", "bold"), ": ", (verdict, _VERDICTS[verdict]))
-        for line in lines:
-            self.paragraph(line, 2, hanging=2)
+    def heading(self, title: str, verdict: str) -> None:
+        self.line((title, "bold"), ": ", (verdict, _VERDICTS[verdict]))
 
     def others(self, outcomes: Sequence[Outcome]) -> None:
         if outcomes:
             self.line()
-            self._table({"Also checked": list(outcomes)})
+            self.table({"Also checked": list(outcomes)})
 
     def faults(self, outcomes: Iterable[Outcome]) -> None:
-        """Those of a manuscript are listed with it."""
+        """The first failed steps of each claim. A manuscript's faults are listed with it."""
         for outcome in outcomes:
             failed = [step for step in outcome.steps if step.failed and step.method != MANUSCRIPT]
             for step in failed[:_SHOWN_FAULTS]:
@@ -116,21 +100,21 @@ class Terminal:
 
     def _step(self, step: Step) -> None:
         self.line("  ", (step.status, _COLOURS[step.status]), f" {step.id} [{step.method}]")
-        self.paragraph(self._text(step.statement), 6)
+        self.paragraph(self.text(step.statement), 6)
         if step.identity:
-            self.paragraph(self._text(f"${step.identity.inline}$"), 8, hanging=2)
+            self.paragraph(self.text(f"${step.identity.inline}$"), 8, hanging=2)
         self.paragraph(step.detail, 8)
 
     def steps(self, outcome: Outcome, verdict: str = "") -> None:
         """With a verdict, the claim's headline is the answer too."""
-        self._headline(outcome, "", verdict)
+        self.headline(outcome, "", verdict)
         for step in outcome.steps:
             self._step(step)
 
-    def verdict(self, results: Results) -> None:
-        answer, manuscript = wording.answer(results), results.manuscript
-        if manuscript and manuscript.verdict != "verified":
-            answer = f"{wording.OF_MANUSCRIPT[manuscript.verdict]}; {answer}"
+    def verdict(self, results: Results, preface: str = "") -> None:
+        answer = wording.answer(results)
+        if preface:
+            answer = f"{preface}; {answer}"
         elif all(o.status in (Status.CITED, Status.SKIPPED) for o in results.outcomes):
             answer = f"nothing was checked, since {answer}; add --coq"
         self.line((results.verdict, _VERDICTS[results.verdict]), f": {answer}")

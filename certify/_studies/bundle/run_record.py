@@ -10,7 +10,7 @@ from typing import Any
 
 from ..._support.errors import InputError
 from ..._support.version import __version__
-from .layout import PAGE, RUN
+from .common import PAGE, RUN
 from .manifest import unique_keys
 
 Record = dict[str, Any]
@@ -23,7 +23,7 @@ def _encode(record: Record) -> bytes:
 
 
 def _sealed(record: Record, page_hash: str) -> Record:
-    """With two hashes, by which a later run sees a user's edits. They prove nothing to others."""
+    """Adds two hashes, by which a later run sees a user's edits. They prove nothing to others."""
     bare = {key: record[key] for key in ("versions", "platform", "seconds")}
     return bare | {"sha256": {PAGE: page_hash, RUN: sha256(_encode(bare)).hexdigest()}}
 
@@ -40,7 +40,7 @@ def make(page: bytes, coq_version: str | None, seconds: float) -> bytes:
 
 
 def read(data: bytes) -> Record | None:
-    """None unless it has the keys of a run, and single words as their values."""
+    """The record, if it has just the keys of a run, and single words as their values."""
     try:
         record = json.loads(data, object_pairs_hook=unique_keys)
         hashes = record.get("sha256", {})
@@ -60,7 +60,7 @@ def read(data: bytes) -> Record | None:
 
 
 def page_hash(record: Record) -> str | None:
-    """Release 0.1.0 wrote none."""
+    """The stated SHA-256 of report.html. Release 0.1.0 wrote none."""
     return str(record["sha256"][PAGE]) if record.get("sha256") else None
 
 

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from certify import InputError
-from certify._paper.bundle import manifest, placing, recipes
+from certify._paper.bundle.releases import known_pages
+from certify._studies.bundle import manifest, placing, recipes
 
 
 def bundle(content, proof="sub/A.v"):
@@ -83,7 +84,7 @@ def test_nothing_is_written_through_a_link(tmp_path):
     (tmp_path / "out").mkdir()
     (tmp_path / "out" / "sub").symlink_to(tmp_path)
     with pytest.raises(InputError, match="is a link or a file"):
-        placing.place(tmp_path / "out", bundle(b"new"))
+        placing.place(tmp_path / "out", bundle(b"new"), known_pages())
 
 
 def test_a_users_file_is_never_overwritten(cli):

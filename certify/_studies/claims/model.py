@@ -3,16 +3,12 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
-from ..._studies.sentences import for_json
-from ..._studies.steps import Status, Step
+from ..sentences import for_json
+from ..steps import Status, Step, Values
 
-if TYPE_CHECKING:
-    from ..manuscript.result import Manuscript
-    from .workbench import Workbench
-
-Check = Callable[["Workbench", str], Iterable[Step]]  # its second argument is the claim's id
+Check = Callable[[Any, str], Iterable[Step]]  # it gets the subject's engines, and the claim's id
 COQ = "coq"  # a method, and the id of the claim that the Coq proof compiles
 MANUSCRIPT = "manuscript"  # the method of a step that reports a fault in the manuscript
 
@@ -31,7 +27,7 @@ class Claim:
     """Title, statement and parameters are sentences, with $mathematics$."""
 
     id: str
-    name: str  # as arXiv:2507.16648 numbers it
+    name: str  # as the paper numbers it
     group: Group
     title: str  # short, for the table
     statement: str
@@ -58,12 +54,24 @@ class Claim:
         }
 
 
+def instances_of(steps: Iterable[Step]) -> list[Values]:
+    return list(dict.fromkeys(step.instance for step in steps if step.instance is not None))
+
+
+class Coverage(NamedTuple):
+    """The instances on which a claim was tried, as sentences."""
+
+    listed: str
+    brief: str
+
+
 @dataclass(frozen=True)
 class Outcome:
     claim: Claim
     name: str  # the manuscript's, if there is one
     status: Status
     steps: tuple[Step, ...]
+    coverage: Coverage
     in_coq: bool = False  # Coq proved it outright
     unsupported_by: tuple["Outcome", ...] = ()  # the claims under it that have a failed step
 
@@ -72,8 +80,8 @@ class Outcome:
         return self.status in (Status.REFUTED, Status.UNDECIDED)
 
     @property
-    def instances(self) -> list[tuple[int, int]]:
-        return list(dict.fromkeys(step.instance for step in self.steps if step.instance))
+    def instances(self) -> list[Values]:
+        return instances_of(self.steps)
 
     @property
     def method(self) -> str:
@@ -81,12 +89,11 @@ class Outcome:
 
     @property
     def scope(self) -> str:
-        """A sentence."""
+        """The parameters for which the claim is established, as a sentence."""
         if self.status == Status.PROVED:
             return self.claim.parameters
         if self.status == Status.CERTIFIED:
-            pairs = ", ".join(f"${pair}$" for pair in self.instances)
-            return f"$(n, d)$ = {pairs}" if pairs else "the plotted data"
+            return self.coverage.listed
         return "not checked, and not used" if self.status == Status.CITED else "none"
 
     def as_json(self) -> dict[str, Any]:
@@ -124,7 +131,6 @@ class Finding:
 class Results:
     outcomes: tuple[Outcome, ...]
     findings: tuple[Finding, ...] = ()
-    manuscript: "Manuscript | None" = None
 
     def __getitem__(self, id: str) -> Outcome:
         return {outcome.claim.id: outcome for outcome in self.outcomes}[id]
@@ -138,10 +144,9 @@ class Results:
     def verdict(self) -> str:
         """A skipped or cited row neither helps nor harms: something else must have been checked."""
         statuses = {outcome.status for outcome in self.outcomes} - {Status.SKIPPED, Status.CITED}
-        of_manuscript = self.manuscript.verdict if self.manuscript else None
-        if Status.REFUTED in statuses or of_manuscript == "rejected":
+        if Status.REFUTED in statuses:
             return "rejected"
-        if Status.UNDECIDED in statuses or not statuses or of_manuscript == "undecided":
+        if Status.UNDECIDED in statuses or not statuses:
             return "undecided"
         return "verified"
 
@@ -150,5 +155,5 @@ class Results:
             "verdict": self.verdict,
             "claims": [outcome.as_json() for outcome in self.outcomes],
             "findings": [finding.as_json() for finding in self.findings],
-            "manuscript": self.manuscript.as_json() if self.manuscript else None,
+            "manuscript": None,
         }

@@ -1,10 +1,23 @@
 """An obligation as two SMT-LIB files: its negation is unsatisfiable, and its hypotheses are not."""
 
-from ..._studies.sentences import for_json
-from ..._studies.steps import Status, Step
-from ..._support.solvers import Solver
-from ..._support.terms import negation
-from .obligations import Obligation, obligations
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from .._support.solvers import Solver
+from .._support.terms import Term, negation
+from .sentences import for_json
+from .steps import Status, Step
+
+
+@dataclass(frozen=True)
+class Obligation:
+    """For all values of the unknowns, the hypotheses imply the conclusion."""
+
+    statement: str
+    sort: str
+    unknowns: list[Term]
+    hypotheses: list[Term]
+    conclusion: Term
 
 
 def _script(obligation: Obligation, negated: bool, status: str = "") -> str:
@@ -16,9 +29,9 @@ def _script(obligation: Obligation, negated: bool, status: str = "") -> str:
     return "\n".join([*lines, "(check-sat)\n"])
 
 
-def files() -> dict[str, bytes]:
+def files(obligations: Mapping[str, Obligation]) -> dict[str, bytes]:
     written = {}
-    for name, obligation in obligations().items():
+    for name, obligation in obligations.items():
         for suffix, negated, status, purpose in (
             ("", True, "unsat", "There is no counterexample to this statement"),
             (".hypotheses", False, "sat", "The hypotheses of this statement can hold"),

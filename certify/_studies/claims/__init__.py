@@ -1,0 +1,1 @@
+"""Claims, the steps that establish them, and the status that each gets."""
