@@ -46,7 +46,7 @@ def earlier(request, cli, released):
 
 
 def test_an_unedited_bundle_may_go_whole(earlier):
-    assert set(placing.require_free(earlier, [])) == set(snapshot(earlier))
+    assert set(placing.require_free(earlier, [], known_pages())) == set(snapshot(earlier))
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,7 @@ def test_nothing_is_written_through_a_link(tmp_path):
     (tmp_path / "out").mkdir()
     (tmp_path / "out" / "sub").symlink_to(tmp_path)
     with pytest.raises(InputError, match="is a link or a file"):
-        placing.place(tmp_path / "out", bundle(b"new"), known_pages())
+        placing.place(tmp_path / "out", bundle(b"new"))
 
 
 def test_a_users_file_is_never_overwritten(cli):
