@@ -4,7 +4,7 @@ import pytest
 from format_support import content, read
 
 from certify import InputError
-from certify._polyhedra.formats import foresight, limits
+from certify._polyhedra.formats import limits, size_limits
 from certify._polyhedra.formats.summary import summary
 from certify._polyhedra.model.constraints import Bounds, Row
 
@@ -66,7 +66,7 @@ def test_the_limit_on_coefficients(monkeypatch):
 def test_one_row_too_many_is_seen_at_once(head, row, tail, others, monkeypatch):
     """At the limit the file is read. One row more is refused near its start."""
     monkeypatch.setattr(limits, "MAX_ROWS", 300)
-    monkeypatch.setattr(foresight, "_FEW", 10)
+    monkeypatch.setattr(size_limits, "_FEW", 10)
     assert content(read(head + row * (300 - others) + tail))
     with pytest.raises(InputError, match=r"line [1-9]: 301 or more rows are past the limit"):
         read(head + row * (301 - others) + tail)

@@ -8,12 +8,12 @@ from flint import fmpq
 
 from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO, Vector
-from ..foresight import is_large
 from ..grammar import RELATION, RELATIONS, found
 from ..limits import MAX_LINE
 from ..numbers import DECIMAL, looks_numeric
 from ..reader import Reader
 from ..relations import System
+from ..size_limits import is_large
 
 _TOKEN = re.compile(rf"/\*|\*/|[\[\];,]|{RELATION}|[<>=~]|(?:[^\s\[\];,<>=~/*]|/(?!\*)|\*(?!/))+")
 _SYMBOL = re.compile(rf"x\[[0-9]{{1,9}}\]|{DECIMAL}|{RELATION}|\S")

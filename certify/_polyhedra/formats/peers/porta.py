@@ -5,12 +5,12 @@ import re
 from ...._support.errors import InputError, quote
 from ...model.linear import ZERO, Vector
 from ...model.polyhedron import Generators
-from ..foresight import count_lines, is_large
 from ..grammar import RELATION
 from ..names import as_label, default_names
 from ..problem import Labels, Problem
 from ..reader import Reader
 from ..relations import System
+from ..size_limits import count_lines, is_large
 
 _DIM = re.compile(r"\s*DIM\s*=\s*([0-9]{1,100})\s*", re.IGNORECASE)
 _TOKEN = re.compile(rf"[0-9]+\.?[0-9]*(?:[eE][+-]?[0-9]+)?|\.[0-9]+|\w+|{RELATION}|\S")

@@ -6,7 +6,6 @@ from dataclasses import replace
 from ...._support.errors import InputError, quote
 from ...model.constraints import Bounds, sides
 from ...model.linear import ONE, ZERO
-from ..foresight import foresee_relations, is_large
 from ..grammar import CONSTANT, RELATION, RELATIONS, found, is_number, is_word
 from ..limits import MAX_LINE
 from ..names import as_label, listed, names_in_comment, natural_order
@@ -14,6 +13,7 @@ from ..numbers import DECIMAL
 from ..problem import Problem
 from ..reader import Reader
 from ..relations import INFINITY, Side, System, is_constant, require_closed
+from ..size_limits import foresee_relations, is_large
 from .for_solvers import LP_INFINITY
 from .lp_writer import lp_names
 

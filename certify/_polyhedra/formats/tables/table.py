@@ -7,10 +7,10 @@ from itertools import islice
 from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO, Vector
 from ...model.polyhedron import Generators, Inequalities
-from ..foresight import count_lines, is_large
 from ..names import as_label, as_name, default_names, listed
 from ..problem import Labels, Problem
 from ..reader import Reader
+from ..size_limits import count_lines, is_large
 from .cells import KINDS, RELATIONS, Cells, choose_separator, decimal_mark, split
 from .columns import Columns
 from .header import Header

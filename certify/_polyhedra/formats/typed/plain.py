@@ -7,14 +7,14 @@ from flint import fmpq
 
 from ...._support.errors import InputError, quote
 from ..expression import WORD
-from ..foresight import foresee_relations, is_large
 from ..grammar import RELATION, is_number
 from ..names import listed, position, usual_order
 from ..numbers import DECIMAL
 from ..problem import Problem
 from ..reader import Reader
 from ..relations import System
-from . import doubts
+from ..size_limits import foresee_relations, is_large
+from . import ambiguities as doubts
 from .latex import without_latex
 from .row_labels import RowLabels
 from .shorthand import chains, without_dots

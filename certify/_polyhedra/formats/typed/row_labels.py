@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...._support.errors import quote
 from ..names import as_label
 from ..reader import Reader
-from .doubts import refuse_meaning
+from .ambiguities import refuse_meaning
 from .latex import GAP
 
 _MARK = r"[(\[] ?(?:[\w.' ]++|[0-9]++-[0-9]++)[)\]]"
