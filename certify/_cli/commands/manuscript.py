@@ -4,8 +4,8 @@ from argparse import Namespace
 from collections import Counter
 from collections.abc import Iterator
 
-from ..._paper.manuscript.result import Judgement, Manuscript
-from ..._paper.report.remarks import OF_MANUSCRIPT
+from ..._paper.manuscript.result import OTHER_PAPER, Judgement, Manuscript
+from ..._paper.report.remarks import answer
 from ..._support.streams import one_line
 from ..output import counted, emit
 
@@ -16,7 +16,7 @@ def run_paper(options: Namespace) -> int:
     from ..._paper.manuscript.check import check_manuscript
 
     manuscript = check_manuscript(options.source)
-    lines = [f"{manuscript.verdict}: {OF_MANUSCRIPT[manuscript.verdict]}"]
+    lines = [f"{manuscript.verdict}: {answer(manuscript)}"]
     lines += [*(f"  {line}" for line in summary(manuscript)), *_listing(manuscript)]
     return emit(manuscript.as_json(), lines, options.json)
 
@@ -35,14 +35,18 @@ def _listing(manuscript: Manuscript) -> Iterator[str]:
     ]
     width = max((len(f"{file}:{line}") for file, line, _, _ in displays + numbered), default=0)
     for title, rows in (("Displays", displays), ("Statements and figures", numbered)):
-        yield from ("", title)
+        yield from ("", title) if rows else ()
         for file, line, status, reason in rows:
             yield f"  {f'{file}:{line}':{width}}  {status:11}  {reason}"
 
 
 def summary(manuscript: Manuscript) -> list[str]:
     """The faults, with the worst first; then the remarks and the counts."""
-    findings = [(f.status or "finding", f.file, f.line, f.message) for f in manuscript.findings]
+    findings = [
+        (f.status or "finding", f.file, f.line, f.message)
+        for f in manuscript.findings
+        if f.kind != OTHER_PAPER
+    ]
     faults = []
     for display in manuscript.displays:
         signs = [e for e in display.equations if e.status in _FAULTS]
@@ -64,6 +68,12 @@ def summary(manuscript: Manuscript) -> list[str]:
             ("statements", manuscript.statements),
         )
     ]
-    lines.append(f"{', '.join(counts)}; {' and '.join(same)} are as we formalised them")
+    if manuscript.is_other_paper:
+        lines.append(f"{', '.join(counts)}; each letter was taken for any real number")
+        lines.append(
+            "to check its construction and claims, state them as a study: 'certify all -h'"
+        )
+    else:
+        lines.append(f"{', '.join(counts)}; {' and '.join(same)} are as we formalised them")
     lines.append(f"SHA-256 of {manuscript.source}: {manuscript.sha256}")
     return [one_line(line) for line in lines]

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..._studies.claims.model import MANUSCRIPT, Claim
 from ..._studies.steps import Status, Step
-from ..manuscript.result import Judgement, Manuscript
+from ..manuscript.result import OTHER_PAPER, Judgement, Manuscript
 
 _STATUSES = {Judgement.REFUTED: Status.REFUTED, Judgement.UNDECIDED: Status.UNDECIDED}
 _LONGEST_NAME = 30
@@ -25,7 +25,7 @@ _INDUCTION = ("appendix-a", "lemma-3.5")  # which uses every other symbol
 
 
 def name(claim: Claim, manuscript: Manuscript | None) -> str:
-    """Of letters, digits and points only, so that it can stand in a sentence of ours."""
+    """The claim's name in the manuscript, cut down to what can stand in a sentence of ours."""
     if manuscript and claim.id in manuscript.names:
         return re.sub(r"[^\w.-]+", " ", manuscript.names[claim.id]).strip()[:_LONGEST_NAME]
     # The manuscript may have given this number to something else.
@@ -51,7 +51,7 @@ def _judged(claim: Claim, manuscript: Manuscript) -> Iterator[tuple[str, Any, st
         if _touches(entry.claim, claim):
             yield "the manuscript has what we formalised", entry, entry.reason
     for finding in manuscript.findings:
-        if _touches(finding.claim, claim):
+        if _touches(finding.claim, claim) or finding.kind == OTHER_PAPER:
             yield "the manuscript has what we formalised", finding, finding.message
     for entry in manuscript.definitions:
         if claim.id in _USERS.get(entry.name, _INDUCTION):
@@ -69,7 +69,7 @@ def faults(claim: Claim, manuscript: Manuscript) -> list[Step]:
 
 
 def whatever_its_name(manuscript: Manuscript) -> Manuscript:
-    """Without the names that its SHA-256 does not cover, so that any copy gives the same report."""
+    """Drops the file names that the SHA-256 does not cover, so any copy gives the same report."""
     if list(manuscript.files.values()) != [manuscript.sha256]:
         return replace(manuscript, source="")
 

@@ -3,17 +3,20 @@
 from pathlib import Path
 
 from ..._support.errors import InputError
+from . import other_paper
 from .computations import account
 from .definitions import Definitions
 from .displays import Displays
 from .figures import check_figures
-from .result import Judgement, Manuscript
+from .result import OTHER_PAPER, Finding, Judgement, Manuscript
 from .statements.algorithm import compare_algorithm
 from .statements.theorems import Theorems, name_of
 from .tex.document import read_document
 from .tex.expansion import Expansion
 from .tex.source import Source
 from .text import Text
+
+RECOGNISED = 5  # with fewer of our definitions and statements, it is another paper
 
 
 def check_manuscript(path: Path) -> Manuscript:
@@ -26,9 +29,13 @@ def check_manuscript(path: Path) -> Manuscript:
 
 def _check(source: Source) -> Manuscript:
     expansion = Expansion(source)
-    text = Text(read_document(expansion.document(), source.main))
+    document = read_document(expansion.document(), source.main)
+    text = Text(document)
     definitions = Definitions(text)
     theorems = Theorems(text)
+    same = {entry.name for entry in definitions.entries if entry.status == Judgement.SAME}
+    if len(same) + len(set(theorems.claims.values())) < RECOGNISED:
+        return _other(source, Text(document), expansion.findings)
     displays = Displays(text, definitions, {block: name_of(block) for block in theorems.claims})
     claims = account(text, displays.judged, definitions.rules)
     proved = {judged.item for judged in displays.judged if judged.status == Judgement.PROVED}
@@ -52,4 +59,20 @@ def _check(source: Source) -> Manuscript:
         tuple(statements),
         tuple(figures),
         tuple(findings),
+    )
+
+
+def _other(source: Source, text: Text, findings: list[Finding]) -> Manuscript:
+    displays = [other_paper.display(text, item) for item in text.items if item.kind == "display"]
+    message = "this is another paper: it lacks the definitions and statements of arXiv:2507.16648"
+    text.remark(text.end, OTHER_PAPER, message, Judgement.UNDECIDED)
+    return Manuscript(
+        source.path.resolve().name,
+        source.sha256,
+        dict(sorted(source.hashes.items())),
+        tuple(displays),
+        definitions=(),
+        statements=(),
+        figures=(),
+        findings=(*text.findings, *findings),
     )

@@ -7,6 +7,8 @@ from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import Any
 
+OTHER_PAPER = "other paper"  # a kind of finding
+
 
 class Judgement(StrEnum):
     REFUTED = "refuted"
@@ -75,11 +77,11 @@ class Numbered:
 
 @dataclass(frozen=True)
 class Finding:
-    """What is missing is placed at the end of the document."""
+    """A remark or a fault. One about something missing is placed at the end of the document."""
 
     file: str
     line: int
-    kind: str  # bracket, reading, wording, source, definition, statement, figure, missing
+    kind: str  # bracket, reading, wording, source, definition, statement, figure, missing, ...
     message: str
     status: Judgement | None = None  # None for a remark, which leaves the verdict alone
     claim: str | None = None  # the id of the claim that it touches, if we know it
@@ -99,6 +101,10 @@ class Manuscript:
     @property
     def equations(self) -> list[Equation]:
         return [equation for display in self.displays for equation in display.equations]
+
+    @property
+    def is_other_paper(self) -> bool:
+        return any(finding.kind == OTHER_PAPER for finding in self.findings)
 
     @property
     def names(self) -> dict[str, str]:

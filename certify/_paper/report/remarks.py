@@ -8,11 +8,18 @@ from ..._studies.steps import Status
 from ..manuscript.result import Display, Judgement, Manuscript
 
 LETTERS = "$N = n/d$ counts the corners of a polygon, and $M$ the vertices of a polytope."
-OF_MANUSCRIPT = {
+_OF_MANUSCRIPT = {
     "verified": "the manuscript's displayed equations hold, and it states what we formalised",
     "rejected": "the manuscript has a false formula",
     "undecided": "not all of the manuscript could be confirmed",
 }
+
+
+def answer(manuscript: Manuscript) -> str:
+    if not manuscript.is_other_paper:
+        return _OF_MANUSCRIPT[manuscript.verdict]
+    false = ", and it has a false formula" * (manuscript.verdict == "rejected")
+    return f"this is another paper than arXiv:2507.16648{false}"
 
 
 def note(outcome: Outcome, results: Results) -> str | None:

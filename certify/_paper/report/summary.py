@@ -11,13 +11,13 @@ from . import remarks
 
 def show(terminal: Terminal, results: PaperResults, on_manuscript: Iterable[str]) -> None:
     manuscript, groups = results.manuscript, results.groups
-    verdict = manuscript.verdict if manuscript else "verified"
-    terminal.verdict(results, "" if verdict == "verified" else remarks.OF_MANUSCRIPT[verdict])
+    faulty = manuscript and manuscript.verdict != "verified"
+    terminal.verdict(results, remarks.answer(manuscript) if manuscript and faulty else "")
     terminal.line(f"  {wording.LEGEND}")
     terminal.faults(results.outcomes)
     if manuscript:
         terminal.line()
-        terminal.heading("The manuscript", verdict)
+        terminal.heading("The manuscript", manuscript.verdict)
         for line in on_manuscript:
             terminal.paragraph(line, 2, hanging=2)
     terminal.line()

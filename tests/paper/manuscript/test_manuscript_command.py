@@ -39,8 +39,40 @@ def test_another_paper_is_undecided(cli):
         "\\begin{document} \\[ 1 + 1 = 2 \\] \x1b[2J \\[ \x1b \\] \\end{document}"
     )
     ended = cli("paper", "a.tex")
-    assert ended.code == 3 and "the definition of h was not found" in ended.out
+    assert (ended.code, ended.out.startswith("undecided: this is another paper")) == (3, True)
+    assert "not found" not in ended.out
     assert "\x1b" not in ended.out
+
+
+OF_ANOTHER_PAPER = {
+    r"(1 - \varepsilon x) - \varepsilon x = 1 - 2\varepsilon x": "proved",
+    r"(p + Q)^2 = p^2 + 2pQ + Q^2": "proved",
+    r"n(n + 1)/2 = (n^2 + n)/2": "proved",
+    r"(x_i - x_{i+1})^2 = (x_{i+1} - x_i)^2": "proved",
+    r"\frac{1 - t^4}{1 + t^2} = 1 - t^2": "proved",
+    r"\ell^2 = \ell": "undecided",
+    r"l^2 = l": "undecided",
+    r"m = 2d": "undecided",
+    r"x_i = x_j": "undecided",
+    r"\frac{M}{M} = 1": "undecided",
+    r"\frac{N - 1}{N - 1} = 1": "undecided",
+    r"h(x) = (x, x^2 - x)": "undecided",
+    r"u(x + y) = u(x) + u(y)": "undecided",
+    r"\sin(x + y) = \sin x + \sin y": "undecided",
+    r"x^\top y = x y": "undecided",
+    r"1 + 1 = 0 \pmod 2": "undecided",
+    r"1 + 1 = 3": "refuted",
+    r"c := 5": "definition",
+}
+
+
+def test_nothing_of_ours_is_assumed_of_the_letters_of_another_paper(cli):
+    body = "".join(f"\n\\[ {formula} \\]\n" for formula in OF_ANOTHER_PAPER)
+    Path("a.tex").write_text(f"\\begin{{document}}{body}\\end{{document}}")
+    ended = cli("paper", "a.tex", "--json")
+    statuses = [display["status"] for display in ended.json["displays"]]
+    assert dict(zip(OF_ANOTHER_PAPER, statuses, strict=True)) == OF_ANOTHER_PAPER
+    assert (ended.code, [f["kind"] for f in ended.json["findings"]]) == (1, ["other paper"])
 
 
 def test_a_display_of_an_unknown_kind_is_not_passed_over():

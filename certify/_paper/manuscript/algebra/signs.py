@@ -6,6 +6,7 @@ from functools import cache
 from ...._support import terms
 from ...._support.solvers import Solver
 from ..syntax.grammar import NotUnderstood
+from .arithmetic import Arithmetic
 from .ratio import Polynomial, Ratio, is_large, variables
 from .scope import Scope
 from .settings import RING, Setting
@@ -27,7 +28,7 @@ def sign(polynomial: Polynomial, setting: Setting, strict: bool = True) -> int:
     return 1 if all(c > 0 for c in coefficients) else -all(c < 0 for c in coefficients)
 
 
-def never_zero(factor: Polynomial, scope: Scope, assumed: Sequence[Bound]) -> bool:
+def never_zero(factor: Polynomial, scope: Arithmetic, assumed: Sequence[Bound]) -> bool:
     setting = scope.setting
     if sign(factor, setting):
         return True
