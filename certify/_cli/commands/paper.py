@@ -1,5 +1,6 @@
 """`all`, `claims` and `prove`."""
 
+import shlex
 import time
 from argparse import Namespace
 
@@ -75,4 +76,9 @@ def run_all(options: Namespace) -> int:
     findings = counted(sum(finding.established for finding in results.findings), "finding")
     page = options.out / "report.html"
     terminal.line(one_line(f"Open {page} for each step, the figures and {findings}."))
+    if manuscript:
+        command = shlex.join(
+            ["certify", "reproduce", str(options.out), "--paper", str(options.paper)]
+        )
+        terminal.line(one_line(f"To reproduce it: {command}"))
     return EXIT_CODES[results.verdict]

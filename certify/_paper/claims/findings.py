@@ -123,8 +123,18 @@ def _monotone(bench: Workbench) -> Witness:
     )
 
 
-# id, place, remark, effect on the main theorem, repair, witness
+# id, place, remark, effect, repair, witness. The weightiest come first.
 _FINDINGS: tuple[tuple[str, str, str, str, str, Callable[[Workbench], Witness]], ...] = (
+    (
+        "monotone",
+        "Corollary 4.1",
+        "“Monotone” is not defined for a quadratic. The corollary holds for edges $(v, w)$ with "
+        r"$\nabla f(v) \cdot (w - v) > 0$. This construction does not give it for $f(w) > f(v)$.",
+        "The corollary depends on the reading. It is established for the gradient's, and not for "
+        "the usual one, by values of $f$. Theorems 1.1 and 1.2 do not use it.",
+        "Define a monotone edge as one that improves at its first vertex.",
+        _monotone,
+    ),
     (
         "parity",
         "Theorem 1.1",
@@ -133,58 +143,6 @@ _FINDINGS: tuple[tuple[str, str, str, str, str, Callable[[Workbench], Witness]],
         r"Say “for even $d$”, or start odd $d$ from the segment $[0, 1]$, with $\varphi' = 0$ and "
         "$M = 2$.",
         _parity,
-    ),
-    (
-        "repeated-normal",
-        "Theorem 3.3 (ii)",
-        "The inequalities can describe too large a set if two rows of $B$ have the same direction.",
-        "None. The construction has one row for each side of a polygon.",
-        "Say that the rows of $B$ are the facet normals, each once.",
-        _repeated_normal,
-    ),
-    (
-        "coinciding-polygons",
-        "Section 3.1, before Lemma 3.4",
-        "$V$ and $W$ are defined for any $M$, but “exactly $2N$ vertices” fails at $M = 1$.",
-        r"None. The construction uses $M \ge 2$ only.",
-        r"Require $M \ge 2$ in the definition.",
-        _coinciding,
-    ),
-    (
-        "orientation",
-        "Lemma 3.4, proof",
-        "Equal slopes give equal outer normals only with the same orientation. Also, $M$ need not "
-        "be even.",
-        "None. The order of the vertices, which the proof states, gives the orientation.",
-        "Add that both polygons lie above each edge but the closing one, and drop “even” for $M$.",
-        _orientation,
-    ),
-    (
-        "caption",
-        "Figure 3, caption",
-        r"The caption has $i = 4$ with $d = 2$, outside the range $i \le d$.",
-        "None.",
-        "Write $n = 16$, $d = 4$, $i = 4$.",
-        _caption,
-    ),
-    (
-        "scaling",
-        "Section 3.2, first paragraph",
-        "The projection's rows are orthogonal but not of unit length, so no orthogonal change of "
-        "variables makes them the first two coordinates.",
-        "None. Convexity, edges and Algorithm 1 do not depend on the linear coordinates used.",
-        r"Say “linear change of variables”, or keep the coordinates and use "
-        r"$f(\varphi(x), \varphi'(x))$.",
-        _scaling,
-    ),
-    (
-        "edge-exists",
-        "Lemma 3.9, proof",
-        "The injection from edges to segments shows that at most one edge improves. That the "
-        "segment from $t$ to $t + 1$ comes from an edge is left to the reader.",
-        "None. It does.",
-        "Add that the face over an edge of the shadow has two vertices, by Corollary 3.7.",
-        _edge_exists,
     ),
     (
         "other-directions",
@@ -197,13 +155,56 @@ _FINDINGS: tuple[tuple[str, str, str, str, str, Callable[[Workbench], Witness]],
         _other_directions,
     ),
     (
-        "monotone",
-        "Corollary 4.1",
-        "“Monotone” is not defined for a quadratic. The corollary holds for edges $(v, w)$ with "
-        r"$\nabla f(v) \cdot (w - v) > 0$. This construction does not give it for $f(w) > f(v)$.",
-        "None. It speaks of Algorithm 1, which goes by the gradient.",
-        "Define a monotone edge as one that improves at its first vertex.",
-        _monotone,
+        "edge-exists",
+        "Lemma 3.9, proof",
+        "The injection from edges to segments shows that at most one edge improves. That the "
+        "segment from $t$ to $t + 1$ comes from an edge is left to the reader.",
+        "None. It does.",
+        "Add that the face over an edge of the shadow has two vertices, by Corollary 3.7.",
+        _edge_exists,
+    ),
+    (
+        "repeated-normal",
+        "Theorem 3.3 (ii)",
+        "The inequalities can describe too large a set if two rows of $B$ have the same direction.",
+        "None. The construction has one row for each side of a polygon.",
+        "Say that the rows of $B$ are the facet normals, each once.",
+        _repeated_normal,
+    ),
+    (
+        "scaling",
+        "Section 3.2, first paragraph",
+        "The projection's rows are orthogonal but not of unit length, so no orthogonal change of "
+        "variables makes them the first two coordinates.",
+        "None. Convexity, edges and Algorithm 1 do not depend on the linear coordinates used.",
+        r"Say “linear change of variables”, or keep the coordinates and use "
+        r"$f(\varphi(x), \varphi'(x))$.",
+        _scaling,
+    ),
+    (
+        "orientation",
+        "Lemma 3.4, proof",
+        "Equal slopes give equal outer normals only with the same orientation. Also, $M$ need not "
+        "be even.",
+        "None. The order of the vertices, which the proof states, gives the orientation.",
+        "Add that both polygons lie above each edge but the closing one, and drop “even” for $M$.",
+        _orientation,
+    ),
+    (
+        "coinciding-polygons",
+        "Section 3.1, before Lemma 3.4",
+        "$V$ and $W$ are defined for any $M$, but “exactly $2N$ vertices” fails at $M = 1$.",
+        r"None. The construction uses $M \ge 2$ only.",
+        r"Require $M \ge 2$ in the definition.",
+        _coinciding,
+    ),
+    (
+        "caption",
+        "Figure 3, caption",
+        r"The caption has $i = 4$ with $d = 2$, outside the range $i \le d$.",
+        "None.",
+        "Write $n = 16$, $d = 4$, $i = 4$.",
+        _caption,
     ),
 )
 

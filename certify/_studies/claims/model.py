@@ -115,7 +115,7 @@ class Finding:
     id: str
     place: str
     remark: str
-    effect: str  # on the main theorem
+    effect: str  # on the paper's results
     repair: str
     witness: str
     established: bool

@@ -16,13 +16,17 @@ SAMPLE = ROOT / "tests" / "paper" / "manuscript" / "sample.tex"
 @pytest.fixture(scope="module")
 def made(tmp_path_factory):
     folder = tmp_path_factory.mktemp("with-paper") / "bundle"
-    assert spawn("all", "--paper", SAMPLE, "--out", folder).returncode == 0
+    ended = spawn("all", "--paper", SAMPLE, "--out", folder)
+    assert ended.returncode == 0
+    assert f"certify reproduce {folder} --paper {SAMPLE}" in ended.stdout
     return folder
 
 
 def test_with_the_source_under_another_name(cli, made):
     assert json.loads((made / "manifest.json").read_text())["version"] == 2
     assert not list(made.rglob("*.tex"))
+    for name in ("README.md", "report.html"):
+        assert "certify reproduce FOLDER --paper SOURCE" in (made / name).read_text("utf-8")
     shutil.copy(SAMPLE, "mine.tex")
     ended = cli("reproduce", made, "--paper", "mine.tex", "--json")
     assert ended.code == 0

@@ -62,3 +62,9 @@ def test_a_witness_that_breaks_off_establishes_nothing():
 def test_the_orientation_finding_needs_the_turned_polygon_to_be_refused(bench, monkeypatch):
     monkeypatch.setattr(findings, "Deformation", lambda V, W: None)
     assert [f.id for f in findings.findings(bench) if not f.established] == ["orientation"]
+
+
+def test_the_findings_that_limit_a_result_come_first(bench):
+    found = findings.findings(bench)
+    assert [f.id for f in found if not f.effect.startswith("None")] == ["monotone", "parity"]
+    assert [f.place for f in found[:2]] == ["Corollary 4.1", "Theorem 1.1"]
