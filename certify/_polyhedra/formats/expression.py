@@ -4,8 +4,9 @@ import re
 from collections.abc import Container, Sequence
 
 from ..._support.errors import InputError, quote
+from ..model.circuit import Circuit
 from ..model.polynomial import Monomial, Polynomial
-from .grammar import MAX_LENGTH, SQUARED, Parser, is_number
+from .grammar import MAX_DEGREE, MAX_LENGTH, SQUARED, Parser, Terms, is_number
 from .names import default_names, listed, position
 from .numbers import DECIMAL, plain_signs
 
@@ -24,11 +25,23 @@ def plain_symbols(text: str) -> str:
 def parse_expression(
     text: str, variables: int | Sequence[str], degree: int, name: str
 ) -> Polynomial:
-    """A polynomial of at most that degree; `name` says what it is for.
+    """A polynomial of at most that degree, which is 0, 1 or 2; `name` says what it is for.
 
     `variables` are their names or their number. x1, x2, ... mean the first, the second and so on,
     unless a variable has such a name in another position.
     """
+    return Polynomial(_parsed(text, variables, degree, name)[1].items())
+
+
+def parse_any_degree(text: str, variables: int | Sequence[str], name: str) -> Polynomial | Circuit:
+    """Like `parse_expression`, with a circuit where the degree as written is above two."""
+    parser, terms = _parsed(text, variables, MAX_DEGREE, name)
+    return parser.circuit(terms) if parser.parts else Polynomial(terms.items())
+
+
+def _parsed(
+    text: str, variables: int | Sequence[str], degree: int, name: str
+) -> tuple[Parser, Terms]:
     if not isinstance(text, str):
         raise InputError(f'{name}: expected a string such as "x1 - 2*x2"')
     if len(text) > MAX_LENGTH:
@@ -38,16 +51,15 @@ def parse_expression(
     parser = Parser(known)
     parser.start([match[0] for match in matches], degree)
     try:
-        while parser.next:
-            require_plain_number(parser.next, known)
-            parser.at += 1
+        for parser.at, match in enumerate(matches):
+            require_plain_number(match[0], known)
         parser.at = 0
         terms = parser.sum()
         parser.require_end()
     except InputError as error:
         column = matches[parser.at].start() if parser.at < len(matches) else len(text)
         raise InputError(f"{name}, column {column + 1}: {error}") from None
-    return Polynomial(terms.items())
+    return parser, terms
 
 
 def require_plain_number(token: str, names: Container[str]) -> None:

@@ -9,17 +9,22 @@ Each format cuts its text into tokens, and says which are names. Nothing is run 
 """
 
 from collections.abc import Mapping
+from functools import reduce
+from operator import add, mul
 from typing import NoReturn
 
 from flint import fmpq
 
 from ..._support.errors import InputError, quote
+from ..model.circuit import Circuit
 from ..model.linear import ONE, ZERO
 from ..model.polynomial import Monomial
 from .numbers import MAX_DIGITS, Numbers
 
 MAX_LENGTH, MAX_NESTING, MAX_WORK = 1_000_000, 100, 2_000_000
+MAX_DEGREE = 10_000
 _MAX_BITS = MAX_DIGITS * 10 // 3
+_FIRST_PART = 10**9  # beyond the numbers of all variables
 
 Terms = dict[Monomial, fmpq]
 CONSTANT = (0, 0)
@@ -54,12 +59,15 @@ class Parser:
     """Reads `tokens` from `at` on. After an InputError, `at` is the place of its cause.
 
     `variables` gives each name's monomial, and raises InputError for a word that is no name.
+    A product of degree above two is not multiplied out: it joins the `parts`, and then counts as a
+    variable of its own.
     """
 
     def __init__(self, variables: Mapping[str, Monomial]) -> None:
         self.variables, self.numbers = variables, Numbers()
         self.tokens, self.at = [END], 0
         self.degree, self.work = 1, 0
+        self.parts: dict[int, Circuit] = {}
 
     def start(self, tokens: list[str], degree: int) -> None:
         self.tokens, self.at, self.degree = [*tokens, END], 0, degree
@@ -138,8 +146,10 @@ class Parser:
             raise InputError("an exponent must be a whole number")
         k = int(exponent.get(CONSTANT, ZERO).p)
         if _degree(base):
-            if not 0 <= k <= 2:
+            if not 0 <= k <= self.degree:
                 self._too_curved()
+            if k > 2:
+                return self._part(self.circuit(base) ** k)
             return self._multiply(base, base) if k == 2 else base if k else {CONSTANT: ONE}
         number = base.get(CONSTANT, ZERO)
         if abs(k) * max(number.height_bits() - 1, 1) > _MAX_BITS:
@@ -165,8 +175,10 @@ class Parser:
         return value
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
-        if _degree(left) + _degree(right) > self.degree:
+        if (degree := _degree(left) + _degree(right)) > self.degree:
             self._too_curved()
+        if degree > 2:
+            return self._part(self.circuit(left) * self.circuit(right))
         if (work := len(left) * len(right)) > 1:
             self.work += work
         if self.work > MAX_WORK:
@@ -178,6 +190,21 @@ class Parser:
                     *_, i, j = sorted(p + q)
                     product[i, j] = self._bounded(product.get((i, j), ZERO) + a * b)
         return product
+
+    def circuit(self, terms: Terms) -> Circuit:
+        summands = []
+        for monomial, a in terms.items():
+            factors = [self.parts.get(j) or Circuit.variable(j) for j in monomial if j]
+            summands.append(
+                reduce(mul, factors if a == 1 and factors else [Circuit.of(a), *factors])
+            )
+        return reduce(add, summands or [Circuit.of(0)])
+
+    def _part(self, circuit: Circuit) -> Terms:
+        if circuit.degree > self.degree:
+            self._too_curved()
+        self.parts[j := _FIRST_PART + len(self.parts)] = circuit
+        return {(0, j): ONE}
 
     def _too_curved(self) -> NoReturn:
         kind = "this is not linear: " * (self.degree == 1)

@@ -56,6 +56,7 @@ class Problem:
     floats: Floats = None  # the user's choice for the rows, which serves for an objective too
     b_minus_ax: bool = False  # an equation a.x = b is written out as b - a.x, not as a.x - b
     bound_order: Sequence[int] = ()  # the variables as the file first had them, if that differs
+    objective_text: str = ""  # in place of `objective`, if the degree is above two
     notes: tuple[Note, ...] = ()
 
     @classmethod

@@ -22,6 +22,7 @@ class Options(NamedTuple):
     side: Side | None = None  # what to take from a file that has both descriptions
     sparse: bool = False  # the command lists nothing, so the larger limits hold
     relax: bool = False  # integer variables are read as continuous, and are otherwise refused
+    any_degree: bool = False  # a typed objective may have a degree above two
 
 
 class Reader:
