@@ -6,8 +6,8 @@ split, or given more or fewer steps.
 
 from dataclasses import dataclass
 
+from ..._studies.formulas.ratio import DividesByZero, TooLarge
 from .algebra.identity import symbols
-from .algebra.ratio import DividesByZero, TooLarge
 from .algebra.rules import Rules
 from .algebra.scope import Scope
 from .algebra.settings import LEVEL, OBJECTIVE, POLYGONS, VARIABLES, Setting

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from ..._studies.formulas.ratio import DividesByZero
 from .algebra.notation import FEASIBLE, NOTATION, SETS
-from .algebra.ratio import DividesByZero
 from .algebra.rules import Rule, Rules, bare, defined_by
 from .algebra.scope import Scope
 from .algebra.settings import REALS, SETTINGS, VARIABLES, constant

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from ..._studies.formulas.ratio import MAX_DEGREE, TooLarge
 from ..._support.errors import InputError
-from .algebra.ratio import MAX_DEGREE, TooLarge
 from .tex.tokens import Token
 
 

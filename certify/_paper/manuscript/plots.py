@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from .algebra.ratio import DividesByZero, Ratio
+from ..._studies.formulas.ratio import DividesByZero, Ratio
 from .algebra.rules import Rules
 from .algebra.scope import Scope
 from .algebra.settings import POLYGONS, VARIABLES

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
+from ..._studies.formulas.ratio import DividesByZero, TooLarge
 from .algebra.identity import Identity, Outcome
-from .algebra.ratio import DividesByZero, TooLarge
 from .algebra.scope import Scope
 from .algebra.values import Vector
 from .result import Equation

@@ -8,10 +8,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..._studies.notation.expression import Expression, variables
 from ..formulas import construction as paper
 from ..formulas import printed
 from ..formulas.derivative import slope_of_f
-from .expression import Expression, variables
 
 M, N, j, l, s, t, k, x, y, x1, x2, y1, y2, r = variables("M N j l s t k x y x1 x2 y1 y2 r")
 ONE, TWO = Expression.of(1), Expression.of(2)

@@ -1,27 +1,38 @@
 """Decides an identity: the numerator of the difference must be the zero polynomial."""
 
-from collections.abc import Iterator
+import operator
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import count
 from typing import Any
 
+from sympy import ZZ, field
+
+from ..._studies.notation.expression import Expression
+from ..._studies.notation.latex import Notation
 from ..._studies.steps import Equation, Status, Step
 from ..formulas.denominators import denominators
-from .expression import Expression
 from .identities import Identity, M, N, abbreviations
-from .notation import Notation
-from .quotient import RING, Quotient
 
 METHOD = "sympy"
 _ADMISSIBLE = {"M": (4, 1), "N": (8, 2)}  # start and step; large enough for small j and s
-_SYMBOLS = {str(symbol): Quotient(symbol) for symbol in RING.gens}
+_FIELD = field("M N j s t k x y x1 x2 y1 y2 r", ZZ)[0]
+_SYMBOLS = {str(symbol): symbol for symbol in _FIELD.gens}
+_OPERATORS: dict[str, Callable[..., Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": lambda base, exponent: base ** int(exponent.numer.LC),
+    "negative": operator.neg,
+}
 
 
 def decide(id: str, identity: Identity) -> list[Step]:
     """One step for each equals sign. The last bears the bare id."""
     first, *lines = map(Expression.of, identity.chain())
-    nonzero = Expression.of((*denominators(M, N), *identity.nonzero)).entries(_SYMBOLS)
-    allowed = {factor for divisor in nonzero for factor in _factors(divisor.top)}
+    nonzero = entries(Expression.of((*denominators(M, N), *identity.nonzero)), 0)
+    allowed = {factor for divisor in nonzero for factor in _factors(divisor.numer)}
     letters = dict(identity.letters)
     names, steps = abbreviations() | letters, []
     for number, line in enumerate(lines, 1):
@@ -45,18 +56,44 @@ def _equation(*sides: tuple[Expression, dict[Expression, str]]) -> Equation:
 def _faults(
     left: Expression, right: Expression, l: int, allowed: set[Any]
 ) -> Iterator[tuple[Status, str]]:
-    values = _SYMBOLS | {"l": Quotient.of(l)}
-    for a, b in zip(left.entries(values), right.entries(values), strict=True):
-        residual = a - b
-        if not all(residual.divisors):
-            yield Status.REFUTED, f"for l = {l}, it divides by zero"
-        elif residual.top:
-            yield Status.REFUTED, f"for l = {l}, the residual is {residual}{_example(residual)}"
-        elif loose := {f for divisor in residual.divisors for f in _factors(divisor)} - allowed:
+    try:
+        residuals = [a - b for a, b in zip(entries(left, l), entries(right, l), strict=True)]
+    except ZeroDivisionError:
+        yield Status.REFUTED, f"for l = {l}, it divides by zero"
+        return
+    # sympy cancels a pole in silence, so the divisors are taken from the formula as written.
+    quotients = [part for side in (left, right) for part in side.walk() if part.head == "/"]
+    divisors = {_value(quotient.parts[1], l).numer for quotient in quotients}
+    for residual in residuals:
+        if residual:
+            shown = f"{_factored(residual)}{_example(residual, divisors)}"
+            yield Status.REFUTED, f"for l = {l}, the residual is {shown}"
+        elif loose := {f for divisor in divisors for f in _factors(divisor)} - allowed:
             yield (
                 Status.UNDECIDED,
                 f"it divides by {min(map(str, loose))}, not shown to be non-zero",
             )
+
+
+def entries(expression: Expression, l: int) -> list[Any]:
+    """The rational function of a number, or those of a vector's entries."""
+    if expression.head == "vector":
+        return [entry for part in expression.parts for entry in entries(part, l)]
+    return [_value(expression, l)]
+
+
+@cache
+def _value(expression: Expression, l: int) -> Any:
+    first = expression.parts[0]
+    if expression.head == "number":
+        return _FIELD(first)
+    if expression.head == "symbol":
+        return _FIELD(l) if first == "l" else _SYMBOLS[first]
+    return _OPERATORS[expression.head](*(_value(part, l) for part in expression.parts))
+
+
+def _factored(function: Any) -> str:
+    return str(function.as_expr().factor()).replace("**", "^")
 
 
 @cache
@@ -64,13 +101,14 @@ def _factors(polynomial: Any) -> list[Any]:
     return [factor for factor, _ in polynomial.factor_list()[1]]
 
 
-def _example(residual: Quotient) -> str:
+def _example(residual: Any, divisors: set[Any]) -> str:
     """Fixes one variable after another, at the least value that makes no part vanish."""
-    parts, chosen = [residual.top, residual.bottom, *residual.divisors], []
-    for variable in RING.gens:
+    parts, chosen = [residual.numer, residual.denom, *divisors], []
+    for variable in _FIELD.ring.gens:
         if any(part.degree(variable) > 0 for part in parts):
             start, step = _ADMISSIBLE.get(str(variable), (0, 1))
             value = next(a for a in count(start, step) if all(p.subs(variable, a) for p in parts))
             parts = [part.subs(variable, value) for part in parts]
             chosen.append(f"{variable} = {value}")
-    return f"; counterexample: it is {Quotient(*parts[:2])} at {', '.join(chosen) or 'any values'}"
+    value = _factored(_FIELD(parts[0]) / _FIELD(parts[1]))
+    return f"; counterexample: it is {value} at {', '.join(chosen) or 'any values'}"

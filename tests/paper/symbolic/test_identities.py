@@ -7,11 +7,10 @@ import sympy
 from sympy.parsing.sympy_parser import T, parse_expr
 
 from certify._paper.formulas import construction, printed
-from certify._paper.symbolic.expression import Expression
 from certify._paper.symbolic.identities import IDENTITIES, Identity, M, N, j, l, x
-from certify._paper.symbolic.normal_form import decide
-from certify._paper.symbolic.notation import Notation
-from certify._paper.symbolic.quotient import Quotient
+from certify._paper.symbolic.normal_form import decide, entries
+from certify._studies.notation.expression import Expression
+from certify._studies.notation.latex import Notation
 from certify._studies.sentences import for_json
 
 
@@ -106,5 +105,8 @@ def test_what_is_shown_reads_back_as_what_was_decided(name):
         text = for_json(f"${Notation({}, displayed=False).latex(side)}$")
         spaced = re.sub(r"[A-Za-z]\d?", lambda letter: f"({values[letter[0]]})", text)
         read = parse_expr(spaced.replace("^", "**"), transformations=T[:6])
-        exact = side.entries({key: Quotient.of(int(value)) for key, value in values.items()})
-        assert list(sympy.flatten([read])) == [sympy.Rational(str(entry)) for entry in exact]
+        exact = [
+            entry.as_expr().subs({sympy.Symbol(k): v for k, v in values.items()})
+            for entry in entries(side, int(values["l"]))
+        ]
+        assert list(sympy.flatten([read])) == exact

@@ -8,8 +8,8 @@ from typing import Self
 
 from flint import fmpq
 
+from ...._studies.formulas.ratio import Ratio, TooLarge
 from ..syntax.grammar import Node, NotUnderstood, factors
-from .ratio import Ratio, TooLarge
 from .rules import Rules, bare
 from .settings import (
     LEVEL,

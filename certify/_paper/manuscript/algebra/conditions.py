@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ...._studies.formulas.ratio import DividesByZero, Ratio, TooLarge
 from ..syntax.grammar import Node, NotUnderstood
 from .arithmetic import Trace
-from .ratio import DividesByZero, Ratio, TooLarge
 from .rules import bare
 from .scope import Scope
 from .signs import Bound

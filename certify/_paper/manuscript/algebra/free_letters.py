@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from itertools import islice, product
 
+from ...._studies.formulas.ratio import DividesByZero, Ratio, factored
 from ..result import Judgement
 from ..syntax.grammar import Node, NotUnderstood
 from ..syntax.spelling import GREEK
 from .arithmetic import Arithmetic
 from .identity import Outcome
-from .ratio import DividesByZero, Ratio, factored
 from .rules import Rules, bare, flat
 from .settings import LETTERS, VARIABLES, Setting
 from .signs import never_zero

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
+from ...._studies.formulas.ratio import DividesByZero, Polynomial, Ratio, TooLarge, factored
 from ..result import Judgement
 from ..syntax.grammar import Node, NotUnderstood
 from .arithmetic import NotRational
 from .conditions import Condition, cases
-from .ratio import DividesByZero, Polynomial, Ratio, TooLarge, factored
 from .rules import Rules, flat, own_key
 from .scope import Scope
 from .settings import LEVEL, OBJECTIVE, REALS, SETTINGS, VARIABLES, Point, Setting

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ...._studies.formulas.ratio import Ratio
 from ..syntax.grammar import Node, NotUnderstood
 from .arithmetic import GROUPS, Arithmetic
 from .notation import NOTATION
-from .ratio import Ratio
 from .rules import bare, flat, own_key
 from .settings import (
     LETTERS,

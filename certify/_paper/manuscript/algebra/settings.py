@@ -13,8 +13,8 @@ from string import ascii_lowercase
 
 from flint import fmpq
 
+from ...._studies.formulas.ratio import Ratio, ring_of
 from ..syntax.spelling import GREEK
-from .ratio import Ratio, ring_of
 
 STEP = "epsilon_"  # by this we differentiate
 REALS = ("x", "y", "x_1", "x_2", "y_1", "y_2", "lambda")

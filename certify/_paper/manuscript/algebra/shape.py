@@ -9,8 +9,8 @@ from typing import Any
 
 from flint import fmpq
 
+from ...._studies.formulas.ratio import DividesByZero, Ratio, TooLarge, ring_of
 from ..syntax.grammar import Node, factors
-from .ratio import DividesByZero, Ratio, TooLarge, ring_of
 from .rules import bare
 
 _FUNCTIONS = ("varphi", "varphi'", "Pi", "h", "f", "nabla_f", "conv", "vert", "eq", "max", "inf")

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from functools import cache
 
+from ...._studies.formulas.ratio import Polynomial, Ratio, is_large, variables
 from ...._support import terms
 from ...._support.solvers import Solver
 from ..syntax.grammar import NotUnderstood
 from .arithmetic import Arithmetic
-from .ratio import Polynomial, Ratio, is_large, variables
 from .scope import Scope
 from .settings import RING, Setting
 from .values import Points, Value, Vector, number

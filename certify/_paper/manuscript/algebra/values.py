@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ...._studies.formulas.ratio import Ratio
 from ..syntax.grammar import NotUnderstood
-from .ratio import Ratio
 
 
 @dataclass(frozen=True)

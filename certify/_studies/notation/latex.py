@@ -44,7 +44,10 @@ class Notation:
             case "negative", part:
                 return "-" + self._later(part, _PRODUCT), _PRODUCT
             case "^", base, exponent:
-                return f"{self._later(base, _ATOM)}^{{{exponent}}}", _POWER
+                return (
+                    f"{self._later(base, _ATOM)}^{{{Notation({}, False).latex(exponent)}}}",
+                    _POWER,
+                )
             case "*", left, right:
                 return self._written(left**2) if left == right else self._product(left, right)
             case "/", top, bottom if self.displayed:

@@ -1,0 +1,1 @@
+"""Proofs of formulas for all values of their parameters."""

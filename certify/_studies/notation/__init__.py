@@ -1,0 +1,1 @@
+"""A study as text, as syntax trees, and as the polyhedra of its instances."""
