@@ -110,5 +110,5 @@ def _example(residual: Any, divisors: set[Any]) -> str:
             value = next(a for a in count(start, step) if all(p.subs(variable, a) for p in parts))
             parts = [part.subs(variable, value) for part in parts]
             chosen.append(f"{variable} = {value}")
-    value = _factored(_FIELD(parts[0]) / _FIELD(parts[1]))
-    return f"; counterexample: it is {value} at {', '.join(chosen) or 'any values'}"
+    there = _factored(_FIELD(parts[0]) / _FIELD(parts[1]))
+    return f"; counterexample: it is {there} at {', '.join(chosen) or 'any values'}"

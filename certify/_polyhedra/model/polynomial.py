@@ -34,11 +34,17 @@ class Polynomial:
     def degree(self) -> int:
         return max((bool(i) + bool(j) for i, j in self.terms), default=0)
 
+    @property
+    def constant(self) -> fmpq | None:
+        """Its value, if it has no variable."""
+        return None if self.degree else self.terms.get((0, 0), ZERO)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Polynomial) and self.terms == other.terms
 
-    def __add__(self, other: "Polynomial") -> "Polynomial":
-        return Polynomial([*self.terms.items(), *other.terms.items()])
+    def __add__(self, other: "Polynomial | fmpq") -> "Polynomial":
+        terms = other.terms if isinstance(other, Polynomial) else {(0, 0): other}
+        return Polynomial([*self.terms.items(), *terms.items()])
 
     def __neg__(self) -> "Polynomial":
         return self * -ONE
@@ -54,6 +60,8 @@ class Polynomial:
         return Polynomial(
             (_product(p, q), a * b) for p, a in self.terms.items() for q, b in other.terms.items()
         )
+
+    __radd__, __rmul__ = __add__, __mul__
 
     def __call__(self, point: Sequence[fmpq]) -> fmpq:
         y = (ONE, *point)
