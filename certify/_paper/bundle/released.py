@@ -11,11 +11,11 @@ class ReleaseComparison(Comparison):
     def hold_against(self, release: Release) -> None:
         """What today's code still makes in the same way is rebuilt. The rest goes by its hash."""
         today = set(layout.fixed_files())
-        for path in self._present(release.files):
+        for path in self._in_turn(release.files):
             rebuilt = recipes.make(path) if path in today else None
             if rebuilt is not None and hash_of(rebuilt) == release.files[path]:
-                self._compare(path, self.contents[path], rebuilt)
-            elif hash_of(self.contents[path]) == release.files[path]:
+                self._compare(path, self.read(path), rebuilt)
+            elif hash_of(self.read(path)) == release.files[path]:
                 self.result.known.append(path)
             else:
                 self.result.differing[path] = f"it is not the file of release {release.version}"

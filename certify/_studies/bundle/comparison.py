@@ -18,7 +18,7 @@ UNFINISHED = "it records a run that ended undecided, and such a run cannot be re
 
 @dataclass
 class Reproduction:
-    kind: str  # "bundle" or "reference"
+    kind: str  # "bundle", "study" or "reference"
     release: str | None = None  # of a bundle
     report_verdict: str | None = None  # what the report says, once it is known to be genuine
     identical: list[str] = field(default_factory=list)  # to what was rebuilt here
@@ -26,6 +26,7 @@ class Reproduction:
     differing: dict[str, str] = field(default_factory=dict)  # with how
     missing: list[str] = field(default_factory=list)
     undecided: dict[str, str] = field(default_factory=dict)  # with why
+    rechecked: list[str] = field(default_factory=list)  # other witnesses, of the same facts
     not_covered: list[str] = field(default_factory=list)  # harmless, and not compared
     partly_covered: dict[str, str] = field(default_factory=dict)  # with what was left out
 
@@ -54,13 +55,14 @@ class Comparison:
         self.folder, self.listed, self.result = folder, listed, result
         expected = [*hashed, *unhashed]
         found = survey.survey(folder, {*expected, manifest.NAME})
-        self.contents = {
-            path: survey.read(folder / path) for path in expected if path in found.files
-        }
+        self.present = {path for path in expected if path in found.files}
         result.differing |= found.faults
         result.not_covered += found.notes
         result.missing += (p for p in expected if p not in found.files and p not in found.faults)
         self._check_manifest(hashed, unhashed)
+
+    def read(self, path: str, limit: int = survey.MAX_FILE_BYTES) -> bytes:
+        return survey.read(self.folder / path, limit) if path in self.present else b""
 
     def _check_manifest(self, hashed: list[str], unhashed: tuple[str, ...]) -> None:
         """A recipe is fixed by the file's name, which `manifest.read` has seen to."""
@@ -70,11 +72,11 @@ class Comparison:
             self.result.differing[manifest.NAME] = "its list of unhashed files is not certify's"
         for path in hashed:
             entry = self.listed.files.get(path)
-            if path not in self.contents:
+            if path not in self.present:
                 continue
             if entry is None:
                 self.result.differing[path] = "it is not in the manifest"
-            elif entry.sha256 != hash_of(self.contents[path]):
+            elif entry.sha256 != survey.hash_of_file(self.folder / path):
                 self.result.differing[path] = "the manifest has another SHA-256 for it"
 
     def _compare(self, path: str, found: bytes, rebuilt: bytes) -> None:
@@ -88,26 +90,27 @@ class Comparison:
             place = f"byte {at}" if path == CHECKER else f"line {line}"
             self.result.differing[path] = f"it differs from the rebuilt file at {place}"
 
-    def _present(self, paths: Iterable[str]) -> Iterable[str]:
-        present = [path for path in paths if path in self.contents]
+    def _in_turn(self, paths: Iterable[str]) -> Iterable[str]:
+        present = [path for path in paths if path in self.present]
         return track(present, "rebuilding", len(present))
 
     def rebuild(self, paths: list[str], make: Callable[[str], bytes]) -> None:
-        for path in self._present(paths):
-            self._compare(path, self.contents[path], make(path))
+        for path in self._in_turn(paths):
+            rebuilt = make(path)
+            self._compare(path, self.read(path, 2 * len(rebuilt) + 1), rebuilt)
 
     def _reports(self) -> dict[str, bytes]:
         """The reports that are there, without the drawings."""
-        found = {path: self.contents[path] for path in (REPORT, PAGE) if path in self.contents}
+        found = {path: self.read(path) for path in (REPORT, PAGE) if path in self.present}
         if PAGE in found:
             found[PAGE] = drawings.without_drawings(found[PAGE])
         return found
 
     def _cannot_judge_reports(self, why: str) -> None:
         self.result.undecided |= dict.fromkeys(self._reports(), why)
-        record = run_record.read(self.contents.get(RUN, b""))
+        record = run_record.read(self.read(RUN))
         stated = record and run_record.page_hash(record)
-        if stated and PAGE in self.contents and stated != hash_of(self.contents[PAGE]):
+        if stated and PAGE in self.present and stated != hash_of(self.read(PAGE)):
             self.result.differing[PAGE] = f"{RUN} has another SHA-256 for it"
 
     def rebuild_reports(self, make: Callable[[], tuple[bytes, bytes]]) -> None:
@@ -129,24 +132,24 @@ class Comparison:
 
     def _admits_an_unfinished_run(self) -> bool:
         """A time-out or a missing Coq at the sender's is no forgery, and cannot be repeated."""
-        in_title = re.search(rb"<title>[^<]*\bundecided\b", self.contents[PAGE])
+        in_title = re.search(rb"<title>[^<]*\bundecided\b", self.read(PAGE))
         return self._stated_verdict() == "undecided" and in_title is not None
 
     def _stated_verdict(self) -> str | None:
         try:
-            return str(json.loads(self.contents[REPORT])["verdict"])
+            return str(json.loads(self.read(REPORT))["verdict"])
         except (ValueError, RecursionError, TypeError, KeyError):
             return None
 
     def check_the_unhashed(self) -> None:
-        if PAGE in self.contents:
+        if PAGE in self.present:
             self.result.partly_covered[PAGE] = "the drawings"
-            if len(self.contents[PAGE]) >= survey.MAX_FILE_BYTES:
+            if len(self.read(PAGE)) >= survey.MAX_FILE_BYTES:
                 self.result.differing[PAGE] = "it is far larger than any report"
-            elif fault := drawings.fault(self.contents[PAGE]):
+            elif fault := drawings.fault(self.read(PAGE)):
                 self.result.differing[PAGE] = fault
-        if RUN in self.contents:
-            record = run_record.read(self.contents[RUN])
+        if RUN in self.present:
+            record = run_record.read(self.read(RUN))
             if record is None:
                 self.result.differing[RUN] = "it is not a plain record of versions and time"
             elif record["versions"]["certify"] != self.result.release:
@@ -156,16 +159,14 @@ class Comparison:
 
     def finish(self) -> Reproduction:
         result, unpacked = self.result, survey.UNPACKED
-        for passed in (result.identical, result.known):
+        for passed in (result.identical, result.known, result.rechecked):
             passed[:] = sorted(set(passed) - set(result.differing))
         for path in result.differing:
             result.undecided.pop(path, None)
         genuine = {*result.identical, *result.known}
         if REPORT in genuine:
             result.report_verdict = self._stated_verdict()
-        if CHECKER in genuine and survey.is_unpacked(
-            self.folder / unpacked, self.contents[CHECKER]
-        ):
+        if CHECKER in genuine and survey.is_unpacked(self.folder / unpacked, self.read(CHECKER)):
             del result.differing[unpacked]
         result.not_covered.sort()
         return result

@@ -22,18 +22,18 @@ def files(folder: Path, known_pages: Collection[str]) -> dict[str, bool]:
     if REPORT not in listed.files:
         return {}
     present = survey.survey(folder, listed.paths).files
-    contents = {path: survey.read(folder / path) for path in present}
-    record = run_record.read(contents.get(RUN, b""))
+    record = run_record.read(survey.read(folder / RUN)) if RUN in present else None
 
-    def as_written(path: str, content: bytes) -> bool:
-        if path == manifest.NAME:
-            return content == listed.encode()
-        if path == RUN:
-            return run_record.is_as_written(content)
-        if path == PAGE:
-            if stated := record and run_record.page_hash(record):
-                return sha256(content).hexdigest() == stated
-            return sha256(without_drawings(content)).hexdigest() in known_pages
-        return sha256(content).hexdigest() == listed.files[path].sha256
+    def as_written(name: str) -> bool:
+        path = folder / name
+        if name == manifest.NAME:
+            return survey.read(path) == listed.encode()
+        if name == RUN:
+            return run_record.is_as_written(survey.read(path))
+        if name != PAGE:
+            return survey.hash_of_file(path) == listed.files[name].sha256
+        if stated := record and run_record.page_hash(record):
+            return survey.hash_of_file(path) == stated
+        return sha256(without_drawings(survey.read(path))).hexdigest() in known_pages
 
-    return {path: as_written(path, content) for path, content in sorted(contents.items())}
+    return {name: as_written(name) for name in sorted(present)}

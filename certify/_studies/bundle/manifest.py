@@ -9,23 +9,24 @@ from pathlib import Path
 from typing import Any
 
 from ..._support.errors import InputError, quote
+from .common import PAGE, REPORT, RUN
 from .recipes import Recipe, require_fitting
 
 NAME, FORMAT = "manifest.json", "activeset-certify-manifest"
-UNHASHED = ("report.html", "run.json")
-MAX_BYTES, MAX_FILES = 2**20, 500
+UNHASHED = (PAGE, RUN)
+MAX_BYTES, MAX_FILES = 2**22, 10_000
 _PATH = re.compile(r"(\w[\w.-]{0,99}/){0,3}\w[\w.-]{0,99}", re.ASCII)
 
 
 @dataclass(frozen=True)
-class Entry:
+class ListedFile:
     sha256: str
     recipe: Recipe
 
 
 @dataclass(frozen=True)
 class Manifest:
-    files: dict[str, Entry]  # by path
+    files: dict[str, ListedFile]  # by path
     unhashed: list[str]  # these hold versions, timings or drawings
 
     @property
@@ -33,8 +34,14 @@ class Manifest:
         return {NAME, *self.unhashed, *self.files}
 
     @property
+    def is_of_study(self) -> bool:
+        return REPORT in self.files and "study" in self.files[REPORT].recipe
+
+    @property
     def version(self) -> int:
-        """The lowest that has all its fields."""
+        """The oldest format version that has all its fields."""
+        if self.is_of_study:
+            return 3
         return 2 if any("paper" in entry.recipe for entry in self.files.values()) else 1
 
     def encode(self) -> bytes:
@@ -47,7 +54,7 @@ class Manifest:
 
 def encode(made: Mapping[str, tuple[Recipe, bytes]], unhashed: Sequence[str] = ()) -> bytes:
     files = {
-        path: Entry(hashlib.sha256(content).hexdigest(), recipe)
+        path: ListedFile(hashlib.sha256(content).hexdigest(), recipe)
         for path, (recipe, content) in made.items()
     }
     return Manifest(files, list(unhashed)).encode()
@@ -61,7 +68,7 @@ def read(folder: Path) -> Manifest:
         if not path.is_file():
             raise InputError("there is no such file, so this is no complete bundle")
         if path.stat().st_size > MAX_BYTES:
-            raise InputError("past the limit of 1 MiB")
+            raise InputError("past the limit of 4 MiB")
         return _manifest(
             json.loads(path.read_bytes(), object_pairs_hook=unique_keys, parse_int=_short)
         )
@@ -89,8 +96,8 @@ def _shaped(value: Any, **shape: type) -> None:
 
 def _manifest(document: Any) -> Manifest:
     _shaped(document, format=str, version=int, files=list, unhashed=list)
-    if document["format"] != FORMAT or document["version"] not in (1, 2):
-        raise InputError(f"expected format {FORMAT}, version 1 or 2")
+    if document["format"] != FORMAT or document["version"] not in (1, 2, 3):
+        raise InputError(f"expected format {FORMAT}, version 1, 2 or 3")
     if len(document["files"]) > MAX_FILES:
         raise InputError(f"it lists more than {MAX_FILES} files")
     for entry in document["files"]:
@@ -103,10 +110,12 @@ def _manifest(document: Any) -> Manifest:
         raise InputError("a path is listed twice")
     if not set(document["unhashed"]) <= set(UNHASHED):
         raise InputError(f"only {' and '.join(UNHASHED)} may be unhashed")
-    files = {entry["path"]: Entry(entry["sha256"], entry["recipe"]) for entry in document["files"]}
-    for path, entry in files.items():
-        require_fitting(path, entry.recipe)
+    files = {
+        entry["path"]: ListedFile(entry["sha256"], entry["recipe"]) for entry in document["files"]
+    }
     found = Manifest(files, document["unhashed"])
+    for path, entry in files.items():
+        require_fitting(path, entry.recipe, found.is_of_study)
     if document["version"] != found.version:
         raise InputError(f"with these fields it must be of version {found.version}")
     return found

@@ -1,5 +1,6 @@
 """What is really in a stranger's folder. No link is followed, and only plain files are opened."""
 
+import hashlib
 import io
 import os
 import re
@@ -10,7 +11,7 @@ from pathlib import Path
 
 from ..._support.errors import InputError
 
-MAX_FILE_BYTES = 2**24  # several times the largest file of a bundle
+MAX_FILE_BYTES = 2**24  # several times the largest file of the paper's bundle
 UNPACKED = "source"  # where the bundle's README has the checker unpacked
 _OF_FILE_MANAGERS = (".DS_Store", "Thumbs.db")
 _NOTE = re.compile(r"\w[\w .-]*\.(txt|md)", re.ASCII)
@@ -71,11 +72,19 @@ def _is_harmless(prefix: str, name: str, ours: set[str]) -> bool:
     return note or attributes or name in _OF_FILE_MANAGERS
 
 
-def read(path: Path) -> bytes:
-    """A file past the limit is cut short, and so differs from any that we write."""
+def hash_of_file(path: Path) -> str:
     try:
         with path.open("rb") as file:
-            return file.read(MAX_FILE_BYTES)
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+
+
+def read(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    """The file's bytes. Past the limit they are cut short, and so differ from any that we write."""
+    try:
+        with path.open("rb") as file:
+            return file.read(limit)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
 

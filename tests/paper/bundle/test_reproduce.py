@@ -97,8 +97,9 @@ def report(**options):
         (("files", 0), report(paper="0" * 64), "must be of version 2"),
         (("unhashed",), ["check.pyz"], "may be unhashed"),
         (("version",), 10**30, "too long"),
-        (("files",), [0] * 501, "more than 500"),
-        (("version",), 3, "version 1 or 2"),
+        (("files",), [0] * 10_001, "more than 10000"),
+        (("version",), 4, "version 1, 2 or 3"),
+        (("version",), 3, "version 1"),
         (("version",), 2, "version 1"),
     ],
 )
@@ -148,7 +149,7 @@ def test_no_manifest(cli, folder):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [('{"files": [], "files": []}', "stands twice"), (" " * 2**20 + "{}", "limit of 1 MiB")],
+    [('{"files": [], "files": []}', "stands twice"), (" " * 2**22 + "{}", "limit of 4 MiB")],
     ids=["repeated key", "too large"],
 )
 def test_a_malformed_manifest(cli, text, message):
