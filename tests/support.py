@@ -121,6 +121,8 @@ def changes(path, value):
     elif isinstance(value, dict):
         others = [{k: x for k, x in value.items() if k != gone} for gone in value]
         others += [value | {"x2": "7"}, value | {"extra": "1"}]
+    elif path[-1:] == ("version",) and value == 3:  # version 4 holds all that 3 does
+        others = [5, 2, -3, 3.0, "3", True]
     elif isinstance(value, int):
         others = [value + 1, value - 1, -value, float(value), str(value), bool(value)]
     elif "incidences" in path:

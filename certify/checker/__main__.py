@@ -18,7 +18,7 @@ STANDARD_OUTPUT, STANDARD_ERROR = 1, 2
 
 
 def check(path: str, budget: int | None = None) -> dict[str, Any]:
-    """Any exception becomes a verdict. Left to Python, it would exit with 1: "rejected"."""
+    """The verdict on a file. Any exception becomes one: Python would exit with 1, "rejected"."""
     if sys.version_info < (3, 11):  # noqa: UP036
         return {"verdict": "error", "message": "the checker needs Python 3.11 or newer"}
     try:
@@ -43,7 +43,7 @@ def check(path: str, budget: int | None = None) -> dict[str, Any]:
 
 
 def printable(text: str) -> str:
-    """With escapes for line breaks, and for all else that could drive a terminal."""
+    """The text with escapes for line breaks, and for all else that could drive a terminal."""
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
@@ -59,7 +59,7 @@ def as_text(result: dict[str, Any]) -> str:
 
 
 def write(descriptor: int, text: str) -> None:
-    """Unlike print, this fails at once if the text cannot be delivered."""
+    """Prints a line. Unlike print, it fails at once if the text cannot be delivered."""
     with open(descriptor, "w", errors="backslashreplace", closefd=False) as stream:
         stream.write(text + "\n")
 
@@ -71,7 +71,7 @@ def complain(message: str) -> int:
 
 
 class Parser(argparse.ArgumentParser):
-    """Prints by the two functions above, as all else here does."""
+    """A parser of arguments that prints by the two functions above."""
 
     def print_help(self, file: object = None) -> None:
         write(STANDARD_OUTPUT, self.format_help().rstrip())

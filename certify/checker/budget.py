@@ -1,7 +1,8 @@
 """A bound on the work and the memory of a check. Work is counted, so any machine ends the same.
 
-Code calls `spend` before it computes, and `hold` before it stores. Neither has a say in whether a
-certificate is right: all that they can do is to end the check as undecided.
+Before a check computes or stores much, it has one line such as `charge.parsing(data)`. The file
+charge.py beside it estimates that cost, and calls `spend` and `hold` here. A reader may skip all
+these lines and files: all that they can do is to end the check as undecided.
 """
 
 from collections.abc import Iterable, Iterator
@@ -16,6 +17,7 @@ DEFAULT_BUDGET = 10_000_000
 OPERATIONS_IN_A_STEP = 2000  # an operation on short integers takes about 0.1 microseconds
 FRACTION = 20  # an operation on fractions counts as so many on integers
 BITS_IN_A_LETTER = 7  # a byte of memory holds one letter, or so many bits of an integer
+BYTES_OF_AN_OBJECT = 40
 BYTES_AT_LEAST, BYTES_FOR_A_STEP = 10**9, 700
 
 
@@ -26,6 +28,7 @@ class Meter:
         self, steps: int | None, operations: int = 0, held: int = 0, peak: int = 0
     ) -> None:
         self.steps, self.operations = steps, operations
+        self.limit = None if steps is None else steps * OPERATIONS_IN_A_STEP
         self.held, self.peak = held, peak  # bytes now, and the most that were held at once
 
     @property
@@ -45,7 +48,7 @@ def current_meter() -> Meter:
 
 @contextmanager
 def metered(meter: Meter) -> Iterator[Meter]:
-    """Within this, work is charged to the meter."""
+    """Charges the work within it to this meter."""
     token = _meter.set(meter)
     try:
         yield meter
@@ -62,7 +65,7 @@ def spend(count: int, bits: int = 0, by: int | None = None) -> None:
         meter.operations += (
             count + count * (bits + 32) * ((bits if by is None else by) + 32) // 2**16
         )
-        if meter.steps is not None and meter.operations > meter.steps * OPERATIONS_IN_A_STEP:
+        if meter.limit is not None and meter.operations > meter.limit:
             raise OverBudget(
                 f"the budget of {meter.steps} steps ran out while checking; raise it with --budget"
             )
@@ -71,19 +74,20 @@ def spend(count: int, bits: int = 0, by: int | None = None) -> None:
 def hold(count: int, bits: int = 0) -> None:
     """Charges the memory of so many integers of so many bits, or of as many other small objects."""
     if meter := _meter.get():
-        meter.held += _size(count, bits)
-        _reach(meter, meter.held)
+        meter.held += count * (BYTES_OF_AN_OBJECT + bits // BITS_IN_A_LETTER)
+        if meter.held > meter.peak:
+            _reach(meter, meter.held)
 
 
 def hold_letters(count: int) -> None:
-    """Likewise, for a text or for bytes."""
+    """Charges the memory of a text, or of bytes."""
     hold(1, BITS_IN_A_LETTER * count)
 
 
 def borrow(count: int, bits: int = 0) -> None:
-    """As `hold`, for memory that is soon free again."""
+    """Charges memory like `hold`, but only for a moment."""
     if meter := _meter.get():
-        _reach(meter, meter.held + _size(count, bits))
+        _reach(meter, meter.held + count * (BYTES_OF_AN_OBJECT + bits // BITS_IN_A_LETTER))
 
 
 def charge_like(other: Meter) -> None:
@@ -93,10 +97,6 @@ def charge_like(other: Meter) -> None:
     spend(0)
     _reach(meter, meter.held + other.peak)
     meter.held += other.held
-
-
-def _size(count: int, bits: int) -> int:
-    return count * (40 + bits // BITS_IN_A_LETTER)
 
 
 def _reach(meter: Meter, size: int) -> None:
@@ -111,7 +111,7 @@ def _reach(meter: Meter, size: int) -> None:
 
 @contextmanager
 def briefly() -> Iterator[None]:
-    """What is held within this is free again afterwards."""
+    """Frees again the memory that is charged within it."""
     meter = current_meter()
     before = meter.held
     try:
@@ -122,7 +122,7 @@ def briefly() -> Iterator[None]:
 
 @contextmanager
 def as_a_shard() -> Iterator[None]:
-    """There may be any number of shards. So from the default upward, each has the whole budget."""
+    """Gives a shard the whole budget, from the default upward: there may be any number."""
     meter = current_meter()
     before = meter.operations
     with briefly():
@@ -136,7 +136,12 @@ def longest(*vectors: Iterable[int]) -> int:
     return max(map(int.bit_length, chain(*vectors)), default=0)
 
 
+def length(x: Fraction) -> int:
+    """The number of bits of the numerator and the denominator together."""
+    return x.numerator.bit_length() + x.denominator.bit_length()
+
+
 def longest_fraction(*vectors: Iterable[Fraction | int]) -> int:
-    """Likewise, for a numerator and its denominator together."""
+    """The greatest `length` of an entry."""
     lengths = (x.numerator.bit_length() + x.denominator.bit_length() for x in chain(*vectors))
     return max(lengths, default=0)

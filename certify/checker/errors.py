@@ -35,7 +35,7 @@ class OverBudget(Unfinished):
 
 
 def require(holds: object, otherwise: str, error: type[CheckError] = Rejected) -> None:
-    """Stands where `assert` would, which `python -O` removes."""
+    """Raises the error unless the condition holds. `python -O` would remove an `assert`."""
     if not holds:
         raise error(otherwise)
 

@@ -3,12 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from .budget import (
-    BITS_IN_A_LETTER,
-    borrow,
-    longest,
-    spend,
-)
+from . import charge
 from .errors import Rejected, show
 from .linear import combine
 from .reading import items
@@ -36,12 +31,9 @@ def check_incidences(
     """
     all_digits = "".join(words)
     word_length = len(words[0])
-    length = longest(*columns)
-    borrow(2 * len(words), length + longest(*rows.values()))
-    borrow(2 * len(words), BITS_IN_A_LETTER * word_length)
+    charge.incidences(rows.values(), columns, words)
     by_row = []
     for i, row in rows.items():
-        spend(len(words) * (2 + len(row) - row.count(0)), length, longest(row))
         slacks = combine(row, columns)
         least = min(slacks)
         if least < 0:

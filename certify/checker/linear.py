@@ -6,7 +6,7 @@ from itertools import repeat
 from math import lcm
 from operator import add, mul
 
-from .budget import FRACTION, hold, longest, spend
+from . import charge
 
 Matrix = list[list[Fraction]]
 
@@ -22,17 +22,11 @@ def plus_product(total: Fraction, x: Fraction, y: Fraction) -> Fraction:
     """total + x y. A sum of fractions grows with each term, so each is charged on its own."""
     if not (x and y):
         return total
-    term = length(x) + length(y)
-    spend(3 * FRACTION)
-    spend(2, length(total) + term, term)
+    charge.adding_a_product(total, x, y)
     return total + x * y
 
 
-def length(x: Fraction) -> int:
-    return x.numerator.bit_length() + x.denominator.bit_length()
-
-
-def integers(vector: Sequence[Fraction]) -> list[int]:
+def integers(vector: Sequence[Fraction | int]) -> list[int]:
     """A positive multiple of the vector with no denominators."""
     return cleared([x.numerator for x in vector], [x.denominator for x in vector])
 
@@ -42,12 +36,11 @@ def cleared(numerators: list[int], denominators: list[int]) -> list[int]:
     scale = 1
     for q in denominators:
         if q > 1:
-            spend(6, scale.bit_length(), q.bit_length() // 3)
+            charge.common_multiple(scale, q)
             scale = lcm(scale, q)
     if scale == 1:
         return numerators
-    spend(2 * len(numerators), scale.bit_length(), longest(numerators, denominators))
-    hold(len(numerators), scale.bit_length())
+    charge.scaling(numerators, denominators, scale)
     return [p * (scale // q) for p, q in zip(numerators, denominators, strict=True)]
 
 

@@ -12,7 +12,8 @@ from fractions import Fraction
 from math import gcd
 from typing import Any, BinaryIO, NoReturn
 
-from .budget import BITS_IN_A_LETTER, borrow, briefly, hold, hold_letters, spend
+from . import charge
+from .budget import briefly
 from .errors import Malformed, Rejected, require, show
 
 FORMAT = "activeset-certify"
@@ -20,8 +21,6 @@ VERSIONS = (1, 2, 3, 4)
 MAX_BYTES = 2**30
 MAX_DIGITS = 100_000
 GZIP_MARK = b"\x1f\x8b"
-MARKS = b'[{:,"\\\0'
-NO_MARKS = bytes(set(range(256)) - set(MARKS))
 
 # No plus sign, no leading zero, no "-0" and no denominator 1. (*+ is * without backtracking.)
 NUMERATOR = r"0|-?[1-9][0-9]*+"
@@ -37,7 +36,7 @@ Polynomial = dict[Monomial, Fraction]
 
 @contextmanager
 def digit_limit(digits: int = MAX_DIGITS) -> Iterator[None]:
-    """Within this, Python converts integers of up to so many digits from and to text."""
+    """Lets Python convert integers of up to so many digits from and to text; 0 is no limit."""
     before = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(digits)
     try:
@@ -46,7 +45,7 @@ def digit_limit(digits: int = MAX_DIGITS) -> Iterator[None]:
         sys.set_int_max_str_digits(before)
 
 
-class Charged:
+class MeteredFile:
     """A file that charges each read, since gzip can read much and give nothing."""
 
     def __init__(self, file: BinaryIO) -> None:
@@ -54,7 +53,7 @@ class Charged:
 
     def read(self, size: int) -> bytes:
         data = self.file.read(size)
-        spend(200 + len(data) // 8)
+        charge.reading_gzip(data)
         return data
 
 
@@ -67,10 +66,9 @@ def read_bytes(path: str) -> bytes:
         require(os.stat(path).st_size <= MAX_BYTES, too_large, Malformed)
         with open(path, "rb") as file:
             packed = file.peek(2).startswith(GZIP_MARK)
-            source = gzip.GzipFile(fileobj=Charged(file)) if packed else file
+            source = gzip.GzipFile(fileobj=MeteredFile(file)) if packed else file
             while chunk := source.read(2**20):
-                spend(len(chunk) // 32)
-                hold_letters(2 * len(chunk))
+                charge.keeping_bytes(chunk)
                 data += chunk
                 require(len(data) <= MAX_BYTES, too_large, Malformed)
     except (OSError, EOFError, zlib.error) as error:
@@ -81,7 +79,7 @@ def read_bytes(path: str) -> bytes:
 
 def parse(data: bytes) -> Object:
     """A JSON object with our format's name and a version that we know."""
-    charge_parsing(data)
+    charge.parsing(data)
     try:
         with digit_limit(1000):  # JSON's own integers only count and index
             document = json.loads(data, object_pairs_hook=unique_keys, parse_constant=no_constant)
@@ -95,29 +93,8 @@ def parse(data: bytes) -> Object:
     return document
 
 
-def charge_parsing(data: bytes) -> None:
-    """By the marks that each value needs. This also covers looking at each value once."""
-    borrow(1, 2 * BITS_IN_A_LETTER * len(data))
-    marks = data.translate(None, NO_MARKS)
-    lists, objects, keys, commas, quotes, escapes, zeros = (marks.count(mark) for mark in MARKS)
-    spend(len(data) // 16 + 4 * lists + 30 * objects + 4 * keys + 3 * commas)
-    hold(3 * lists + 5 * objects + 4 * keys + commas + quotes // 3)
-    # One wide letter makes Python store each letter of that string in four bytes.
-    width = 1 if data.isascii() and not zeros and not (escapes and b"\\u" in data) else 4
-    hold_letters((1 + 2 * width) * len(data))
-
-
-def charge_digits(texts: Sequence[str]) -> None:
-    """For making numbers of these texts, and for a gcd with each."""
-    letters, most = sum(map(len, texts)), min(max(map(len, texts), default=0), 2 * MAX_DIGITS)
-    spend(30 + 7 * len(texts))
-    spend(1, 4 * letters, 4 * most)
-    hold(len(texts))
-    hold(1, 4 * letters)
-
-
 def unique_keys(pairs: list[tuple[str, Any]]) -> Object:
-    """Python would keep the last of two equal keys, and another reader perhaps the first."""
+    """Refuses a repeated key. Python would keep the last, and another reader perhaps the first."""
     result: Object = {}
     for key, value in pairs:
         if key in result:
@@ -127,7 +104,7 @@ def unique_keys(pairs: list[tuple[str, Any]]) -> Object:
 
 
 def no_constant(word: str) -> NoReturn:
-    """Python would accept NaN and Infinity."""
+    """Refuses NaN and Infinity, which Python would accept."""
     raise Malformed(f"{word} is not JSON")
 
 
@@ -146,8 +123,14 @@ def fields(value: Any, where: str, required: str, optional: str = "") -> Object:
 
 
 def top_level(document: Object, required: str, optional: str = "") -> None:
-    """The keys of a whole file: these, and those that every kind has."""
+    """Requires these keys of a certificate, beside those that every kind has."""
     fields(document, "top level", f"format version kind {required}", f"meta {optional}")
+
+
+def is_asked(document: Object, key: str) -> bool:
+    """Whether the certificate has this key, whose only value is true."""
+    require(document.get(key, True) is True, f"{key}: must be true, or be left out", Malformed)
+    return key in document
 
 
 def items(value: Any, where: str, length: int | None = None) -> list[Any]:
@@ -177,15 +160,14 @@ def ratios(texts: Sequence[Any], where: str) -> tuple[list[int], list[int]]:
 
 
 def lowest_terms(texts: Sequence[Any]) -> tuple[list[int], list[int]]:
-    """As `ratios`, or ValueError. It takes a whole list at once, as most of the time goes here."""
+    """Numerators and denominators, or ValueError. It takes a whole list, for the sake of speed."""
     try:
         line = " ".join([*texts, ""])
     except TypeError:
         raise ValueError("not all are strings") from None
     if line.count(" ") != len(texts) or not NUMBERS.fullmatch(line):
         raise ValueError("not all are spelt as one number")
-    charge_digits(texts)
-    borrow(5 * len(texts))
+    charge.reading_numbers(texts, MAX_DIGITS)
     parts = [text.partition("/") for text in texts]
     numerators = [int(above) for above, _, _ in parts]
     denominators = [int(below) if below else 1 for _, _, below in parts]
@@ -209,8 +191,7 @@ def rational(text: Any, where: str) -> Fraction:
 
 def vector(value: Any, where: str, length: int) -> list[Fraction]:
     numerators, denominators = ratios(items(value, where, length), where)
-    spend(10 * length)
-    hold(2 * length)
+    charge.making_fractions(length)
     return list(map(Fraction, numerators, denominators))
 
 
@@ -234,8 +215,7 @@ def polynomial(value: Any, where: str, variables: int, degree: int) -> Polynomia
     """Reads an object such as {"1": "5", "x2": "-1/3", "x1*x2": "2"}. The degree is 1 or 2."""
     if type(value) is not dict:
         raise Malformed(f"{where}: expected an object of monomials")
-    spend(50 * len(value))
-    hold(5 * len(value))
+    charge.reading_terms(len(value))
     terms = {}
     for key, text in value.items():
         indices = monomial(key, variables, degree)
@@ -259,5 +239,5 @@ def require_same(stated: Any, found: list[Any], where: str) -> None:
 
 
 def as_text(value: Any) -> str:
-    """For comparing JSON values, since to Python True == 1 == 1.0."""
+    """A JSON value as text, for comparisons: to Python, True == 1 == 1.0."""
     return json.dumps(value, check_circular=False)

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 def verify(data: bytes, folder: str = ".", map: Map = map) -> Object:
-    """Shards are looked for in `folder`. Work is shared through `map`, which must keep order."""
+    """The facts of a certificate. Shards lie in `folder`, and work is shared through `map`."""
     return examine(data, folder, map).facts
 
 
@@ -27,7 +27,7 @@ def examine(data: bytes, folder: str = ".", map: Map = map) -> Established:
 
 
 def check_kind(document: Object, folder: str, map: Map) -> Established:
-    """Each kind loads its own code, since on a small file most of the time goes to loading."""
+    """Checks a certificate by its kind. Only that code is loaded, which saves time."""
     match document.get("kind"), document["version"]:
         case "explicit" | "sharded", 1:
             from .paper.explicit import check_explicit

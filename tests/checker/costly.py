@@ -227,7 +227,7 @@ def many_points_in_many_rows():
     return containment(1, outer, {"points": [["1"]] * 5000, "rays": []}, {})
 
 
-@costly("entries_of")
+@costly("read_variables")
 def many_variables_and_no_point():
     nothing = {"points": [], "rays": []}
     return containment(10**6, nothing, nothing, {"weights": []})

@@ -78,3 +78,16 @@ def test_no_finder_reaches_the_checker_even_through_the_adapter(folder, imports)
 @pytest.fixture(scope="module")
 def imports():
     return grimp.build_graph("certify", cache_dir=None)
+
+
+@pytest.mark.parametrize("path", CHECKER, ids=lambda path: path.name)
+def test_costs_stand_apart_from_checks(path):
+    """A reader may skip charge.py and the lines that call it, so nothing there may decide."""
+    nodes = list(ast.walk(ast.parse(path.read_text())))
+    names = {node.id for node in nodes if isinstance(node, ast.Name)}
+    if path.name == "charge.py":
+        assert not names & {"require", "Rejected", "Malformed"}
+        stores = [n for n in nodes if isinstance(getattr(n, "ctx", None), ast.Store | ast.Del)]
+        assert all(isinstance(node, ast.Name | ast.Tuple) for node in stores)
+    elif path.name != "budget.py":
+        assert not names & {"spend", "hold", "hold_letters", "borrow"}

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from costly import COSTLY, FAULTS, polygon, with_meta
+from costly import COSTLY, FAULTS, certificate, polygon, with_meta
 from support import Q4, ROOT, cube, document, edited, ine, rows
 
 import certify
@@ -137,3 +137,41 @@ def test_a_long_name_is_cut(cli):
     ended = cli("check", write(Path("c"), doc))
     assert ended.code == 0
     assert max(map(len, ended.out.splitlines())) < 10**4
+
+
+NOTHING = {"points": [], "rays": []}
+WITHOUT_A_POINT = {
+    "program": lambda n: {
+        "input": NOTHING,
+        "witness": {"status": "infeasible", "multipliers": {"rows": [n], "weights": ["1"]}},
+    },
+    "containment": lambda n: {"outer": NOTHING, "inner": NOTHING, "witness": {"weights": []}},
+    "minimal": lambda n: {"input": NOTHING, "witness": {}},
+    "projection": lambda n: {"input": NOTHING, "onto": [{}], "image": {}, "witness": {}},
+}
+
+
+@pytest.mark.parametrize("kind", WITHOUT_A_POINT)
+def test_variables_that_a_file_only_counts_are_paid_for_before_they_are_made(kind, tmp_path):
+    def check(n):
+        doc = certificate(kind, 3, variables=n, **WITHOUT_A_POINT[kind](n))
+        return verdict(write(tmp_path / "c", doc), CHECK_BUDGET)
+
+    ended, meter = check(10**7)
+    assert (ended, meter.peak < 10**5) == ("undecided", True)
+    assert check(1000)[0] == ("verified" if kind in ("program", "containment") else "error")
+
+
+@pytest.mark.parametrize("count", [0, 3])
+@pytest.mark.parametrize("method", ["active-set", "simplex"])
+def test_a_run_with_few_rows_costs_in_line_with_its_variables(method, count, tmp_path):
+    def cost(n):
+        rows = [["0", *(str(j**i % 7) for j in range(n))] for i in range(count)]
+        doc = certificate("run", 3, variables=n, input={"inequalities": rows, "equations": []})
+        doc |= {"objective": {"maximize": {}}, "method": method, "rule": "bland", "steps": []}
+        doc |= {"start": ["0"] * n, "end": {"status": "optimal", "point": ["0"] * n, "value": "0"}}
+        ended, meter = verdict(write(tmp_path / "c", doc), None)
+        assert ended == ("rejected" if method == "simplex" else "verified")
+        return meter.operations + meter.peak
+
+    assert cost(2000) < 11 * cost(200)

@@ -148,5 +148,6 @@ COMPARISONS: dict[str, Callable[[Established, str, Any], bool]] = {
     "shadow": _same_map,
     "diameter": _same_json,
     "distance": _same_ends,
+    "cube": _same_json,
     "image": _same_image,
 }

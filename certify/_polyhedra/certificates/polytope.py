@@ -58,7 +58,7 @@ def draft_polytope(
     guess: Description | None = None,
 ) -> Draft:
     """`guess` is another program's list. It saves work if it is right, and changes no fact."""
-    objective, projection, diameter, distance = questions or Questions()
+    objective, projection, diameter, distance, cube = questions or Questions()
     statement = variables_field(names or default_names(given.variables))
     statement["input"] = dense_input_field(given)
     solved = solve(given, budget, guess)
@@ -83,7 +83,10 @@ def draft_polytope(
     if distance:
         vertices = solved.vertices()
         proof["distance"] = [vertex_number(vertices, end, "distance") for end in distance]
-    return Draft("polyhedron", 3 if distance else 2, f"{ROWS} {FOUND}", statement, proof)
+    if cube:
+        proof["cube"] = True
+    version = 4 if cube else 3 if distance else 2
+    return Draft("polyhedron", version, f"{ROWS} {FOUND}", statement, proof)
 
 
 def _geometry(solved: Solved) -> dict[str, Any]:

@@ -30,10 +30,11 @@ class Questions(NamedTuple):
     projection: Sequence[Polynomial] | None = None
     diameter: bool = False
     distance: tuple[int | Vector, int | Vector] | None = None  # each like a start
+    cube: bool = False  # whether the set is combinatorially a cube
 
     def by_field(self) -> dict[str, Any]:
         """Each question under the name of the certificate's field that states it."""
-        fields = ("objective", "shadow", "diameter", "distance")
+        fields = ("objective", "shadow", "diameter", "distance", "cube")
         return {key: asked for key, asked in zip(fields, self, strict=True) if asked}
 
 

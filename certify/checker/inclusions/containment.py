@@ -3,10 +3,9 @@
 from typing import Any
 
 from ..established import Established
-from ..polyhedra.given import check_names
-from ..programs.constraints import MAX_VARIABLES, Constraints
+from ..programs.constraints import Constraints, read_variables
 from ..programs.multipliers import check_contradiction
-from ..reading import Object, fields, top_level, whole
+from ..reading import Object, fields, top_level
 from .entries import entries_of, require_implied, require_satisfied
 from .hulls import Hull, read_set
 from .lists import Check, check_lists
@@ -14,9 +13,8 @@ from .lists import Check, check_lists
 
 def check_containment(document: Object, check: Check) -> Established:
     top_level(document, "variables outer inner witness", "names")
-    n = whole(document["variables"], "variables", 0, MAX_VARIABLES)
+    n = read_variables(document, "outer", "inner")
     outer, inner = (read_set(document[key], key, n) for key in ("outer", "inner"))
-    check_names(document, n)
     witness = document["witness"]
     if isinstance(inner, Hull):
         check_points_within(inner, outer, witness)

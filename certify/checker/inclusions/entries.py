@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
-from ..budget import borrow, briefly, hold, longest, spend
+from ..budget import briefly, longest
 from ..errors import Rejected, require
 from ..linear import combine, integers
 from ..polyhedra.span import Vector
@@ -12,6 +12,7 @@ from ..programs.constraints import Constraints
 from ..programs.forms import ONE, Form
 from ..programs.multipliers import check_multipliers
 from ..reading import items
+from . import charge
 
 
 class Entry(NamedTuple):
@@ -40,8 +41,7 @@ class Entry(NamedTuple):
 
 def entries_of(given: Constraints) -> list[Entry]:
     """The rows and then the bounds, each with its lower side first. Equal sides make one entry."""
-    spend(60 * (len(given.rows) + len(given.bounds)))
-    hold(12 * (len(given.rows) + len(given.bounds)))
+    charge.splitting_sides(len(given.rows) + len(given.bounds))
     rows = [(Entry("row", i, "both", row.form, ONE), row.sides) for i, row in enumerate(given.rows)]
     bounds = [(Entry("bound", j, "both", {j: ONE}, ONE), s) for j, s in enumerate(given.bounds)]
     entries = []
@@ -67,7 +67,7 @@ def require_implied(entries: list[Entry], given: Constraints, stated: Any, where
 
 
 def slacks(entries: list[Entry], vectors: Sequence[Vector]) -> Iterator[list[int]]:
-    """For each entry, a positive multiple of its slack at each vector.
+    """The slacks of each entry at all vectors, each up to a positive factor.
 
     A vector (w, w x) with w > 0 is the point x, and (0, r) is the direction r.
     """
@@ -75,8 +75,7 @@ def slacks(entries: list[Entry], vectors: Sequence[Vector]) -> Iterator[list[int
     bits = longest(*vectors)
     for entry in entries:
         weights = integers([-entry.limit, *entry.form.values()])
-        spend(len(vectors) * (2 + len(weights)), bits, longest(weights))
-        borrow(len(vectors), bits + longest(weights))
+        charge.slacks(weights, len(vectors), bits)
         yield combine(weights, [columns[0], *(columns[j + 1] for j in entry.form)])
 
 

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..budget import FRACTION, hold, longest, spend
 from ..errors import CheckError, Malformed, require
 from ..established import Established
 from ..polyhedra.polyhedron import read_vectors
 from ..reading import FORMAT, Object, matrix
+from . import charge
 from .entries import Entry
 from .hulls import Hull, read_hull
 
@@ -16,7 +16,7 @@ Check = Callable[[Object], Established]  # of a whole certificate
 
 
 class Lists(NamedTuple):
-    """The rows cut out just the hull."""
+    """One polyhedron in both forms: the rows cut out just the hull."""
 
     rows: list[Entry]
     hull: Hull
@@ -34,15 +34,14 @@ def check_inner(document: Any, where: str, kind: str, check: Check) -> Establish
 
 
 def check_lists(document: Any, where: str, n: int, check: Check) -> Lists:
-    """The inequalities come before the equations, and the lines last, each as two rays."""
+    """The lists of an inner certificate. Equations come last, and so do lines, as two rays each."""
     established = check_inner(document, where, "polyhedron", check)
     require(document["variables"] == n, f"{where}: needs {n} variables")
     given, found = document["input"], document["found"]
 
     def vectors(key: str) -> list[list[Fraction]]:
         listed = read_vectors(found[key], where, n + 1)
-        spend(FRACTION * len(listed) * (n + 1), longest(*listed))
-        hold(4 * len(listed) * (n + 1), longest(*listed))
+        charge.making_fractions(listed)
         return [list(map(Fraction, y)) for y in listed]
 
     if "points" in given:
@@ -57,7 +56,7 @@ def check_lists(document: Any, where: str, n: int, check: Check) -> Lists:
 def as_entries(
     inequalities: Sequence[list[Fraction]], equations: Sequence[list[Fraction]]
 ) -> list[Entry]:
-    """From rows (b, a), which say b + a.x >= 0 or = 0."""
+    """The rows (b, a), which say b + a.x >= 0 or = 0, in sparse form."""
     entries = []
     for i, (b, *normal) in enumerate([*inequalities, *equations]):
         form = {j: a for j, a in enumerate(normal) if a}

@@ -5,16 +5,16 @@ Points and rays are the rows of their hull's polar, so one check serves both for
 
 from typing import Any
 
-from ..budget import hold
 from ..errors import Rejected, require
 from ..established import Established
 from ..linear import integers
-from ..polyhedra.given import check_names, read_table
+from ..polyhedra.given import read_table
 from ..polyhedra.table import sign_words
-from ..programs.constraints import MAX_VARIABLES, Constraints, Sides
+from ..programs.constraints import Constraints, Sides, read_variables
 from ..programs.forms import ONE, ZERO, combination, total
 from ..programs.multipliers import check_contradiction, check_multipliers
 from ..reading import Object, fields, items, top_level, whole
+from . import charge
 from .entries import Entry, entries_of, require_implied, require_satisfied, slacks
 from .hulls import Hull, read_set
 
@@ -23,9 +23,8 @@ AT_ONCE = 1024  # points
 
 def check_minimal(document: Object) -> Established:
     top_level(document, "variables input witness", "names")
-    n = whole(document["variables"], "variables", 0, MAX_VARIABLES)
+    n = read_variables(document, "input")
     described = read_set(document["input"], "input", n)
-    check_names(document, n)
     given = described.polar() if isinstance(described, Hull) else described
     entries, witness = entries_of(given), document["witness"]
     empty = type(witness) is dict and "contradiction" in witness
@@ -55,7 +54,7 @@ def read_kept(value: Any, count: int) -> list[int]:
 
 
 def without(given: Constraints, dropped: list[Entry]) -> Constraints:
-    """A side that is dropped is no limit any more, so no multiplier can use it."""
+    """The constraints without the dropped sides, so that no multiplier can use those."""
     sides = {"row": [row.sides for row in given.rows], "bound": list(given.bounds)}
     for entry in dropped:
         lower, upper = sides[entry.of][entry.number]
@@ -70,7 +69,7 @@ def require_needed(kept: list[Entry], stated: Any, n: int) -> None:
     """Point k violates entry k, and satisfies all the others."""
     where = "witness.points"
     points = read_table(items(stated, where, len(kept)), where, n, lead=("1",))
-    hold(len(kept) * (n + 1))
+    charge.dense_rows(len(kept), n)
     rows = [integers([-e.limit, *(e.form.get(j, ZERO) for j in range(n))]) for e in kept]
     for start in range(0, len(kept), AT_ONCE):
         words = sign_words([*rows], points[start : start + AT_ONCE])
@@ -100,7 +99,7 @@ def check_hidden(entries: list[Entry], given: Constraints, witness: Object) -> l
 def facts_of_rows(
     entries: list[Entry], dropped: list[int], hidden: list[int], empty: bool
 ) -> Object:
-    """Inequalities and equations are each numbered among their own kind."""
+    """The facts for an input of rows. Inequalities and equations are numbered separately."""
     inequalities = [i for i, entry in enumerate(entries) if not entry.is_equation]
     equations = [i for i, entry in enumerate(entries) if entry.is_equation]
     return {
@@ -114,7 +113,7 @@ def facts_of_rows(
 
 
 def facts_of_points(hull: Hull, dropped: list[int], hidden: list[int]) -> Object:
-    """A ray is tight on the whole polar just if its opposite is a direction of the set too."""
+    """The facts for an input of points. A ray that is tight on the whole polar lies in a line."""
     points = [i for i, y in enumerate(hull.generators) if y[0] == 1]
     rays = [i for i, y in enumerate(hull.generators) if y[0] == 0]
     return {

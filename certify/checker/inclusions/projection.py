@@ -8,16 +8,15 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..budget import hold, longest_fraction
 from ..errors import require
 from ..established import Established
 from ..linear import integers
 from ..polyhedra.given import MAX_VARIABLES as MAX_COORDINATES
-from ..polyhedra.given import check_names
-from ..programs.constraints import MAX_VARIABLES, Constraints
+from ..programs.constraints import Constraints, read_variables
 from ..programs.forms import ONE, ZERO, Form, combination, total, value
 from ..programs.multipliers import check_contradiction
 from ..reading import Object, fields, items, polynomial, top_level, vector, whole
+from . import charge
 from .containment import require_weights
 from .entries import Entry, entries_of, require_implied, require_satisfied
 from .hulls import Hull, read_set
@@ -25,21 +24,21 @@ from .lists import Check, Lists, check_inner, check_lists
 
 
 class AffineMap(NamedTuple):
-    """Coordinate i of the image of x is constants[i] + forms[i] . x."""
+    """The map whose coordinate i is constants[i] + forms[i] . x."""
 
     constants: list[Fraction]
     forms: list[Form]
 
     def image(self, generator: Sequence[Fraction]) -> list[Fraction]:
-        """Of a point (1, x) or of a direction (0, r), in the same notation."""
+        """The image of a point (1, x) or of a direction (0, r), in the same notation."""
         w, *x = generator
         pairs = zip(self.constants, self.forms, strict=True)
         y = [total([(w, constant), (ONE, value(form, x))]) for constant, form in pairs]
-        hold(3 * len(y), longest_fraction(y) // 3)
+        charge.keeping_a_point(y)
         return [w, *y]
 
     def pulled_back(self, entry: Entry) -> Entry:
-        """It holds at x just if the entry holds at the image of x."""
+        """The constraint that holds at x just if this one holds at the image of x."""
         form = combination((a, self.forms[i]) for i, a in entry.form.items())
         shift = total([(a, self.constants[i]) for i, a in entry.form.items()])
         return entry._replace(form=form, limit=entry.limit - shift)
@@ -57,9 +56,8 @@ def read_map(stated: Any, n: int) -> AffineMap:
 def check_projection(document: Object, check: Check) -> Established:
     """The facts are those of the image, and `details` has all that is established about it."""
     top_level(document, "variables input onto image witness", "names")
-    n = whole(document["variables"], "variables", 0, MAX_VARIABLES)
+    n = read_variables(document, "input")
     given, onto = read_set(document["input"], "input", n), read_map(document["onto"], n)
-    check_names(document, n)
     image, witness, k = document["image"], document["witness"], len(onto.forms)
     if type(image) is dict and image.get("kind") == "empty":
         established = check_inner(image, "image", "empty", check)

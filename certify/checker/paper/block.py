@@ -9,10 +9,10 @@ from fractions import Fraction
 from math import gcd
 from typing import Any, NamedTuple
 
-from ..budget import hold, spend
 from ..errors import Rejected, WrongImprovingEdges, require
 from ..incidence import check_incidences, read_incidences
 from ..reading import Object, items, ratios, require_same
+from . import charge
 from .instance import Instance, Level, reach
 from .product import Corner, below, corners
 
@@ -32,8 +32,7 @@ class Layer(NamedTuple):
 
 def check_block(Q: Instance, c: Fraction, block: Object, numbers: range) -> None:
     points = read_points(Q, block["vertices"], numbers)
-    spend(len(points) * (50 + 2 * Q.d))
-    hold(len(points) * (15 + Q.d) + len(points) * Q.facets // 16)
+    charge.block(len(points), Q.d, Q.facets)
     words = dict(zip(numbers, read_incidences(block["incidences"], numbers, Q.facets), strict=True))
     check_levels(Q, points, words)
     # A step that is longer than the reach improves in neither direction.
@@ -70,7 +69,7 @@ def check_levels(Q: Instance, points: Points, words: Words) -> None:
 
 def read_layer(level: Level, points: Points, chosen: dict[int, int]) -> Layer:
     names, numbers = list(chosen.values()), list(chosen)
-    spend(30 * len(names))
+    charge.layer(len(names))
     x = read_coordinate(points, names, level.x, level.G**2)
     y = read_coordinate(points, names, level.x + 1, level.G**2)
     return Layer(names, numbers, below(level, numbers), x, y)

@@ -84,7 +84,7 @@ def require_tiling(Q: Instance, shards: list[Object]) -> None:
 
 @as_a_shard()
 def check_shard(Q: Instance, c: Fraction, folder: str, shard: Object) -> Object:
-    """Returns the shard's entry as a receipt."""
+    """Checks one shard, and returns its entry of the index as a receipt."""
     try:
         data = read_bytes(os.path.join(folder, shard["file"]))
         require(hashlib.sha256(data).hexdigest() == shard["sha256"], "damaged, or another shard")

@@ -10,9 +10,9 @@ from fractions import Fraction
 from math import gcd
 from typing import Any, NamedTuple
 
-from ..budget import hold, spend
 from ..errors import Malformed, require, show
 from ..reading import Object, Polynomial, fields, items, polynomial, top_level, whole
+from . import charge
 
 MAX_DIMENSION = 20_000
 MAX_POLYGON = 1024
@@ -60,8 +60,7 @@ class Level(NamedTuple):
         The chord through h(p/G) and h(q/G) is pq + (G - p - q) G x + G^2 y = 0. The polygon lies
         above each edge but the last, which closes it from above.
         """
-        spend(40 * self.N)
-        spend(6 * self.N, 2 * self.G.bit_length(), self.G.bit_length())
+        charge.rows_of_a_level(self.N, self.G)
         v, w, G = self.v(), self.w(), self.G
         G2 = G * G
         rows = []
@@ -87,8 +86,7 @@ class Instance:
         M, phi, facets = (2, 1, 2) if self.odd else (1, 0, 0)
         self.levels: list[Level] = []
         for x in range(phi + 1, d, 2):
-            spend(20, M.bit_length(), 0)
-            hold(4, M.bit_length() // 4)
+            charge.adding_a_level(M)
             self.levels.append(Level(M, N, x, previous=phi, first_row=facets))
             M, phi, facets = M * N, x, facets + N
         self.M, self.phi, self.facets = M, phi, facets
@@ -143,9 +141,8 @@ def read_projection(Q: Instance, document: Object) -> Polynomial:
     stated = items(document["projection"], "projection", 2)
     phi, phi_prime = (polynomial(form, "projection", Q.d, 1) for form in stated)
     require(phi == {(0, Q.phi): 1}, f"projection: phi is not x{Q.phi}")
+    charge.projection(len(Q.levels), Q.M)
     # Each level's y counts with the weights of all later levels. Their product telescopes.
-    spend(2 * len(Q.levels), Q.M.bit_length())
-    hold(3 * len(Q.levels), Q.M.bit_length())
     own = {(0, level.x + 1): Fraction(level.G, Q.M - 1) ** 2 for level in Q.levels}
     require(phi_prime == own, "projection: phi' is not the paper's")
     return phi_prime

@@ -11,10 +11,10 @@ After the last level, the hypothesis is what block.py checks of a list of all th
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..budget import longest, longest_fraction, spend
 from ..errors import Rejected, WrongImprovingEdges, require
 from ..linear import integers
 from ..reading import Object, Polynomial, fields, items, polynomial, rational, vector
+from . import charge
 from .instance import (
     Instance,
     Level,
@@ -65,7 +65,7 @@ def read_witness(level: Level, value: Any, where: str) -> Witness:
 
 
 def read_level_rows(level: Level, rows: list[Polynomial], where: str) -> list[Row]:
-    """They may speak of the old phi and of the two new coordinates, and of nothing else."""
+    """The level's rows. They may mention the old phi and the two new coordinates, and no more."""
     found = []
     for k in range(level.N):
         terms = dict(rows[level.first_row + k])
@@ -80,7 +80,7 @@ def read_level_rows(level: Level, rows: list[Polynomial], where: str) -> list[Ro
 
 def check_level(level: Level, rows: list[Row], witness: Witness, where: str) -> None:
     """The step of the induction."""
-    spend(100 * level.N)
+    charge.induction_step(level.N)
     require_blocks(level, witness, where)
     require_weight(level, witness, where)
     # A slack at corner k is affine in r. So what holds at r = 0 and at r = 1 holds between.
@@ -118,7 +118,7 @@ def require_polygon(
     are all between or all outside, and a third corner tells the sign at all of them.
     """
     G, G2 = level.G, level.G**2
-    spend(8 * len(lines), longest(*lines) + G.bit_length(), G.bit_length())
+    charge.polygon(lines, G)
     for k, (b, ax, ay) in enumerate(lines):
         # G^2 (b + ax x + ay y) at (x, y) = h(t/G), by powers of t
         constant, linear, quadratic = b * G2, (ax - ay) * G, ay
@@ -135,7 +135,7 @@ def require_weights_give_projection(
     factor = Fraction(1)
     for i, level in reversed(list(enumerate(Q.levels))):
         require(phi_prime[0, level.x + 1] == factor, f"levels[{i}]: the weights do not give phi'")
-        spend(2, longest_fraction([factor]), longest_fraction([weights[i]]))
+        charge.product(factor, weights[i])
         factor *= weights[i]
 
 

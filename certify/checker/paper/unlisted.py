@@ -32,7 +32,7 @@ class Vertex(NamedTuple):
 
 @digit_limit()
 def check_vertices(instance: Object, block: Object, numbers: range) -> None:
-    """For an instance with an accepted certificate: the block holds the vertices of these numbers.
+    """The block holds the vertices of these numbers. The instance has an accepted certificate.
 
     It is checked like a shard. Only one point is tight on the rows of corner t, and it is vertex t.
     """
@@ -41,7 +41,7 @@ def check_vertices(instance: Object, block: Object, numbers: range) -> None:
 
 
 def list_edges(instance: Object) -> list[tuple[int, int]]:
-    """For an instance with an accepted certificate: its edges are those of the product."""
+    """The edges of an instance that has an accepted certificate: those of the product."""
     Q = Instance(instance)
     product = corners(Q, range(Q.M), longest=Q.M)
     return [(t, t + k) for t, (_, steps) in product.items() for k in sorted(steps) if k > 0]
@@ -49,7 +49,7 @@ def list_edges(instance: Object) -> list[tuple[int, int]]:
 
 @digit_limit()
 def check_vertex(instance: Object, t: int, block: Object, watch: Watch = iter) -> Vertex:
-    """With no certificate: the block holds vertex t and, if there is one, vertex t + 1.
+    """The block holds vertex t and, if there is one, vertex t + 1. No certificate is needed.
 
     The induction runs on the checker's own rows, and shows that no other edge improves.
     """

@@ -75,7 +75,7 @@ def check_valid(given: Side, found: Side, map: Map) -> tuple[Incidence, Incidenc
 
 
 def require_extreme(own: Incidence, other: Incidence) -> None:
-    """As rays the found vectors are shown to be extreme by the witness; as walls, here."""
+    """Each found vector is extreme. Where they play the rays, the witness shows that."""
     spare = set(own.extreme) - set(maximal(own.zeros, other.zeros))
     if spare:
         raise Rejected(f"{own.side.noun} {min(spare)} is not extreme, or is listed twice")

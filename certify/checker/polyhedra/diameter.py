@@ -4,10 +4,10 @@ from functools import partial, reduce
 from operator import or_
 from typing import Any
 
-from ..budget import borrow, spend
 from ..errors import require
 from ..parts import Map, in_parts
 from ..reading import Object, items, whole
+from . import charge
 from .answer import Answer
 from .graph import Links, backward, neighbours_of, search, way_back
 from .objective import Slopes
@@ -51,13 +51,12 @@ def farthest_reaching(links: Links, sources: list[int]) -> tuple[int, int]:
     """
     everyone = first(len(sources))
     degrees = sum(map(len, links))
-    borrow(2 * len(links), len(sources))
     near = [0] * len(links)
     for place, v in enumerate(sources):
         near[v] = 1 << place
     steps, lacking = 0, [v for v in range(len(links)) if near[v] != everyone]
     while True:
-        spend(degrees + 4 * len(links), len(sources) // 2, 0)
+        charge.step_of_all_searches(len(links), degrees, len(sources))
         before, steps = list(near), steps + 1
         for v in lacking:
             near[v] = reduce(or_, [before[u] for u in links[v]], before[v])

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import combinations
 
-from ..budget import hold, spend
 from ..parts import Map, in_parts
+from . import charge
 from .sets import Bits, On, at_least, first, in_none, last, members, set_of, tally
 
 Edge = tuple[int, int]
@@ -27,7 +27,7 @@ def maximal(sets: Sequence[Bits], holders: Sequence[Bits]) -> list[int]:
     rivals = set_of(number_of.values())
     kept = []
     for subset, i in number_of.items():
-        spend(3 * subset.bit_count(), len(sets) + subset.bit_length(), 0)
+        charge.set_operations(3 * subset.bit_count(), len(sets) + subset.bit_length())
         containing, itself = rivals, 1 << i
         while subset and containing != itself:
             x = subset.bit_length() - 1
@@ -39,7 +39,7 @@ def maximal(sets: Sequence[Bits], holders: Sequence[Bits]) -> list[int]:
 
 
 def span_a_face(one: Bits, other: Bits, tight: list[Bits], k: int) -> bool:
-    """Whether the rays with these walls do. `tight` must have all the extreme rays, once each.
+    """Whether two rays, given by their walls, span a face. `tight` has each extreme ray once.
 
     They do just if no third ray lies on all their common walls. For that they need k - 2 common
     walls; and if one of them is on just k - 1 walls in all, that is enough.
@@ -53,33 +53,32 @@ def span_a_face(one: Bits, other: Bits, tight: list[Bits], k: int) -> bool:
 
 
 def neighbours(v: int, among: Bits, rays: Bits, tight: list[Bits], on: On, k: int) -> list[int]:
-    """Those of `among` that span a face with v. `rays` must be all the extreme rays, once each.
+    """The rays of `among` that span a face with v. `rays` has each extreme ray once.
 
     This goes through the rays from most common walls to fewest. Each that is still there is a
     neighbour. It rules out each ray that shares with v no wall but those that it shares itself.
     """
     walls, length = tight[v], rays.bit_length() + tight[v].bit_length()
-    spend(30 + 6 * walls.bit_count(), length, 0)
+    charge.tallying_walls(walls, length)
     digits = tally([on[i] for i in members(walls)])
     remaining = at_least(k - 2, digits, rays ^ 1 << v)
     found = 0
     while remaining & among:
-        spend(10 + len(digits), length, 0)
+        charge.set_operations(10 + len(digits), length)
         best = remaining
         for digit in reversed(digits):
             best = best & digit or best
         found |= best
         remaining ^= best
         if remaining & among:
-            left = (walls & ~tight[last(best)]).bit_count()  # the same for each of the best
-            spend(best.bit_count() * (5 + 3 * left), length, 0)
+            charge.ruling_out(best, walls & ~tight[last(best)], length)
             for u in members(best):
                 remaining ^= in_none(on, walls & ~tight[u], remaining)
     return members(found & among)
 
 
 def few_neighbours(v: int, among: Bits, rays: Bits, tight: list[Bits], on: On) -> list[int]:
-    """The same as `neighbours`. It is quicker if v has many neighbours, and few are in `among`.
+    """The rays of `among` that span a face with v, found faster if these are few of many.
 
     Take any ray that is not yet ruled out, and the least face that holds it and v. Narrow that by
     each further wall of v which leaves a ray beside v. Just one ray is left, and is a neighbour.
@@ -88,7 +87,7 @@ def few_neighbours(v: int, among: Bits, rays: Bits, tight: list[Bits], on: On) -
     others, length = rays ^ 1 << v, rays.bit_length() + tight[v].bit_length()
     found, remaining = [], among
     while remaining:
-        spend(10 + 2 * len(walls), length, 0)
+        charge.set_operations(10 + 2 * len(walls), length)
         theirs, face, further = tight[last(remaining)], others, []
         for wall, rays_on_it in walls:
             if theirs & wall:
@@ -111,7 +110,7 @@ def find_edges(rays: list[int], tight: list[Bits], on: list[Bits], k: int, map: 
     """The pairs of extreme rays that span a face, in ascending order."""
     if len(rays) <= 100:  # then it is quickest to test each pair
         own = [tight[v] for v in rays]
-        spend(len(rays) ** 3 // 2, max(own, default=0).bit_length(), 0)
+        charge.trying_all_pairs(len(own), own, operations_in_one=2)
         return [(v, u) for v, u in combinations(rays, 2) if span_a_face(tight[v], tight[u], own, k)]
     work = partial(edges_from, set_of(rays), tight, on, k)
     parts = in_parts(work, rays, max(1000, len(rays) // 16), map)
@@ -121,11 +120,11 @@ def find_edges(rays: list[int], tight: list[Bits], on: list[Bits], k: int, map: 
 def edges_from(
     rays: Bits, tight: list[Bits], on: list[Bits], k: int, part: list[int]
 ) -> list[Edge]:
-    spend(30 * len(part) + len(part) * rays.bit_length() // 500)
+    charge.seeking_neighbours(len(part), rays)
     edges = []
     for v in part:
         later = rays >> v + 1 << v + 1
         ends = neighbours(v, later, rays, tight, on, k)
-        hold(3 * len(ends))
+        charge.keeping_edges(len(ends))
         edges += [(v, u) for u in ends]
     return edges

@@ -5,10 +5,10 @@ A row (b, a) says b + a.x >= 0. A point x is (1, x) and a ray r is (0, r), up to
 
 from typing import Any, NamedTuple
 
-from ..budget import hold, spend
 from ..errors import Malformed, require
 from ..linear import cleared
 from ..reading import Object, fields, items, ratios, whole
+from . import charge
 from .span import Vector, primitive, without_factor
 
 MAX_VARIABLES = 10_000
@@ -51,8 +51,7 @@ def read_table(value: Any, where: str, length: int, lead: tuple[str, ...] = ()) 
     width = len(lead) + length
     whole_numbers = max(denominators, default=1) == 1
     vectors: list[Vector] = []
-    spend(20 * len(value))
-    hold(2 * len(value))
+    charge.reading_table(len(value))
     for start in range(0, len(texts), width):
         above, below = numerators[start : start + width], denominators[start : start + width]
         # A gcd of the numbers as they were written is paid for.

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..budget import borrow, longest, spend
+from . import charge
 from .answer import Answer
 from .span import Vector
 
@@ -10,9 +10,8 @@ Links = list[list[int]]
 
 
 def neighbours_of(answer: Answer) -> Links:
-    """Along bounded edges, in ascending order."""
-    spend(10 * len(answer.vertices) + 10 * len(answer.edges))  # with a search along them
-    borrow(8 * len(answer.vertices) + len(answer.edges))
+    """Each vertex's neighbours along bounded edges, in ascending order."""
+    charge.graph(len(answer.vertices), len(answer.edges))
     links: Links = [[] for _ in answer.vertices]
     for v, u in answer.edges:
         links[v].append(u)
@@ -21,7 +20,7 @@ def neighbours_of(answer: Answer) -> Links:
 
 
 def rays_at(answer: Answer) -> Links:
-    """For each vertex, the numbers of the rays along which an edge leaves it."""
+    """Each vertex's unbounded edges, by the numbers of their rays."""
     rays: Links = [[] for _ in answer.vertices]
     for v, r in answer.unbounded_edges:
         rays[v].append(r)
@@ -34,7 +33,7 @@ def both_ways(lines: list[Vector]) -> list[Vector]:
 
 def toward(y: Vector, z: Vector) -> Vector:
     """The direction from the point y to the point z."""
-    spend(10 + 2 * len(y), longest(y, z))
+    charge.difference(y, z)
     return [y[0] * b - z[0] * a for a, b in zip(y, z, strict=True)]
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from functools import cache, partial
 from operator import itemgetter
 
-from ..budget import borrow, hold, spend
 from ..errors import Rejected, show
 from ..parts import Map, in_parts
+from . import charge
 from .double_description import double_description
 from .faces import Edge
 from .sets import Bits, members
@@ -14,7 +14,7 @@ from .sides import Side
 
 
 def check_neighbours(walls: Side, noun: str, tight: dict[int, Bits], map: Map) -> list[Edge]:
-    """`tight` has, for each listed ray, the walls through it. Returns the edges."""
+    """Each edge at a listed ray ends at another. `tight` has their walls. Returns the edges."""
     k = len(walls.basis)
     require_distinct(tight, noun)
     degenerate = [(v, own) for v, own in tight.items() if own.bit_count() != k - 1]
@@ -35,7 +35,7 @@ def require_distinct(tight: dict[int, Bits], noun: str) -> None:
 
 def ridges(subset: Bits) -> list[Bits]:
     """The set less one member, in each way. A ray on just k - 1 walls has these edges."""
-    spend(7 * subset.bit_count(), subset.bit_length(), 0)  # with their pairing off
+    charge.ridges(subset)
     found, rest = [], subset
     while rest:
         lowest = rest & -rest
@@ -45,11 +45,11 @@ def ridges(subset: Bits) -> list[Bits]:
 
 
 def tangent_cones(walls: Side, noun: str, part: list[tuple[int, Bits]]) -> dict[int, list[Bits]]:
-    """The edges at any other ray are the extreme rays of the cone of its own walls."""
+    """The edges at each degenerate ray: the extreme rays of the cone of its own walls."""
     k, leaving = len(walls.basis), {}
     coordinates = cache(lambda i: walls.coordinates(walls.vectors[i]))
     for v, own in part:
-        spend(100 + 10 * own.bit_count())
+        charge.tangent_cone(own)
         order = sorted(members(own), key=lambda i: tuple(walls.vectors[i]))
         rank, leaving[v] = double_description({i: coordinates(i) for i in order}, k)
         if rank != k - 1:
@@ -58,12 +58,11 @@ def tangent_cones(walls: Side, noun: str, part: list[tuple[int, Bits]]) -> dict[
 
 
 def pair_off(faces: Iterable[tuple[int, list[Bits]]], noun: str, length: int) -> list[Edge]:
-    """Each entry names its faces, sets below `length`. Each is named an even number of times."""
+    """Pairs the entries that name the same face, a set below `length`. No face is left over."""
     waiting: dict[Bits, int] = {}
     pairs = []
     for v, own in faces:
-        borrow(len(waiting) + len(own), length)
-        hold(len(own))
+        charge.pairing_off(len(waiting), len(own), length)
         for face in own:
             if face in waiting:
                 pairs.append((waiting.pop(face), v))

@@ -4,10 +4,10 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import combinations_with_replacement
 from typing import Any, NamedTuple
 
-from ..budget import hold, longest, spend
 from ..errors import Malformed, WrongImprovingEdges, require, show
 from ..linear import integers
 from ..reading import Object, as_text, fields, items, polynomial, vector, whole
+from . import charge
 from .answer import Answer
 from .graph import Links, both_ways, neighbours_of, rays_at, search, toward, way_back
 from .quadratic import Quadratic, sum_of_squares
@@ -22,7 +22,7 @@ class Objective(NamedTuple):
 
 
 class Slopes(NamedTuple):
-    """Where the slope of f is positive."""
+    """The improving edges: those along which the slope of f is positive."""
 
     edges: Links  # for each vertex, the far ends of such bounded edges
     rays: Links  # for each vertex, the rays of such unbounded edges
@@ -63,13 +63,10 @@ def is_convex(value: Object, f: Quadratic) -> bool:
 
 
 def improving_edges(f: Quadratic, answer: Answer) -> Slopes:
-    """The slope at y toward the point z is positive just if g.z / z[0] > g.y / y[0]."""
+    """The edges with a positive slope. From y toward z, that is g.z / z[0] > g.y / y[0]."""
     slopes, points = Slopes([], [], []), answer.vertices
-    products = 2 * len(answer.edges) + len(answer.unbounded_edges)
-    products += len(points) * (1 + len(answer.lines))
-    length = longest(*points, *answer.rays, *answer.lines)
-    spend(products * (6 + len(points[0])), f.bits + length, length)
-    hold(5 * len(points) + len(answer.edges) // 4)
+    edges, unbounded_edges = len(answer.edges), len(answer.unbounded_edges)
+    charge.all_slopes(f.bits, points, answer.rays, answer.lines, edges, unbounded_edges)
     for v, (ends, rays) in enumerate(zip(neighbours_of(answer), rays_at(answer), strict=True)):
         y = points[v]
         g = f.polar(y)
@@ -83,7 +80,7 @@ def improving_edges(f: Quadratic, answer: Answer) -> Slopes:
 
 
 def require_stated_edges(stated: Any, found: Links) -> None:
-    """Format 1 writes the improving edges out."""
+    """The improving edges that format 1 writes out are the true ones."""
     for v, ends in enumerate(items(stated, "objective.improving", len(found))):
         if as_text(ends) != as_text(found[v]):
             truth = f"vertex {v} has {len(found[v])} improving edges, to {show(found[v])}"
@@ -91,7 +88,7 @@ def require_stated_edges(stated: Any, found: Links) -> None:
 
 
 def local_maxima(f: Quadratic, answer: Answer, critical: list[int]) -> list[int]:
-    """f may still curve upward among edges of slope zero. For convex f this test is exact."""
+    """The critical vertices where f curves upward among no level edges. Exact for convex f."""
     if not f.quadratic_part:
         return list(critical)
     ends, rays, maxima = neighbours_of(answer), rays_at(answer), []
@@ -106,16 +103,16 @@ def local_maxima(f: Quadratic, answer: Answer, critical: list[int]) -> list[int]
 
 
 def shortest_path(slopes: Slopes, start: int) -> list[int] | None:
-    """Along improving edges, to a critical vertex; None if there is no such path."""
+    """A shortest improving path to a critical vertex, or None."""
     before, critical = search(slopes.edges, [start]), set(slopes.critical)
     nearest = next((v for v in before if v in critical), None)
     return None if nearest is None else way_back(before, nearest)[::-1]
 
 
 def longest_path(slopes: Slopes, start: int) -> list[int] | None:
-    """Likewise; None also if the start leads to a cycle, which needs an f that is not convex."""
+    """A longest improving path to a critical vertex; None if there is none, or a cycle."""
     reached = {v: slopes.edges[v] for v in search(slopes.edges, [start])}
-    spend(sum(30 + 10 * len(ends) for ends in reached.values()))
+    charge.topological_order(reached.values())
     try:
         ends_first = list(TopologicalSorter(reached).static_order())
     except CycleError:

@@ -2,28 +2,28 @@
 
 from fractions import Fraction
 
-from ..budget import hold, longest, spend
 from ..errors import Malformed, Rejected, require
 from ..linear import coordinates, integers, plus_product
 from ..reading import Object, digit_limit, fields, vector
+from . import charge
 from .answer import Answer
 from .given import read_table
 from .objective import Objective, Slopes
 from .peaks import best_peak, is_bounded_above
 from .quadratic import Quadratic, sum_of_squares
 from .sides import numbers
-from .span import Vector, charge_dots, dot
+from .span import Vector, dot
 
 WHERE = "objective.optimum"
 
 
 class Rows:
-    """Those that cut out the set: the input's, or for an input of points those that were found."""
+    """The rows of the set: the input's, or for an input of points those that were found."""
 
     def __init__(self, document: Object, answer: Answer) -> None:
         found = document.get("found", {})
         if "rows" in found:
-            hold(2 * (len(found["rows"]) + len(found["equations"])) * len(answer.vertices[0]))
+            charge.keeping_texts(len(found["rows"]) + len(found["equations"]), answer.vertices[0])
             inequalities = [text.split(" ") for text in found["rows"]]
             equations = [text.split(" ") for text in found["equations"]]
         else:
@@ -35,9 +35,9 @@ class Rows:
         self.facets = read_table([inequalities[i] for i in answer.facets], "rows", self.length)
         self.equations = answer.equations
 
-    def hold(self, y: Vector) -> bool:
+    def allow(self, y: Vector) -> bool:
         """Whether the point is in the set, or no row stops the direction."""
-        charge_dots(len(self.equations) + len(self.facets), [y], self.equations + self.facets)
+        charge.dots(len(self.equations) + len(self.facets), [y], self.equations + self.facets)
         flat = all(dot(equation, y) == 0 for equation in self.equations)
         return flat and all(dot(row, y) >= 0 for row in self.facets)
 
@@ -59,7 +59,7 @@ def check_optimum(document: Object, objective: Objective, answer: Answer) -> Obj
 def feasible_point(stated: Object, rows: Rows) -> Vector:
     x = vector(stated["point"], f"{WHERE}.point", rows.length - 1)
     point = integers([Fraction(1), *x])
-    require(rows.hold(point), f"{WHERE}.point: is not in the set")
+    require(rows.allow(point), f"{WHERE}.point: is not in the set")
     return point
 
 
@@ -68,7 +68,7 @@ def by_a_ray(stated: Object, f: Quadratic, rows: Rows) -> None:
     fields(stated, WHERE, "method point ray")
     point = feasible_point(stated, rows)
     ray = [0, *integers(vector(stated["ray"], f"{WHERE}.ray", f.variables))]
-    require(rows.hold(ray), f"{WHERE}.ray: leaves the set")
+    require(rows.allow(ray), f"{WHERE}.ray: leaves the set")
     curvature, slope = f.pair(ray, ray), f.pair(point, ray)
     grows = curvature > 0 or (curvature == 0 and slope > 0)
     require(grows, f"{WHERE}.ray: f is bounded along it")
@@ -89,7 +89,7 @@ def by_multipliers(stated: Object, f: Quadratic, rows: Rows) -> Vector:
         if weight == 0 or (weight < 0 and i < rows.inequalities):
             raise Rejected(f"{WHERE}.weights: that of row {i} is not positive")
         whole_row = integers(row)
-        charge_dots(1, [whole_row], [point])
+        charge.dots(1, [whole_row], [point])
         require(dot(whole_row, point) == 0, f"{WHERE}.rows: row {i} is not tight at the point")
         total = [plus_product(t, weight, a) for t, a in zip(total, row[1:], strict=True)]
     require(not any(total), f"{WHERE}.weights: the rows do not cancel the gradient")
@@ -111,7 +111,7 @@ def by_the_list(document: Object, objective: Objective, answer: Answer) -> Objec
 
 
 def optimal_face(f: Quadratic, answer: Answer, slopes: Slopes) -> Object:
-    """For a linear f. If it has a maximum, this is at just the critical vertices; else at none."""
+    """The vertices and rays of the face on which a linear f is greatest, if there is one."""
     point = answer.vertices[0]
     level = [r for r, ray in enumerate(answer.rays) if f.pair(point, ray) == 0]
     return {"optimal_vertices": slopes.critical, "optimal_rays": level if slopes.critical else []}
@@ -124,7 +124,7 @@ def attained(objective: Objective, point: Vector, by: str) -> Object:
 def located(objective: Objective, point: Vector) -> Object:
     """The point with its value, in the user's sense."""
     value = objective.f.value(point)
-    spend(2 * len(point), longest(point))
+    charge.printing(point)
     with digit_limit(0):  # a square has twice the digits that a certificate's numbers may have
         return {
             "value": str(value if objective.sense == "maximize" else -value),

@@ -6,18 +6,17 @@ The problem is NP-hard, so the work has a limit. It is counted in products, and 
 from collections.abc import Iterator
 from itertools import combinations_with_replacement
 
-from ..budget import borrow, longest, spend
-from ..linear import length
+from . import charge
 from .answer import Answer
 from .graph import both_ways, neighbours_of, rays_at, toward
 from .quadratic import Quadratic
-from .span import Vector, charge_dots, dot, mix
+from .span import Vector, dot, mix
 
 MAX_WORK = 50_000_000
 
 
 def is_bounded_above(f: Quadratic, answer: Answer) -> bool:
-    """True only if it is. For convex f, false only if it is not.
+    """A sufficient condition for f to be bounded above. For convex f it is also necessary.
 
     No two directions curve f upward together, and one along which f is straight has no positive
     slope at any vertex.
@@ -41,15 +40,14 @@ def cost_of_a_pair(f: Quadratic) -> int:
 
 
 def peaks(f: Quadratic, y: Vector, directions: list[Vector]) -> Iterator[Vector]:
-    """For each set of these directions on whose span f is strictly concave: the point at which f
-    is greatest on y + span. The empty set gives y."""
+    """The maximum point of f on y + span, for each set of these directions on whose span f is
+    strictly concave. The empty set gives y."""
     yield y
     concave = [z for z in directions if f.pair(z, z) < 0]
     for k, z in enumerate(concave):
         g = f.polar(z)
+        charge.conjugate_directions(g, y, concave, k)
         # Each u moves along z until pair(u, z) = 0. Then no later step undoes the step along z.
-        charge_dots(2 * (len(concave) - k), [g], [y, *concave[k:]])
-        borrow(len(concave) * len(y), longest(g) + longest(y))
         top, *later = (mix(-dot(g, z), u, dot(g, u), z) for u in [y, *concave[k + 1 :]])
         yield from peaks(f, top, list(later))
 
@@ -68,10 +66,10 @@ def best_peak(f: Quadratic, answer: Answer, vertex: Vector, facets: list[Vector]
         for peak in peaks(f, y, onward):
             work += len(onward) * cost_of_a_pair(f)
             value = f.value(peak)
-            spend(2, length(value), length(best_value))
+            charge.comparison(value, best_value)
             if value > best_value and rises_along_none(f, peak, edges):
                 work += len(facets) * len(peak)
-                charge_dots(len(facets), facets, [peak])
+                charge.dots(len(facets), facets, [peak])
                 if all(dot(row, peak) >= 0 for row in facets):
                     best, best_value = peak, value
             if work > MAX_WORK:
@@ -80,8 +78,8 @@ def best_peak(f: Quadratic, answer: Answer, vertex: Vector, facets: list[Vector]
 
 
 def rises_along_none(f: Quadratic, peak: Vector, edges: list[Vector]) -> bool:
-    """True of a maximum inside a face, for the edges at a vertex of that face. It spares most
+    """Whether f rises along none of the edges, as at a maximum inside their face. It spares most
     peaks the test against all facets."""
     g = f.polar(peak)
-    charge_dots(len(edges), [g], edges)
+    charge.dots(len(edges), [g], edges)
     return all(dot(g, z) <= 0 for z in edges)

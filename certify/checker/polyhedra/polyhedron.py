@@ -8,10 +8,10 @@ import re
 from math import gcd
 from typing import Any, NamedTuple
 
-from ..budget import borrow, hold, spend
 from ..errors import Malformed, Rejected, require, show
 from ..parts import Map
-from ..reading import MAX_DIGITS, Object, charge_digits, fields, items, top_level
+from ..reading import MAX_DIGITS, Object, fields, items, top_level
+from . import charge
 from .answer import Answer, without
 from .completeness import Complete, check_witness
 from .faces import Edge
@@ -21,8 +21,7 @@ from .span import Span, Vector
 
 INTEGER = r"(?:0|-?[1-9][0-9]*+)"
 INTEGERS = re.compile(rf"{INTEGER}(?: {INTEGER})*+")
-QUESTIONS = "objective shadow diameter distance"
-SHORT = 500  # letters of a vector, below which the length of its numbers costs nothing extra
+QUESTIONS = "objective shadow diameter distance cube"
 
 
 class Sides(NamedTuple):
@@ -36,7 +35,7 @@ class Sides(NamedTuple):
 
 def check_polyhedron(document: Object, map: Map) -> Answer:
     top_level(document, "variables input found flat basis witness", f"names {QUESTIONS}")
-    version = 3 if "distance" in document else 2
+    version = 4 if "cube" in document else 3 if "distance" in document else 2
     require(document["version"] in (version, 4), f"version: these fields need {version}", Malformed)
     problem = read_input(document)
     check_names(document, problem.variables)
@@ -133,16 +132,12 @@ def check_sides(
 
 
 def read_vectors(value: Any, where: str, length: int) -> list[Vector]:
-    """Each is a string of coprime integers with a space between them, such as "3 1 -2"."""
+    """Reads vectors of coprime integers, each from a string such as "3 1 -2"."""
     vectors: list[Vector] = []
-    spend(len(items(value, where)) * (20 + 3 * length))
-    hold(len(value) * (2 + length))
+    charge.reading_vectors(items(value, where), length)
     for i, text in enumerate(value):
         if type(text) is not str or not INTEGERS.fullmatch(text):
             raise Malformed(f'{where}[{i}]: {show(text)} is not a string such as "3 1 -2"')
-        if len(text) > SHORT:
-            borrow(2 * text.count(" "))
-            charge_digits(text.split(" "))
         try:
             vector = tuple(map(int, text.split(" ")))
         except ValueError:
@@ -154,7 +149,7 @@ def read_vectors(value: Any, where: str, length: int) -> list[Vector]:
 
 
 def facets_among(rows: Side, extreme: list[int], n: int) -> list[int]:
-    """The cone may have one facet more than the polyhedron: that on which its rays lie."""
+    """The polyhedron's facets. Its cone may have one more: that on which the rays lie."""
     beyond = rows.coordinates(at_infinity(n))
     return [i for i in extreme if rows.coordinates(rows.vectors[i]) != beyond]
 

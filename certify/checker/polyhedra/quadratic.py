@@ -4,16 +4,20 @@ from collections import defaultdict
 from fractions import Fraction
 from typing import Any
 
-from ..budget import FRACTION, borrow, longest, longest_fraction, spend
+from ..budget import longest
 from ..errors import require
 from ..linear import integers, plus_product
 from ..reading import Polynomial, fields, items, polynomial, rational
+from . import charge
 from .span import Vector, dot
 
 
 class Quadratic:
-    """A point x is (w, w x) with w > 0, and a direction r is (0, r). Up to a positive factor,
-    `pair(x, r)` is the slope of f at x along r, and `pair(r, r)` is its curvature along r."""
+    """A function f of degree at most two, as a symmetric bilinear form `pair`.
+
+    A point x is (w, w x) with w > 0, and a direction r is (0, r). Up to a positive factor,
+    `pair(x, r)` is the slope of f at x along r, and `pair(r, r)` is its curvature along r.
+    """
 
     def __init__(self, terms: Polynomial, variables: int) -> None:
         self.variables = variables
@@ -24,7 +28,7 @@ class Quadratic:
 
     def polar(self, y: Vector) -> list[int]:
         """The vector whose product with any z is `pair(y, z)`."""
-        spend(10 + len(y) // 8 + 3 * len(self.terms), self.bits, longest(y))
+        charge.polar(len(self.terms), self.bits, y)
         g = [0] * len(y)
         for i, j, a in self.terms:
             g[i] += a * y[j]
@@ -33,17 +37,15 @@ class Quadratic:
 
     def pair(self, y: Vector, z: Vector) -> int:
         g = self.polar(y)
-        spend(10 + len(z), longest(g), longest(z))
+        charge.slope(g, z)
         return dot(g, z)
 
     def value(self, y: Vector) -> Fraction:
-        spend(FRACTION)
-        spend(3, self.bits + 2 * longest(y))
+        charge.value(self.bits, y)
         return Fraction(self.pair(y, y), 2 * self.scale * y[0] ** 2)
 
     def gradient(self, y: Vector) -> list[Fraction]:
-        spend(FRACTION * len(y))
-        spend(len(y), self.bits + longest(y))
+        charge.gradient(self.bits, y)
         return [Fraction(g, self.scale * y[0]) for g in self.polar(y)[1:]]
 
 
@@ -55,9 +57,7 @@ def sum_of_squares(value: Any, where: str, variables: int) -> Polynomial:
         weight = rational(square["weight"], where)
         require(weight > 0, f"{where}: a weight is not positive")
         form = polynomial(square["form"], where, variables, 1)
-        bits = 2 * longest_fraction(form.values(), [weight])
-        spend(len(form), bits)
-        borrow(6 * len(total) + 3 * len(form) ** 2, bits // 4)
+        charge.squaring(form.values(), weight, len(total))
         terms = sorted((i, a) for (_, i), a in form.items())
         for k, (i, a) in enumerate(terms):
             total[i, i] = plus_product(total[i, i], weight * a, a)

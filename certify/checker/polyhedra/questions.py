@@ -1,9 +1,9 @@
 """What a certificate asks about its polyhedron, once that is known whole."""
 
-from ..errors import Malformed, require
 from ..parts import Map
-from ..reading import Object
+from ..reading import Object, is_asked
 from .answer import Answer, facts_of
+from .cube import is_cube
 from .diameter import diameter, distance, monotone_diameter
 from .objective import (
     Slopes,
@@ -40,8 +40,9 @@ def check_questions(
         shifts_matter = any(any(objective.f.polar(line)) for line in answer.lines)
     if "shadow" in document:
         facts |= check_shadow(document["shadow"], answer, version)
-    if "diameter" in document:
-        require(document["diameter"] is True, "diameter: must be true, or be left out", Malformed)
+    if is_asked(document, "cube"):
+        facts["cube"] = is_cube(document, answer, map)
+    if is_asked(document, "diameter"):
         facts |= diameter(answer, map)
         if slopes is not None:
             facts |= monotone_diameter(slopes)

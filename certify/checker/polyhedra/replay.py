@@ -12,7 +12,7 @@ from .span import Vector
 
 
 def check_replay(value: Any, walls: Side, noun: str, tight: dict[int, Bits]) -> None:
-    """`tight` has, for each listed ray, the walls through it."""
+    """The double description method finds just the listed rays. `tight` has their walls."""
     k = len(walls.basis)
     order = numbers(value, "witness.order", len(walls.vectors))
     in_order: dict[int, Vector] = {i: walls.coordinates(walls.vectors[i]) for i in order}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..budget import BITS_IN_A_LETTER, borrow, spend
+from . import charge
 
 Bits = int  # i is a member when bit i is set
 On = Sequence[Bits] | dict[int, Bits]  # a set for each number
@@ -12,7 +12,7 @@ BIT_OF_BYTE = [(b"0" * 2**j + b"1" * 2**j) * 2 ** (7 - j) for j in range(8)]
 
 def set_of(numbers: Iterable[int]) -> Bits:
     listed, subset = list(numbers), 0
-    spend(2 * len(listed), max(listed, default=0), 0)
+    charge.set_operations(2 * len(listed), max(listed, default=0))
     for i in listed:
         subset |= 1 << i
     return subset
@@ -33,8 +33,8 @@ def bits(word: str) -> Bits:
 
 
 def members(subset: Bits) -> list[int]:
-    """In ascending order."""
-    spend(2 * subset.bit_count(), subset.bit_length(), 0)
+    """The members of the set, in ascending order."""
+    charge.set_operations(2 * subset.bit_count(), subset.bit_length())
     found = []
     while subset:
         largest = subset.bit_length() - 1
@@ -45,14 +45,14 @@ def members(subset: Bits) -> list[int]:
 
 def meet(sets: Sequence[Bits], chosen: Sequence[int], universe: Bits) -> Bits:
     """The intersection of the chosen sets."""
-    spend(len(chosen), universe.bit_length(), 0)
+    charge.set_operations(len(chosen), universe.bit_length())
     for i in chosen:
         universe &= sets[i]
     return universe
 
 
 def in_none(sets: On, chosen: Bits, universe: Bits) -> Bits:
-    """Those of the universe that lie in none of the chosen sets. The caller is charged."""
+    """The universe without the chosen sets. The caller is charged."""
     while chosen and universe:
         i = chosen.bit_length() - 1
         chosen ^= 1 << i
@@ -79,7 +79,7 @@ def tally(sets: list[Bits]) -> list[Bits]:
 
 
 def at_least(count: int, digits: list[Bits], universe: Bits) -> Bits:
-    """Those of the universe whose tally is `count` or more."""
+    """The members of the universe whose tally is `count` or more."""
     if count <= 0:
         return universe
     if count >> len(digits):
@@ -91,9 +91,8 @@ def at_least(count: int, digits: list[Bits], universe: Bits) -> Bits:
 
 
 def transpose(sets: Sequence[Bits], wanted: Bits) -> dict[int, Bits]:
-    """For each wanted number, the places of the sets that hold it. There is at least one set."""
+    """The places of the sets that hold each wanted number. There is at least one set."""
     size = wanted.bit_length() // 8 + 1
-    spend(len(sets) * (2 + size // 32 + wanted.bit_count() // 16) + 4 * wanted.bit_count())
-    borrow(3 * len(sets), BITS_IN_A_LETTER * size)
+    charge.transposing(len(sets), size, wanted.bit_count())
     data = b"".join([(subset & wanted).to_bytes(size, "little") for subset in reversed(sets)])
     return {i: int(data[i // 8 :: size].translate(BIT_OF_BYTE[i % 8]), 2) for i in members(wanted)}

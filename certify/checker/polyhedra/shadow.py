@@ -4,9 +4,9 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any
 
-from ..budget import FRACTION, hold, longest, longest_fraction, spend
 from ..linear import integers
 from ..reading import Object, Polynomial, fields, items, polynomial, require_same
+from . import charge
 from .answer import Answer
 from .graph import both_ways
 from .span import Vector, key
@@ -30,16 +30,13 @@ def check_shadow(value: Any, answer: Answer, version: int) -> Object:
 
 
 def in_integers(form: Polynomial) -> Form:
-    """A positive multiple. Stretching an axis changes nothing about which spots are corners."""
+    """The form, scaled to integers. To stretch an axis changes no corner of the shadow."""
     return dict(zip([j for _, j in form], integers(list(form.values())), strict=True))
 
 
 def project(forms: list[Form], y: Vector) -> Spot:
-    """A point, or a direction if y[0] = 0."""
-    bits, by = longest(*(form.values() for form in forms)), longest(y)
-    spend(5 * FRACTION)
-    spend(8 + 2 * sum(map(len, forms)), bits + by, by)
-    hold(8, 2 * (bits + by))
+    """The image of a point, or of a direction if y[0] = 0."""
+    charge.projecting(forms, y)
     return tuple(Fraction(sum(a * y[j] for j, a in form.items()), y[0] or 1) for form in forms)
 
 
@@ -48,7 +45,7 @@ def spot_key(spot: Spot) -> str:
 
 
 def shadow_vertices(spots: list[Spot], directions: list[Spot]) -> set[str]:
-    """Those of the hull of the spots plus the cone of the directions."""
+    """The vertices of the hull of the spots plus the cone of the directions."""
     corners, fan = outline(spots), outline([ORIGIN, *directions])
     if ORIGIN not in fan:  # the cone holds a line
         return set()
@@ -57,18 +54,14 @@ def shadow_vertices(spots: list[Spot], directions: list[Spot]) -> set[str]:
         return keys
     place = fan.index(ORIGIN)
     outermost = [fan[place - 1], fan[(place + 1) % len(fan)]]
-    bits = longest_fraction(*corners, *outermost)
-    spend(8 * len(corners), bits)
-    hold(8 * len(corners), bits)
+    charge.moving(corners, outermost)
     moved = [(x + dx, y + dy) for x, y in corners for dx, dy in outermost]
     return keys & set(map(spot_key, outline(corners + moved)))
 
 
 def outline(spots: list[Spot]) -> list[Spot]:
-    """The vertices of their convex hull, in order."""
-    operations = len(spots) * (20 + len(spots).bit_length())  # for the turns, and for sorting
-    spend(FRACTION * operations)
-    spend(operations, longest_fraction(*spots))
+    """The vertices of the convex hull of these points, in order."""
+    charge.hull_in_the_plane(spots)
     ordered = [spot for spot, _ in groupby(sorted(spots))]
     return chain(ordered)[:-1] + chain(ordered[::-1])[:-1] or ordered
 

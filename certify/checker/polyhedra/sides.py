@@ -6,9 +6,9 @@ vectors y and lines f, and the claim is D = cone(y) + span(f).
 
 from typing import Any, NamedTuple
 
-from ..budget import longest, spend
 from ..errors import Rejected, require
 from ..reading import fields, items, ratios, whole
+from . import charge
 from .sets import first, members
 from .span import Span, Vector, primitive
 from .table import sign_table
@@ -24,7 +24,7 @@ class Side(NamedTuple):
     basis: list[int]  # k of the vectors that span it
 
     def coordinates(self, vector: Vector) -> tuple[int, ...]:
-        """Up to a positive factor."""
+        """The vector's k coordinates modulo `flat`, up to a positive factor."""
         rest = self.flat.remainder(vector)
         return primitive([rest[j] for j in self.places])
 
@@ -46,7 +46,7 @@ def check_flat(value: Any, vectors: list[Vector], equations: Span) -> list[int]:
     require(min(weights) > 0 and max(denominators) == 1, "flat.weights: need positive integers")
     total = [0] * len(vectors[0])
     for i, weight in zip(chosen, weights, strict=True):
-        spend(4 + 2 * len(total), longest(total, vectors[i]), weight.bit_length())
+        charge.adding_a_multiple(total, weight, vectors[i])
         total = [t + weight * x for t, x in zip(total, vectors[i], strict=True)]
     require(not any(equations.remainder(total)), "flat: the weighted sum is not zero")
     return chosen

@@ -4,20 +4,20 @@ from collections.abc import Iterable, Sequence
 from math import gcd
 from operator import mul
 
-from ..budget import hold, longest, spend
+from . import charge
 
 Vector = Sequence[int]
 
 
 def dot(a: Vector, b: Vector) -> int:
-    """The lengths agree: each vector's was checked when it was read. The caller is charged."""
+    """The dot product. Lengths were checked when the vectors were read. The caller is charged."""
     total: int = sum(map(mul, a, b))
     return total
 
 
 def primitive(vector: Vector) -> tuple[int, ...]:
     """The positive multiple whose entries have no common factor."""
-    spend(4 + len(vector), longest(vector))
+    charge.common_factor(vector)
     return without_factor(vector)
 
 
@@ -28,18 +28,12 @@ def without_factor(vector: Vector) -> tuple[int, ...]:
 
 def mix(a: int, u: Vector, b: int, v: Vector) -> tuple[int, ...]:
     """A positive multiple of a u + b v."""
-    spend(12 + 3 * len(u), longest(u, v, (a, b)))
+    charge.mixing(a, u, b, v)
     return without_factor([a * x + b * y for x, y in zip(u, v, strict=True)])
 
 
-def charge_dots(count: int, ones: Sequence[Vector], others: Sequence[Vector]) -> None:
-    """For so many products of one of these vectors with one of those."""
-    if ones and others:
-        spend(count * (4 + len(ones[0])), longest(*ones), longest(*others))
-
-
 def key(vector: Vector) -> str:
-    """For sets and dictionaries. Integers can be chosen to have one hash, and texts cannot."""
+    """A vector as a key of a dictionary. Integers can be chosen to have one hash; texts cannot."""
     return " ".join(map(hex, vector))
 
 
@@ -57,19 +51,19 @@ class Span:
 
     def remainder(self, vector: Vector) -> Vector:
         """Up to a positive factor, the vector modulo the subspace. It is zero at each pivot."""
-        spend(len(self.basis))
+        charge.looking_through(len(self.basis))
         for pivot, known in self.basis.items():
             if vector[pivot] != 0:
                 vector = mix(known[pivot], vector, -vector[pivot], known)
         return vector
 
     def add(self, vector: Vector) -> bool:
-        """Whether the subspace grew."""
+        """Adds the vector, and says whether the subspace grew."""
         rest = self.remainder(vector)
-        spend(len(rest))
+        charge.looking_through(len(rest))
         for pivot in reversed(range(len(rest))):
             if rest[pivot] != 0:
-                hold(len(rest), longest(rest))
+                charge.keeping_a_vector(rest)
                 self.basis[pivot] = rest if rest[pivot] > 0 else [-x for x in rest]
                 return True
         return False

@@ -8,12 +8,12 @@ No vector is held against all of the other side, so the cost follows the size of
 from collections import defaultdict
 from typing import Any, NamedTuple
 
-from ..budget import hold, longest, spend
 from ..errors import Rejected, require, show
 from ..reading import fields, items, whole
+from . import charge
 from .faces import Edge
 from .sides import Side
-from .span import Vector, charge_dots, dot, key
+from .span import Vector, dot, key
 
 Corners = tuple[int, ...]
 
@@ -36,7 +36,7 @@ def check_surface(value: Any, given: Side, found: Side) -> Surface:
     cells = read_cells(value["cells"], given, found)
     centre = [sum(column) for column in zip(*(given.vectors[i] for i in given.basis), strict=True)]
     shadows = cast_shadows(given, centre)
-    charge_cells(len(cells), shadows, given, found)
+    charge.surface(len(cells), shadows, given.vectors, found.vectors)
     check_owners(cells, given, found, centre)
     beside = check_closed(cells, shadows)
     check_convex(cells, beside, given, found)
@@ -46,20 +46,9 @@ def check_surface(value: Any, given: Side, found: Side) -> Surface:
     return Surface(extreme, *edges(cells, beside))
 
 
-def charge_cells(cells: int, shadows: list[Vector], given: Side, found: Side) -> None:
-    """Each cell, and each given vector, takes a few determinants and a few products."""
-    count = cells + len(given.vectors)
-    spend(200 * count)
-    spend(30 * count, longest(*shadows))
-    charge_dots(5 * count + len(found.vectors), given.vectors, found.vectors)
-    hold(25 * count)
-    hold(len(found.vectors), 8 * longest(*found.vectors))
-
-
 def read_cells(value: Any, given: Side, found: Side) -> list[Cell]:
     cells = []
-    spend(30 * len(items(value, "witness.cells")))
-    hold(4 * len(value))
+    charge.reading_cells(len(items(value, "witness.cells")))
     for c, entry in enumerate(value):
         owner, *corners = items(entry, f"witness.cells[{c}]", len(given.basis))
         whole(owner, "witness.cells", 0, len(found.vectors) - 1)
@@ -77,8 +66,7 @@ def cast_shadows(given: Side, centre: Vector) -> list[Vector]:
     j = next(j for j, x in enumerate(o) if x != 0)
     others = [i for i in range(len(o)) if i != j]
     places = list(map(given.coordinates, given.vectors))
-    charge_dots(2 * len(places), [o], places)
-    hold(8 * len(places), longest(o) + longest(*places))
+    charge.shadows(o, places)
     return [[o[j] * x[i] - x[j] * o[i] for i in others] for x in places]
 
 
@@ -91,7 +79,7 @@ def determinant(rows: list[Vector]) -> int:
 
 
 def in_wedge(shadow: Vector, cell: Cell, shadows: list[Vector]) -> bool:
-    """By Cramer's rule: no corner has a negative weight in it."""
+    """Whether the shadow lies in the cell's wedge: by Cramer's rule, no weight is negative."""
     rows = [shadows[i] for i in cell.corners]
     volume = determinant(rows)
     for j in range(len(rows)):
@@ -187,7 +175,7 @@ def check_located(
 def edges(
     cells: list[Cell], beside: dict[Corners, tuple[int, int]]
 ) -> tuple[list[Edge], list[Edge]]:
-    """Of the given side, and of the found. A ridge between two owners is a face of the cone."""
+    """The edges of the given side, and of the found. A ridge between two owners is a face."""
     of_given, of_found = [], []
     for ridge, pair in beside.items():
         v, u = sorted(cells[c].owner for c in pair)

@@ -4,15 +4,9 @@ from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
-from ..budget import (
-    BITS_IN_A_LETTER,
-    borrow,
-    hold,
-    longest,
-    spend,
-)
 from ..errors import Malformed, require
 from ..parts import Map, in_parts
+from . import charge
 from .sets import Bits, bits
 from .span import Vector
 
@@ -35,13 +29,11 @@ def sign_table(first: list[Vector], second: list[Vector], map: Map = map) -> Tab
     if not first:
         return Table([], [0] * len(second), None)
     require(len(first) * len(second) <= MAX_PAIRS, "past the limit of 2^32 incidences", Malformed)
-    spend(len(first) * len(second) // 8 + 3 * len(second) * len(second[0]))
-    hold(2 * len(first), len(second))  # the table, and the callers' copies of it
-    hold(2 * len(second), len(first))
+    charge.sign_table(first, second)
     of_first, of_second, negative = [0] * len(first), list[Bits](), None
     size = 1 + BYTES_AT_ONCE // field_width(first, second)
     for part in in_parts(partial(part_of_table, first), second, min(size, 4096), map):
-        spend(2 * len(first), len(of_second), 0)
+        charge.set_operations(2 * len(first), len(of_second))
         offset = len(of_second)
         if part.negative is not None:
             negative = part.negative[0], part.negative[1] + offset
@@ -53,8 +45,7 @@ def sign_table(first: list[Vector], second: list[Vector], map: Map = map) -> Tab
 
 def part_of_table(first: list[Vector], second: list[Vector]) -> Table:
     """The signs as words, read along and across."""
-    borrow(3 * len(first), BITS_IN_A_LETTER * len(second))
-    hold(len(first))
+    charge.part_of_a_table(len(first), len(second))
     signs = "".join(sign_words(first, second))
     place = signs.find("-")
     zeros, length = signs.translate(ONE_FOR_ZERO), len(second)
@@ -66,23 +57,21 @@ def part_of_table(first: list[Vector], second: list[Vector]) -> Table:
 
 
 def field_width(first: list[Vector], second: list[Vector]) -> int:
-    """So many bytes hold each entry of a b, and each a.b, with two bits to spare."""
+    """The number of bytes that hold each entry of a b, and each a.b, with two bits to spare."""
     weight = max(sum(map(abs, a)) for a in first)
     largest = max(map(abs, chain.from_iterable(second)))
     return ((weight + 1) * largest).bit_length() // 8 + 2
 
 
 def sign_words(first: list[Vector], second: list[Vector]) -> list[str]:
-    """For each a, a word with "-", "0" or "+" for each b.
+    """The signs of all a.b: a word for each a, with "-", "0" or "+" for each b.
 
     Numbers x_0, x_1, ... are packed into the one integer x_0 + x_1 B + x_2 B^2 + ..., so that one
     multiplication serves all b. If each |x_j| < B/4, then adding B/2 to each makes them the digits
     in base B, and the top bit of digit j is set just if x_j >= 0.
     """
     width, count = field_width(first, second), len(second)
-    spend(len(first) * (15 + len(first[0])) + count * 5)
-    spend(3 * count * len(first[0]), 32 * width, 0)
-    borrow(len(first[0]) + 8, 8 * width * count)
+    charge.sign_words(first, count, width)
     half = 1 << 8 * width - 1
     ones = int.from_bytes((1).to_bytes(width, "little") * count, "little")
     halves = ones << 8 * width - 1
@@ -93,7 +82,6 @@ def sign_words(first: list[Vector], second: list[Vector]) -> list[str]:
 
     words = []
     for a in first:
-        spend(2 * (len(a) - a.count(0)) + 10, 8 * width * count, longest(a))
         products = halves
         for weight, packed in zip(a, columns, strict=True):
             if weight != 0:

@@ -4,16 +4,17 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..budget import hold, spend
 from ..errors import Malformed, Rejected, require, show
-from ..reading import fields, items, vector
+from ..polyhedra.given import check_names
+from ..reading import Object, fields, items, vector, whole
+from . import charge
 from .forms import ONE, ZERO, Form, value
 
 MAX_VARIABLES = 10_000_000
 
 
 class Sides(NamedTuple):
-    """None is no limit."""
+    """The lower and the upper limit of a row or a variable. None is no limit."""
 
     lower: Fraction | None
     upper: Fraction | None
@@ -36,8 +37,8 @@ class Row(NamedTuple):
 
 
 class Constraints(NamedTuple):
-    """The set is that of the first `variables` coordinates of the solutions. There are further
-    coordinates only if it is given by points."""
+    """Rows and bounds. They describe the set of the first `variables` coordinates of their
+    solutions. There are further coordinates only if the set was given by points."""
 
     variables: int
     rows: list[Row]
@@ -48,21 +49,20 @@ class SparseReader:
     """Reads forms and sides. A number that recurs is read once."""
 
     def __init__(self, variables: int) -> None:
-        hold(3 * variables)
+        charge.naming_variables(variables)
         self.variables = {f"x{j + 1}": j for j in range(variables)}
         self.known: dict[str, Fraction] = {}
 
     def numbers(self, texts: Iterable[Any], where: str) -> list[Fraction]:
         listed = list(texts)
-        spend(10 + 4 * len(listed))
-        hold(1 + len(listed))
+        charge.looking_up_numbers(len(listed))
         new = [text for text in listed if type(text) is not str or text not in self.known]
         if new:
             self.known.update(zip(new, vector(new, where, len(new)), strict=True))
         return [self.known[text] for text in listed]
 
     def form(self, terms: Any, where: str) -> Form:
-        """Such as {"x2": "-1/3", "x7": "5"}."""
+        """Reads a linear form such as {"x2": "-1/3", "x7": "5"}."""
         require(type(terms) is dict, f"{where}: expected an object of terms", Malformed)
         for key, text in terms.items():
             if key not in self.variables or text == "0":
@@ -77,8 +77,19 @@ class SparseReader:
         )
 
 
+def read_variables(document: Object, *sets: str) -> int:
+    """The number of variables of the sets under these keys, with their names checked."""
+    n = whole(document["variables"], "variables", 0, MAX_VARIABLES)
+    check_names(document, n)
+    described = [document[key] for key in sets if type(document[key]) is dict]
+    lists = [part.get(key) for part in described for key in ("bounds", "points", "rays")]
+    if "names" not in document and not any(lists):  # each of those has an entry for each variable
+        charge.unwritten_variables(n)
+    return n
+
+
 def read_constraints(given: Any, where: str, n: int) -> Constraints:
-    """From `rows` and `bounds`, or from `points` and `rays`, in n variables."""
+    """Reads a set in n variables, from `rows` and `bounds` or from `points` and `rays`."""
     if type(given) is dict and "points" in given:
         fields(given, where, "points rays")
         points, rays = (
@@ -103,9 +114,12 @@ def read_constraints(given: Any, where: str, n: int) -> Constraints:
 
 
 def hull_of(points: list[list[Fraction]], rays: list[list[Fraction]], n: int) -> Constraints:
-    """Each point and each ray has a weight of at least 0, as a further coordinate. Row j says
-    that x_j is their weighted sum, and row n that the weights of the points add up to 1."""
-    hold(8 * n + 4 * n * (len(points) + len(rays)))
+    """The convex hull of the points plus the cone of the rays, as constraints.
+
+    Each point and each ray has a weight of at least 0, as a further coordinate. Row j says that
+    x_j is their weighted sum, and row n that the weights of the points add up to 1.
+    """
+    charge.rows_of_a_hull(n, len(points) + len(rays))
     rows = []
     for j in range(n):
         weighted = {n + k: -y[j] for k, y in enumerate(points + rays) if y[j]}

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from typing import Any
 
-from ..budget import hold
 from ..errors import Malformed, Rejected, require
 from ..polyhedra.quadratic import sum_of_squares
 from ..reading import Monomial, Polynomial, fields, items, whole
+from . import charge
 from .constraints import Constraints, SparseReader
 from .forms import ONE, Form, Product, total
 from .multipliers import check_multipliers
@@ -33,7 +33,7 @@ def check_convexity(stated: Any, quadratic_part: Polynomial, given: Constraints)
             raise Rejected(f"{place}: {kind} {number} is not shown to be tight on the whole set")
         form = reader.form(product["form"], place)
         require(form, f"{place}.form: is zero", Malformed)
-        hold(4 * len(form) * len(constant[kind, number]))
+        charge.keeping_products(len(form) * len(constant[kind, number]))
         for i, a in constant[kind, number].items():
             for j, b in form.items():
                 terms[min(i, j) + 1, max(i, j) + 1].append((a, b))
@@ -44,8 +44,8 @@ def check_convexity(stated: Any, quadratic_part: Polynomial, given: Constraints)
 
 
 def constant_forms(flat: Any, given: Constraints) -> dict[tuple[str, int], Form]:
-    """Those of the equations and the fixed variables, and of all that the multipliers `flat` use.
-    These add up to 0 >= 0, so none of them has any slack at any point of the set."""
+    """The forms that are constant on the set: equations, fixed variables, and all that the
+    multipliers `flat` use. These add up to 0 >= 0, so none has any slack at a point of the set."""
     tight = check_multipliers(flat, f"{WHERE}.flat", given, {})
     require(tight.least == 0, f"{WHERE}.flat: the sum is not 0 >= 0")
     constant = {}

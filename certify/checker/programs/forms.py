@@ -7,7 +7,7 @@ from itertools import groupby
 from math import gcd
 from operator import itemgetter, mul
 
-from ..budget import FRACTION, borrow, hold, longest, longest_fraction, spend
+from . import charge
 
 Form = dict[int, Fraction]  # the non-zero coefficients, by variables that count from 0
 Product = tuple[Fraction, Fraction]
@@ -18,27 +18,24 @@ def total(products: Iterable[Product]) -> Fraction:
     """The sum of all a * x. Fraction would reduce each partial sum, which is most of its work."""
     factors = [a.as_integer_ratio() + x.as_integer_ratio() for a, x in products]
     if not factors:
-        spend(10)
+        charge.looking_through(10)
         return ZERO
     p, q, r, s = zip(*factors, strict=True)  # each product is p/q times r/s
-    bits, by = longest(p, q), longest(r, s)
-    spend(3 * FRACTION + 6 * len(factors))
-    spend(2 * len(factors), bits, by)
-    borrow(5 * len(factors), (bits + by) // 2)
+    charge.products(p, q, r, s)
     terms = sorted(zip(map(mul, q, s), map(mul, p, r), strict=True), key=itemgetter(0))
     above, below = 0, 1
     for denominator, group in groupby(terms, key=itemgetter(0)):
         numerator = sum(map(itemgetter(1), group))
-        spend(3, above.bit_length() + below.bit_length(), by=denominator.bit_length())
+        charge.adding_a_fraction(above, below, denominator)
         common = gcd(below, denominator)
         above = above * (denominator // common) + numerator * (below // common)
         below *= denominator // common
-    spend(1, above.bit_length(), by=below.bit_length())
+    charge.reducing(above, below)
     return Fraction(above, below)
 
 
 def value(form: Form, point: Sequence[Fraction]) -> Fraction:
-    spend(len(form))
+    charge.looking_through(len(form))
     return total([(a, point[j]) for j, a in form.items() if point[j]])
 
 
@@ -51,6 +48,6 @@ def combination(weighted: Iterable[tuple[Fraction, Form]]) -> Form:
     combined = {}
     for j, products in columns.items():
         if a := total(products):
-            hold(3, longest_fraction([a]) // 3)
+            charge.keeping_a_coefficient(a)
             combined[j] = a
     return combined

@@ -8,15 +8,15 @@ whatever is then left of the form in question.
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..budget import FRACTION, spend
 from ..errors import Rejected, require
 from ..reading import fields, items, vector, whole
+from . import charge
 from .constraints import Constraints, Sides
 from .forms import ONE, Form, combination, total
 
 
 class Proved(NamedTuple):
-    """The form is at least `least` on the set, by these weights. None of them is zero."""
+    """A lower bound of a form on the set, and the non-zero multipliers that prove it."""
 
     least: Fraction
     rows: dict[int, Fraction]
@@ -24,7 +24,7 @@ class Proved(NamedTuple):
 
 
 def check_multipliers(stated: Any, where: str, given: Constraints, form: Form) -> Proved:
-    """`stated` has the numbers of some `rows`, and their `weights`."""
+    """The lower bound of the form that the stated `rows` and their `weights` prove."""
     fields(stated, where, "rows weights")
     last, place = len(given.rows) - 1, f"{where}.rows"
     chosen = [whole(i, place, 0, last) for i in items(stated["rows"], place)]
@@ -52,7 +52,7 @@ def check_contradiction(stated: Any, where: str, given: Constraints) -> Proved:
     """The set is empty, since the form 0 would be positive on it. A row or a variable whose lower
     limit exceeds its upper one shows that by itself, and then no multiplier is stated."""
     proved = check_multipliers(stated, where, given, {})
-    spend(FRACTION * (len(given.bounds) + len(given.rows)))
+    charge.comparisons(len(given.bounds) + len(given.rows))
     crossed = any(sides.cross() for sides in [*given.bounds, *(row.sides for row in given.rows)])
     require(
         proved.least > 0 or (crossed and not proved.rows), f"{where}: the sum is no contradiction"

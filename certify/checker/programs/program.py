@@ -5,13 +5,12 @@ Here f is what is minimised: the objective, or the negative of one that is maxim
 
 from fractions import Fraction
 
-from ..budget import longest_fraction, spend
 from ..errors import Malformed, require, show
-from ..polyhedra.given import check_names
-from ..reading import Object, Polynomial, digit_limit, fields, polynomial, top_level, vector, whole
+from ..reading import Object, Polynomial, digit_limit, fields, polynomial, top_level, vector
+from . import charge
 from .constraints import (
-    MAX_VARIABLES,
     read_constraints,
+    read_variables,
     require_direction,
     require_point,
 )
@@ -23,9 +22,8 @@ from .solution import Objective, Solution
 
 def check_program(document: Object) -> tuple[Object, Solution]:
     top_level(document, "variables input witness", "names objective")
-    n = whole(document["variables"], "variables", 0, MAX_VARIABLES)
+    n = read_variables(document, "input")
     given = read_constraints(document["input"], "input", n)
-    check_names(document, n)
     names = document.get("names") or [f"x{j + 1}" for j in range(n)]
     asked = Solution(names, given, "rows" in document["input"], read_objective(document, n))
     witness = document["witness"]
@@ -101,13 +99,13 @@ def check_infeasible(witness: Object, asked: Solution) -> Solution:
 
 
 def optimum_facts(witness: Object, solution: Solution) -> Object:
-    """Numbers are copied from the witness where they can be, since long ones are slow to print."""
+    """The optimum as facts. Numbers are copied from the witness, since long ones print slowly."""
     n, sense = len(solution.names), solution.objective.sense
     facts = {"sense": sense, "status": witness["status"], "value": None, "point": None}
     facts |= {key: witness[key][:n] for key in ("point", "ray") if key in witness}
     facts["by"] = "ray" if "ray" in witness else "multipliers"
     if solution.value is not None:
-        spend(1, longest_fraction([solution.value]))
+        charge.printing(solution.value)
         with digit_limit(0):
             facts["value"] = str(solution.value)
     if solution.dual_values is not None:

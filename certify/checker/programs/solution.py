@@ -39,8 +39,8 @@ class Solution(NamedTuple):
 
     @property
     def dual_values(self) -> list[Fraction] | None:
-        """For each row: the objective's gradient is the sum of the rows with these weights, plus
-        the reduced costs."""
+        """The dual value of each row. The objective's gradient is the sum of the rows with these
+        weights, plus the reduced costs."""
         if self.value is None or self.proved is None or not self.is_by_rows:
             return None
         return self._dense(self.proved.rows, len(self.given.rows))

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ..budget import spend
 from ..errors import Rejected, require
 from ..polyhedra.sets import members, set_of
 from ..polyhedra.span import Vector
 from ..reading import Object, fields
+from . import charge
 from .cone import Cone
 from .program import Position, Program
 from .replay import End, Replay
@@ -36,11 +36,12 @@ class ActiveSet(Replay):
             require(drop is None, f"{where}: it keeps all active rows, so it drops none")
         choice = Choice(d, drop, moves=len(leaving) <= 1)
         require(not choice.moves or self.here.has_end(d), f"{where}: the way has no end")
-        if self.rule.is_confirmed:
+        if self.rule.has_score:
             self.require_picked(choice, where)
         there = self.here.after(d) if choice.moves else self.here
         addable = self.addable(d, there)
         require(add in addable, f"{where}: it adds {row_text(addable[0])}, not {row_text(add)}")
+        self.require_no_choice(max(len(leaving), len(addable)), where)
 
         self.rule.dropped[drop] += 1
         self.active ^= set_of(i for i in (drop, add) if i is not None)
@@ -51,10 +52,10 @@ class ActiveSet(Replay):
             self.cone = Cone(self.here, self.tableau)
 
     def read_direction(self, step: Object, drop: int | None, where: str) -> Vector:
-        """At a vertex that is not degenerate, the dropped row tells the edge."""
+        """The step's direction. At a simple vertex, the dropped row tells the edge."""
         if "direction" in step:
             return self.program.read_direction(step["direction"], f"{where}.direction")
-        if self.tableau.lines or self.is_degenerate() or drop not in self.tableau.edges:
+        if self.tableau.line_count or self.is_degenerate() or drop not in self.tableau.edges:
             raise Rejected(f"{where}: no edge belongs to the dropped row, and none is stated")
         return self.tableau.edges[drop]
 
@@ -63,7 +64,7 @@ class ActiveSet(Replay):
 
         Returns the active rows that it leaves.
         """
-        rates = self.program.values(d)
+        rates = self.program.rates(d)
         feasible = all(rates[i] >= 0 for i in self.here.tight)
         require(feasible, f"{where}: the direction leaves the set")
         require(self.here.slope(d) > 0, f"{where}: the direction does not improve")
@@ -72,12 +73,19 @@ class ActiveSet(Replay):
         require(kept == most, f"{where}: it keeps {kept} active rows, but another keeps {most}")
         return leaving
 
+    def require_no_choice(self, rows: int, where: str) -> None:
+        """A run for all rules has one direction here, and no two rows to drop or to add."""
+        if self.rule.is_all:
+            alone = self.cone.has_one_direction(self.active)
+            require(alone, f"{where}: is not forced, since another direction is allowed")
+            require(rows <= 1, f"{where}: is not forced, since {rows} rows compete")
+
     def choices(self) -> list[Choice]:
         """What a rule chooses from: the best extreme rays, each with each row that it may drop."""
         found: list[Choice] = []
         for d, left in self.cone.best_rays(self.active):
             leaving = members(left)
-            spend(10 + 10 * len(leaving))
+            charge.set_operations(10 * len(leaving), 0)
             found += [Choice(d, i, len(leaving) == 1) for i in leaving] or [Choice(d, None)]
         return found
 
@@ -98,7 +106,7 @@ class ActiveSet(Replay):
         require(choice in picked, f"{where}: {name} takes another direction")
 
     def with_least_add(self, choices: list[Choice]) -> list[Choice]:
-        """To add none comes first. Where no row is dropped, Dantzig's rule says nothing at all."""
+        """The choices that add the least row, or none. Dantzig's rule needs a row to drop."""
         if self.rule.name == "dantzig" and choices[0].drop is None:
             return choices
         adds = [self.addable(d, self.here.after(d))[0] for d, _, _ in choices]
@@ -106,23 +114,24 @@ class ActiveSet(Replay):
         return [choice for choice, i in zip(choices, adds, strict=True) if i == least]
 
     def addable(self, d: Vector, there: Position) -> list[int] | list[None]:
-        """If f still rises where the step ends, a tight row that is not active is added. A rule
-        that is confirmed takes the least."""
+        """The rows that may be added: if f still rises where the step ends, those that are tight
+        and not active. A named rule takes the least."""
         if there is self.here or there.slope(d) <= 0:
             return [None]
         rows = [i for i in there.tight if not self.active >> i & 1]
-        return rows[:1] if self.rule.is_confirmed else rows
+        return rows[:1] if self.rule.has_score else rows
 
     def end(self, ray: Vector | None) -> End:
         """A run ends as soon as an allowed direction has no end, whatever the rule prefers."""
         if self.cone.most_kept(self.active) is None:
-            return End("critical" if self.program.f.quadratic_part else "optimal")
+            return End("optimal" if self.program.is_linear else "critical")
         if ray is None:
             raise Rejected("steps: they stop early, since a feasible direction improves")
         leaving = self.require_allowed(ray, "end.ray")
         require(len(leaving) <= 1, "end.ray: it leaves several active rows, so no step is made")
         require(not self.here.has_end(ray), "end.ray: the way has an end")
-        if not self.rule.is_confirmed:
+        self.require_no_choice(len(leaving), "end.ray")
+        if not self.rule.has_score:
             return End("unbounded", [ray])
         if self.cone.line_improves:
             self.open_choices += 1

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from ..budget import FRACTION, longest, spend
+from ..budget import longest
 from ..errors import Malformed, require
 from ..linear import combine, integers
 from ..polyhedra.given import MAX_VARIABLES
@@ -16,6 +16,17 @@ from ..polyhedra.objective import one_of
 from ..polyhedra.quadratic import Quadratic
 from ..polyhedra.span import Vector, dot, primitive, without_factor
 from ..reading import Object, fields, matrix, polynomial, vector, whole
+from . import charge
+from .circuit import Circuit, read_parts
+from .roots import Number, Univariate, first_root_before, has_positive_root, trimmed, value_at
+
+
+def read_objective(document: Object, sense: str, sign: int, n: int) -> Quadratic | Circuit:
+    """The function to maximise: from its monomials, or from version 4 on from its parts."""
+    stated, where = document["objective"][sense], f"objective.{sense}"
+    if type(stated) is list and document["version"] >= 4:
+        return Circuit(read_parts(stated, where, n), sign)
+    return Quadratic({key: sign * a for key, a in polynomial(stated, where, n, 2).items()}, n)
 
 
 class Program:
@@ -33,16 +44,13 @@ class Program:
         self.bits = longest(*scaled, *self.equations)  # of the longest integer so far
         # Most edges are the same from one step to the next.
         self.is_blocked = lru_cache(maxsize=2 * n)(self.meets_a_row)
+        self.rates = lru_cache(maxsize=1)(self.values)  # a step asks for them several times
 
         stated = fields(document["objective"], "objective", "", "maximize minimize")
         self.sense = one_of(stated, "maximize", "minimize")
         self.sign = 1 if self.sense == "maximize" else -1
-        terms = polynomial(stated[self.sense], f"objective.{self.sense}", n, 2)
-        self.f = Quadratic({key: self.sign * a for key, a in terms.items()}, n)
-
-    def charge(self, count: int, factors: int = 1) -> None:
-        """For so many operations on products of so many of the run's integers."""
-        spend(count, factors * self.bits)
+        self.f = read_objective(document, self.sense, self.sign, n)
+        self.is_linear = isinstance(self.f, Quadratic) and not self.f.quadratic_part
 
     def measured(self, vector: Vector) -> Vector:
         self.bits = max(self.bits, longest(vector))
@@ -50,19 +58,19 @@ class Program:
 
     def mix(self, a: int, u: Vector, b: int, v: Vector) -> Vector:
         """A positive multiple of a u + b v."""
-        self.charge(30 + 3 * len(u))
+        charge.mixing(len(u), self.bits)
         return self.measured(without_factor([a * x + b * y for x, y in zip(u, v, strict=True)]))
 
     def values(self, y: Vector) -> list[int]:
-        """Of each inequality."""
-        self.charge(30 + len(y) * (2 + len(self.rows) // 2))
+        """The product of each inequality with y."""
+        charge.all_rows_at(len(y), len(self.rows), self.bits)
         return combine(y, self.columns)
 
     def meets_a_row(self, d: Vector) -> bool:
-        return min(self.values(d), default=0) < 0
+        return min(self.rates(d), default=0) < 0
 
     def require_equations(self, y: Vector, where: str) -> None:
-        self.charge(len(self.equations) * (6 + len(y)))
+        charge.all_equations_at(len(y), len(self.equations), self.bits)
         for k, equation in enumerate(self.equations):
             require(dot(equation, y) == 0, f"{where}: violates equation {k}")
 
@@ -96,30 +104,34 @@ class Position:
         self.gradient = program.measured(program.f.polar(x))
 
     def slope(self, d: Vector) -> int:
-        self.program.charge(10 + len(d) // 2)
+        charge.slope(len(d), self.program.bits)
         return dot(self.gradient, d)
 
-    def curvature(self, d: Vector) -> int:
-        return self.program.f.pair(d, d) if self.program.f.quadratic_part else 0
+    def slopes(self, d: Vector) -> Univariate:
+        """The slope at x + t d, as a polynomial in t. The direction d improves."""
+        f = self.program.f
+        if isinstance(f, Circuit):
+            return f.slopes(self.x, d)
+        return trimmed([self.slope(d), f.pair(d, d) if f.quadratic_part else 0])
 
     def has_end(self, d: Vector) -> bool:
         """Whether a row blocks the way, or f stops rising on it."""
-        self.program.charge(5 + len(d) // 4)
-        return self.program.is_blocked(d) or self.curvature(d) < 0
+        charge.looking_up(len(d), self.program.bits)
+        return self.program.is_blocked(d) or has_positive_root(self.slopes(d))
 
     def step(self, d: Vector) -> Fraction:
         """The least t at which a row blocks, or the slope is zero. The way has an end."""
-        falling = {i: rate for i, rate in enumerate(self.program.values(d)) if rate < 0}
-        self.program.charge(FRACTION * len(falling), factors=2)
+        falling = {i: rate for i, rate in enumerate(self.program.rates(d)) if rate < 0}
+        charge.ratios(len(falling), self.program.bits)
         limits = [Fraction(self.slacks[i], -rate) for i, rate in falling.items()]
-        if (curvature := self.curvature(d)) < 0:
-            limits.append(Fraction(self.slope(d), -curvature))
-        return min(limits)
+        if self.program.is_linear:
+            return min(limits)
+        return first_root_before(self.slopes(d), min(limits, default=None)) or min(limits)
 
-    def gain(self, d: Vector) -> Fraction:
-        t = self.step(d)
-        self.program.charge(4 * FRACTION, factors=4)
-        return t * (2 * self.slope(d) + t * self.curvature(d))
+    def gain(self, d: Vector) -> Number:
+        """The rise of f in the step: the integral of the slope."""
+        integral = [Fraction(a, k) for k, a in enumerate(self.slopes(d), 1)]
+        return value_at([0, *integral], self.step(d))
 
     def after(self, d: Vector) -> "Position":
         """Where the step ends."""

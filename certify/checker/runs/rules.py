@@ -4,15 +4,15 @@ from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..budget import FRACTION, longest, spend
 from ..errors import Malformed, require, show
 from ..linear import integers
 from ..polyhedra.quadratic import Quadratic
 from ..polyhedra.span import Vector, dot
 from ..reading import Object, polynomial
+from . import charge
 from .program import Position, Program
 
-CONFIRMED = (
+WITH_A_SCORE = (
     "dantzig",
     "bland",
     "steepest-edge",
@@ -43,9 +43,10 @@ class Rule:
         """`first_rows` are the basis or the active set at the start."""
         self.name: str = document["rule"]
         self.program = program
-        known = self.name in (*CONFIRMED, *UNCONFIRMED)
+        self.is_all = self.name == "all" and document["version"] >= 4  # no step may have a choice
+        known = self.is_all or self.name in (*WITH_A_SCORE, *UNCONFIRMED)
         require(known, f"rule: {show(self.name)} is not known", Malformed)
-        self.is_confirmed = self.name in CONFIRMED
+        self.has_score = self.name in WITH_A_SCORE
         self.dropped: Counter[int | None] = Counter()  # how often each row has been
         if self.name == "shadow-vertex":
             self.auxiliary = program.measured(read_auxiliary(document, program, first_rows))
@@ -54,7 +55,7 @@ class Rule:
 
     def picks(self, here: Position, choices: list[Choice]) -> list[Choice]:
         """The choices that the rule may take. If they are several, they drop the same row."""
-        if not self.is_confirmed or len(choices) < 2:
+        if not self.has_score or len(choices) < 2:
             return choices
         if self.name == "greatest-improvement":
             endless = [c for c in choices if c.moves and not here.has_end(c.direction)]
@@ -68,7 +69,7 @@ class Rule:
 
     def score(self, here: Position, choice: Choice) -> Fraction | int:
         d, drop = choice.direction, choice.drop
-        self.program.charge(FRACTION + len(d), factors=2)
+        charge.score(len(d), self.program.bits)
         match self.name:
             case "dantzig" if drop is not None:  # the slope for each unit of the row's slack
                 row, scale = self.program.rows[drop], self.program.scales[drop]
@@ -85,7 +86,7 @@ class Rule:
                 return 0
 
     def goes_round(self, turns: list[Turn]) -> bool:
-        """These pivots have led back to their first basis. Whether the run ends with that.
+        """Whether the run ends with these pivots, which have led back to their first basis.
 
         A rule without memory makes them again, for ever. So does least-entered, if no rival of a
         dropped row has fallen behind it in their course. Chance may yet lead out. Of a user's own
@@ -93,13 +94,13 @@ class Rule:
         """
         if self.name != "least-entered":
             return self.name != "random"
-        spend(sum(3 + len(turn.rivals) for turn in turns))
+        charge.comparing_turns(turns)
         times = Counter[int | None](turn.drop for turn in turns)
         return all(times[drop] <= times[rival] for drop, rivals in turns for rival in rivals)
 
 
 def with_least_drop(choices: list[Choice]) -> list[Choice]:
-    """Either all choices drop a row, or none does."""
+    """The choices that drop the least row. Either all drop a row, or none does."""
     least = min((choice.drop for choice in choices if choice.drop is not None), default=None)
     return [choice for choice in choices if choice.drop == least]
 
@@ -113,5 +114,5 @@ def read_auxiliary(document: Object, program: Program, first_rows: list[int]) ->
         g = Quadratic(polynomial(document["auxiliary"], "auxiliary", program.n, 1), program.n)
         return g.polar([1] + [0] * program.n)
     weights = integers([Fraction(-1, program.scales[i]) for i in first_rows])
-    spend((4 + len(first_rows)) * (program.n + 1), longest(weights), program.bits)
+    charge.summing_rows(weights, program.n, program.bits)
     return [dot(weights, [program.rows[i][j] for i in first_rows]) for j in range(program.n + 1)]

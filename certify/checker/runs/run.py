@@ -1,12 +1,12 @@
 """The kind "run": each step is made again, and then the stated end must be the true one."""
 
-from fractions import Fraction
 from typing import Any
 
-from ..budget import FRACTION
 from ..errors import Malformed, require, show
+from ..linear import coordinates
 from ..polyhedra.given import check_names
 from ..reading import Object, as_text, digit_limit, fields, items, top_level
+from . import charge
 from .active_set import ActiveSet
 from .program import Program
 from .replay import Replay
@@ -38,7 +38,7 @@ def check_run(document: Object) -> Object:
         "status": "feasible",
         "method": document["method"],
         "rule": run.rule.name,
-        "rule_confirmed": run.rule.is_confirmed,
+        "rule_confirmed": run.rule.has_score or run.rule.is_all,
         "iterations": len(steps),
         "cycle": end.get("length"),
         "end": end["status"],
@@ -50,6 +50,8 @@ def check_run(document: Object) -> Object:
         "stalled": stalled,
         "degenerate_points": run.degenerate_points,
     }
+    if run.rule.is_all:
+        facts["forced"] = True
     if isinstance(run, Simplex):
         return facts | {"lexicographic": run.lexicographic, "repeated_bases": run.repeated_bases}
     return facts | {"open_choices": run.open_choices}
@@ -61,9 +63,9 @@ def check_end(stated: Any, run: Replay) -> Object:
     ray = program.read_direction(stated["ray"], "end.ray") if "ray" in stated else None
     status, rays, length = run.end(ray)
     y = run.here.x
-    program.charge(FRACTION * len(y))
+    charge.printing(len(y), program.bits)
     with digit_limit(0):
-        point = [str(Fraction(x, y[0])) for x in y[1:]]
+        point = coordinates(y)
         found: Object = {"status": status, "point": point}
         found["value"] = str(program.sign * program.f.value(y))
     if length is not None:

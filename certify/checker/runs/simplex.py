@@ -7,11 +7,11 @@ that is dropped enters, and that of the row that is added leaves.
 from fractions import Fraction
 from typing import Any
 
-from ..budget import FRACTION, hold, spend
-from ..errors import Malformed, Rejected, require
+from ..errors import Rejected, require
 from ..polyhedra.sets import Bits, set_of
 from ..polyhedra.span import Vector, dot
-from ..reading import Object, fields
+from ..reading import Object, fields, is_asked
+from . import charge
 from .program import Position, Program
 from .replay import End, Replay
 from .rules import Choice, Rule, Turn
@@ -19,13 +19,13 @@ from .rules import Choice, Rule, Turn
 
 class Simplex(Replay):
     def __init__(self, document: Object, program: Program, start: Vector) -> None:
-        require(not program.f.quadratic_part, "objective: the simplex method needs a linear one")
+        require(program.is_linear, "objective: the simplex method needs a linear one")
         super().__init__(program, start)
-        require(not self.tableau.lines, "start: is no vertex")
+        require(not self.tableau.line_count, "start: is no vertex")
         self.rule = Rule(document, program, list(self.tableau.edges))
-        self.lexicographic = "lexicographic" in document
-        flag = document.get("lexicographic", True)
-        require(flag is True, "lexicographic: must be true, or be left out", Malformed)
+        several_bases = self.rule.is_all and self.is_degenerate()
+        require(not several_bases, "start: is not forced, since the vertex has several bases")
+        self.lexicographic = is_asked(document, "lexicographic")
         self.perturbed = [i for i in range(len(program.rows)) if i not in self.tableau.edges]
         # Since the point last moved: the pivots, and for each basis after how many it last stood.
         self.turns: list[Turn] = []
@@ -34,7 +34,7 @@ class Simplex(Replay):
         self.repeated_bases = 0
 
     def basis(self) -> Bits:
-        spend(10 + 2 * len(self.tableau.edges), len(self.program.rows), 0)
+        charge.set_operations(2 * len(self.tableau.edges), len(self.program.rows))
         return set_of(self.tableau.edges)
 
     def improving(self) -> list[Choice]:
@@ -54,30 +54,36 @@ class Simplex(Replay):
         there = self.here.after(d)
         blocking = self.ratio_test(d, there)
         require(add in blocking, f"{where}: the ratio test adds row {blocking[0]}, not row {add}")
+        self.require_no_choice(max(len(improving), len(blocking)), where)
 
         self.rule.dropped[drop] += 1
         self.tableau.move_to([add, *self.tableau.edges.keys() - {drop}])
         if there is self.here:
-            hold(4 + len(improving) // 4)
+            charge.keeping_a_turn(len(improving))
             self.turns.append(Turn(drop, [choice.drop for choice in improving]))
         else:  # f has risen, so no earlier basis can come back
             self.here, self.turns, self.bases = there, [], {}
             self.degenerate_points += self.is_degenerate()
         self.note_basis()
 
+    def require_no_choice(self, rows: int, where: str) -> None:
+        """A run for all rules has no two rows to drop here, and no two to add."""
+        competing = self.rule.is_all and rows > 1
+        require(not competing, f"{where}: is not forced, since {rows} rows compete")
+
     def ratio_test(self, d: Vector, there: Position) -> list[int]:
         """The rows that may be added. A user's own rule may break a tie as it likes."""
-        rates = self.program.values(d)
+        rates = self.program.rates(d)
         tied = [i for i in there.tight if rates[i] < 0]
         if self.lexicographic and len(tied) > 1:
             return [min(tied, key=lambda i: self.perturbed_ratio(i, -rates[i]))]
-        return tied if self.rule.name == "custom" else tied[:1]
+        return tied if self.rule.name in ("custom", "all") else tied[:1]
 
     def perturbed_ratio(self, i: int, fall: int) -> list[Fraction]:
         """Each row outside the first basis is loosened by its own epsilon, each far smaller than
         the one before. This is what each epsilon adds to the step at which row i blocks, up to a
         positive factor for that epsilon."""
-        self.program.charge((FRACTION + self.program.n) * len(self.perturbed), factors=2)
+        charge.perturbed_ratios(len(self.perturbed), self.program.n, self.program.bits)
         shares = []
         for p in self.perturbed:
             if p in self.tableau.edges:  # to keep row p tight, the point moves back on its edge
@@ -89,7 +95,7 @@ class Simplex(Replay):
     def note_basis(self) -> None:
         """The run ends if the basis has come back, and the rule would go round again."""
         basis = self.basis()
-        hold(2, len(self.program.rows))
+        charge.keeping_a_basis(len(self.program.rows))
         if basis in self.bases:
             self.repeated_bases += 1
             since = self.turns[self.bases[basis] :]
@@ -103,6 +109,7 @@ class Simplex(Replay):
         picked = self.rule.picks(self.here, self.improving())
         if not picked:
             return End("optimal")
+        self.require_no_choice(len(picked), "end")
         if rays := [d for d, _, _ in picked if not self.here.has_end(d)]:
             return End("unbounded", rays)
         raise Rejected(f"steps: they stop early, since to drop row {picked[0].drop} improves")

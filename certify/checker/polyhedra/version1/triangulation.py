@@ -6,9 +6,9 @@ things members, and the other kind owners. `meets[i]` holds the owners that memb
 
 from typing import Any
 
-from ...budget import hold, spend
 from ...errors import Malformed, Rejected, require
 from ...reading import fields, items, whole
+from .. import charge
 from ..neighbours import pair_off, ridges
 from ..sets import Bits, first, meet, set_of
 
@@ -16,7 +16,7 @@ from ..sets import Bits, first, meet, set_of
 def check_triangulation(
     value: Any, tight: list[Bits], on: list[Bits], proper: Bits, d: int
 ) -> None:
-    """Only `proper` rows count: those that are not tight everywhere."""
+    """The cells wrap around the polytope. Only `proper` rows count: not tight everywhere."""
     fields(value, "triangulation", "of cells flag")
     require(
         value["of"] in ("rows", "vertices"), 'triangulation.of: "rows" or "vertices"', Malformed
@@ -26,15 +26,14 @@ def check_triangulation(
     else:
         meets, owners, count = tight, proper, len(on)
     flag = [whole(i, "flag", 0, count - 1) for i in items(value["flag"], "flag", d + 1)]
-    spend(2 * len(meets) * len(flag), count, 0)
+    charge.set_operations(2 * len(meets) * len(flag), count)
     labels = [label(met, flag) for met in meets]
     require(set(range(d + 1)) <= set(labels), f"flag: does not show that the dimension is {d}")
 
     cells = []
     for c, entry in enumerate(items(value["cells"], "cells")):
         cell = [whole(i, "cells", 0, len(meets) - 1) for i in items(entry, f"cells[{c}]", d)]
-        spend(40 + 10 * d)
-        hold(2 + d, len(meets) // (d + 1))
+        charge.cell_of_a_triangulation(d, len(meets))
         labelled = all(labels[i] is not None for i in cell)
         if cell != sorted(set(cell)) or not labelled or not meet(meets, cell, owners):
             raise Rejected(f"cells[{c}] is not {d} members of one proper face, in rising order")

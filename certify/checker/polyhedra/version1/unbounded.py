@@ -5,8 +5,9 @@ from fractions import Fraction
 from ...errors import require
 from ...linear import integers
 from ...reading import Object, top_level, vector
+from .. import charge
 from ..given import Points, read_input
-from ..span import charge_dots, dot
+from ..span import dot
 
 
 def check_unbounded(document: Object) -> Object:
@@ -21,7 +22,7 @@ def check_unbounded(document: Object) -> Object:
         require(listed, "the point or the ray is not in the input")
     else:
         rows = problem.inequalities + problem.equations
-        charge_dots(2 * len(rows), rows, [point, ray])
+        charge.dots(2 * len(rows), rows, [point, ray])
         for name, y in (("point", point), ("ray", ray)):
             for i, row in enumerate(problem.inequalities):
                 require(dot(row, y) >= 0, f"the {name} violates row {i}")
