@@ -1,5 +1,5 @@
 (* Linear algebra of points and directions. *)
-From Coq Require Import Reals Lra Lia List Permutation FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia List Permutation FunctionalExtensionality.
 From Certify Require Import Statement StatementAlgorithm Convexity.
 Open Scope R_scope.
 

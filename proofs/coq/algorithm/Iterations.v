@@ -1,5 +1,5 @@
 (* On a simple polytope with convex f, an iteration of Algorithm 1 is an improving edge. *)
-From Coq Require Import Reals Lra Lia List Permutation.
+From Coq Require Import Arith Reals Lra Lia List Permutation.
 From Certify Require Import Statement StatementAlgorithm StatementEdges Directions Slopes Rays.
 Open Scope R_scope.
 

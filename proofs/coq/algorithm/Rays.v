@@ -1,5 +1,5 @@
 (* The edges of a simple polytope: each leaves one tight row of a vertex and keeps the others. *)
-From Coq Require Import Reals Lra Lia List Permutation FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia List Permutation FunctionalExtensionality.
 From Certify Require Import Statement StatementAlgorithm StatementEdges Convexity Directions.
 Open Scope R_scope.
 

@@ -1,5 +1,5 @@
 (* Where the improving edge is unique, every run of Algorithm 1 follows the one improving path. *)
-From Coq Require Import Reals Lra Lia List Permutation.
+From Coq Require Import Arith Reals Lra Lia List Permutation.
 From Certify Require Import Statement StatementAlgorithm StatementEdges.
 From Certify Require Import Convexity Directions Slopes Iterations.
 Open Scope R_scope.

@@ -1,5 +1,5 @@
 (* Tactics that check given iterations of Algorithm 1, for explicit rows and a quadratic f. *)
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia List FunctionalExtensionality.
 From Certify Require Import Statement StatementAlgorithm StatementExamples.
 From Certify Require Import Directions Slopes Rays Iterations.
 Import ListNotations.

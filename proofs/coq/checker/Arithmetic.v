@@ -1,5 +1,5 @@
 (* The checks compute with the big integers of the bignums package. This is what they mean. *)
-From Coq Require Import QArith Reals Lra Lia List.
+From Coq Require Import ZArith QArith Reals Lra Lia List.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementData Convexity.
 Import ListNotations.

@@ -1,6 +1,6 @@
 (* A point x is the vector (1, x), and a direction d the vector (0, d). So a polyhedron is a cone.
    Here are the tools for a cone whose walls and rays are both known. *)
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia List FunctionalExtensionality.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm Convexity Separation Directions Arithmetic.
 From Certify Require Import Vectors Covers Incidences Replay.

@@ -1,5 +1,5 @@
 (* One set lies in another if the other's rows hold on it, or if its generators lie in the other. *)
-From Coq Require Import QArith Qreals Reals Lra Lia List Bool.
+From Coq Require Import Arith NArith QArith Qreals Reals Lra Lia List Bool.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementData StatementProgram StatementLists.
 From Certify Require Import Convexity Arithmetic Forms Sets Multipliers Weights.

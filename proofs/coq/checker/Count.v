@@ -1,5 +1,5 @@
 (* The number of iterations of Algorithm 1: the premises of [Certificate_count] are computed. *)
-From Coq Require Import NArith QArith Reals Lra Lia List Bool.
+From Coq Require Import Arith NArith QArith Reals Lra Lia List Bool.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm StatementEdges.
 From Certify Require Import StatementData StatementProgram StatementLists.

@@ -1,5 +1,5 @@
 (* The check that rows and generators describe the same set, or that rows have no solution. *)
-From Coq Require Import QArith Reals Lra Lia List Bool FunctionalExtensionality.
+From Coq Require Import NArith QArith Reals Lra Lia List Bool FunctionalExtensionality.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm StatementData StatementLists.
 From Certify Require Import Convexity Separation Directions Arithmetic.

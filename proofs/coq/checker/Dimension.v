@@ -1,6 +1,6 @@
 (* The dimension, from a frame whose first vectors are points of P and whose other rows
    hold on P. *)
-From Coq Require Import QArith Reals Lra Lia List Bool FunctionalExtensionality.
+From Coq Require Import Arith NArith QArith Reals Lra Lia List Bool FunctionalExtensionality.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm.
 From Certify Require Import StatementEdges StatementData StatementLists.

@@ -1,5 +1,5 @@
 (* The diameter, by breadth-first search from many vertices at once. *)
-From Coq Require Import NArith QArith Reals Lia List Bool FMapPositive FunctionalExtensionality Lra.
+From Coq Require Import Arith NArith QArith Reals Lia List Bool FMapPositive FunctionalExtensionality Lra.
 From Certify Require Import Statement StatementLists Vectors BitSets Skeleton.
 Import ListNotations.
 Open Scope nat_scope.

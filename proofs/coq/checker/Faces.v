@@ -1,6 +1,6 @@
 (* Once both lists are whole, and no generator lies on all the walls of another:
    the points are the vertices, the rays are the extreme rays, and the edges can be read off. *)
-From Coq Require Import QArith Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith QArith Reals Lra Lia List FunctionalExtensionality.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm StatementData StatementLists.
 From Certify Require Import Convexity Separation Directions Arithmetic.

@@ -1,6 +1,6 @@
 (* The check that some rows are the facets, once each. Each proper face lies in one of the walls,
    so it is enough that no row's generators are among another's, and that no wall is left out. *)
-From Coq Require Import QArith Reals Lra Lia List Bool.
+From Coq Require Import Arith QArith Reals Lra Lia List Bool.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm StatementData StatementLists.
 From Certify Require Import Convexity Separation Directions Arithmetic.

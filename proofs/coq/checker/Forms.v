@@ -1,6 +1,6 @@
 (* Sparse affine forms with integer coefficients. Place 1 is the constant, and place j + 2 is the
    variable [x j]. A form is evaluated at [lift 1 x] for a point, and [lift 0 r] for a direction. *)
-From Coq Require Import QArith Qreals Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import NArith ZArith QArith Qreals Reals Lra Lia List FunctionalExtensionality.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm StatementData Arithmetic Tries.
 Import ListNotations.

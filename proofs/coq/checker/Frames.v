@@ -1,5 +1,5 @@
 (* Two checks that stand in for linear algebra: an inverse matrix, and a sum that is zero. *)
-From Coq Require Import Reals Lra Lia List.
+From Coq Require Import Arith NArith Reals Lra Lia List.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm Convexity Directions Arithmetic Vectors.
 Import ListNotations.

@@ -1,5 +1,5 @@
 (* What Algorithm 1 needs of a polynomial: its gradient, convexity, and which edges improve. *)
-From Coq Require Import QArith Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith QArith Reals Lra Lia List FunctionalExtensionality.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm StatementEdges.
 From Certify Require Import StatementData StatementProgram Convexity Directions Slopes.

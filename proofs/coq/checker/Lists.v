@@ -1,5 +1,5 @@
 (* The theorems that a proof about lists calls. What one check has found is kept for the next. *)
-From Coq Require Import NArith QArith Reals Lra Lia List Bool.
+From Coq Require Import Arith ZArith NArith QArith Reals Lra Lia List Bool.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm.
 From Certify Require Import StatementEdges StatementData StatementLists.

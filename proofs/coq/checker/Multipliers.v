@@ -1,7 +1,7 @@
 (* A set that is given by constraints. A point is tested in each of them. A form is bounded by
    multipliers: if taking non-negative multiples of the rows from it leaves a constant, then it is
    at least that constant on the set. *)
-From Coq Require Import QArith Qreals Reals Lra Lia List Bool.
+From Coq Require Import Arith QArith Qreals Reals Lra Lia List Bool.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm StatementData.
 From Certify Require Import Convexity Directions Arithmetic Tries Forms Sets.

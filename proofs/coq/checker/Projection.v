@@ -1,6 +1,6 @@
 (* The image of a set is a polyhedron that is known by both of its lists, if each row holds on the
    image and each generator has a preimage. *)
-From Coq Require Import QArith Reals Lra Lia List Bool.
+From Coq Require Import Arith QArith Reals Lra Lia List Bool.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm StatementData StatementProgram.
 From Certify Require Import StatementLists StatementInclusion Convexity Directions.

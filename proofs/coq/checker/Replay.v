@@ -1,5 +1,5 @@
 (* That no ray is missing: the double description method, run on the walls in a hinted order. *)
-From Coq Require Import Reals Lra Lia List Bool FunctionalExtensionality.
+From Coq Require Import Arith NArith Reals Lra Lia List Bool FunctionalExtensionality.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement Convexity Directions Arithmetic.
 From Certify Require Import Vectors BitSets SetTrees Covers Frames Incidences.

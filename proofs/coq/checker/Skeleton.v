@@ -1,5 +1,5 @@
 (* The vertices, rays and edges of a polyhedron with no lines, from its table of signs. *)
-From Coq Require Import NArith QArith Reals Lra Lia List Bool.
+From Coq Require Import Arith NArith QArith Reals Lra Lia List Bool.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm.
 From Certify Require Import StatementEdges StatementData StatementLists.

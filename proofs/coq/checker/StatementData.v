@@ -1,6 +1,6 @@
 (* How a claim writes down its input: rational numbers, vectors and linear constraints.
    The number p#q is the fraction p/q, and [Q2R] reads it as a real. This file holds no proofs. *)
-From Coq Require Import QArith Reals List.
+From Coq Require Import NArith QArith Reals List.
 From Certify Require Import Statement.
 Import ListNotations.
 Open Scope R_scope.

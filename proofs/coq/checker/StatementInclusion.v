@@ -1,5 +1,5 @@
 (* What is claimed of a projection, and of redundant entries. This file holds no proofs. *)
-From Coq Require Import QArith Reals List.
+From Coq Require Import NArith QArith Reals List.
 From Certify Require Import Statement StatementData.
 Import ListNotations.
 Open Scope R_scope.

@@ -1,5 +1,5 @@
 (* What a claim says about the lists of a polyhedron. This file holds no proofs. *)
-From Coq Require Import QArith Reals List.
+From Coq Require Import NArith QArith Reals List.
 From Certify Require Import Statement StatementAlgorithm StatementEdges StatementData.
 Import ListNotations.
 Open Scope R_scope.

@@ -1,5 +1,5 @@
 (* What is claimed of a linear or quadratic program. This file holds no proofs. *)
-From Coq Require Import QArith Reals List.
+From Coq Require Import NArith QArith Reals List.
 From Certify Require Import Statement StatementAlgorithm StatementEdges StatementData.
 Open Scope R_scope.
 

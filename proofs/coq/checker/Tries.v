@@ -1,5 +1,5 @@
 (* Tables whose places are the positive numbers. A place that was never written holds [blank]. *)
-From Coq Require Import Reals Lra Lia List Bool.
+From Coq Require Import Arith Reals Lra Lia List Bool.
 Open Scope R_scope.
 
 Inductive trie (A : Type) := Tip | Fork (even : trie A) (first : A) (odd : trie A).

@@ -1,5 +1,5 @@
 (* Lists of integer vectors: their numbers, their combinations, and what these mean in the reals. *)
-From Coq Require Import NArith Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith ZArith NArith Reals Lra Lia List FinFun FunctionalExtensionality.
 From Bignums Require Import BigZ.
 From Certify Require Import Statement StatementAlgorithm Convexity Directions Arithmetic.
 Import ListNotations.
@@ -53,7 +53,7 @@ Proof. rewrite !in_numbered. congruence. Qed.
 Lemma numbered_NoDup {X} (l : list X) : NoDup (map fst (numbered l)).
 Proof.
   enough (H : forall a, map fst (numbered_from a l) = map N.of_nat (seq (N.to_nat a) (length l))).
-  - unfold numbered. rewrite H. apply FinFun.Injective_map_NoDup; [exact Nat2N.inj|apply seq_NoDup].
+  - unfold numbered. rewrite H. apply Injective_map_NoDup; [exact Nat2N.inj|apply seq_NoDup].
   - induction l as [|x l IH]; intro a; simpl; [|rewrite IH, N2Nat.id, N2Nat.inj_succ]; reflexivity.
 Qed.
 

@@ -1,5 +1,5 @@
 (* Affine functions and convex hulls; nothing here is specific to the instance. *)
-From Coq Require Import Reals Lra Lia FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia FunctionalExtensionality.
 From Certify Require Import Statement.
 Open Scope R_scope.
 

@@ -1,6 +1,6 @@
 (* Normally equivalent polytopes have the same normal fan. The work is to show that the facets
    of a full-dimensional polytope say all that its valid inequalities say. *)
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From Certify Require Import Statement StatementProducts Convexity Vertices Product.
 Open Scope R_scope.
 

@@ -1,5 +1,5 @@
 (* The deformed product of hulls with the same normal fan: its vertices and its faces. *)
-From Coq Require Import Reals Lra Lia FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia FunctionalExtensionality.
 From Certify Require Import Statement StatementProducts Convexity Separation Vertices.
 Open Scope R_scope.
 

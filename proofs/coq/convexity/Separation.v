@@ -1,5 +1,5 @@
 (* Farkas' lemma, and the separation of a point from a polytope. *)
-From Coq Require Import Reals Lra Lia FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia FunctionalExtensionality.
 From Certify Require Import Statement Convexity.
 Open Scope R_scope.
 

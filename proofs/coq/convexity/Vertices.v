@@ -1,5 +1,5 @@
 (* The vertices and faces of a convex hull, read off from the points that span it. *)
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From Certify Require Import Statement StatementProducts Convexity Separation.
 Open Scope R_scope.
 

@@ -1,5 +1,5 @@
 (* P N d is combinatorially a product of polygons, and a cube for N = 4. *)
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From Certify Require Import Statement StatementConstruction StatementProducts StatementParabola.
 From Certify Require Import Convexity Vertices Product Polygon Level Hull.
 Open Scope R_scope.

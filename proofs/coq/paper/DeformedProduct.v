@@ -1,5 +1,5 @@
 (* Theorem 3.3, and the example that shows why its second item needs a hypothesis. *)
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From Certify Require Import Statement StatementConstruction StatementProducts StatementParabola.
 From Certify Require Import Convexity Separation Vertices Product Hull Facets NormalFan.
 Open Scope R_scope.

@@ -1,5 +1,5 @@
 (* The vertices p N d t. They lie over the parabola's grid, and P N d is their convex hull. *)
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia List FunctionalExtensionality.
 From Certify Require Import Statement StatementConstruction StatementProducts StatementParabola.
 From Certify Require Import Convexity Vertices Product Polygon Level.
 Open Scope R_scope.
@@ -15,7 +15,7 @@ Lemma p_index N e k s : (s < M N e)%nat -> p N (S (S e)) (index (M N e) k s) =
 Proof. apply stack_index. Qed.
 
 Lemma P_point N : same (P N 0) (cube 0).
-Proof. intro x. split; intros [Sx _]; split; auto; [lia|constructor]. Qed.
+Proof. intro x. split; intros [Sx _]; (split; [exact Sx|]); [lia|constructor]. Qed.
 
 Lemma P_segment N : same (P N 1) (cube 1).
 Proof.

@@ -1,5 +1,5 @@
 (* P as a system A x <= b: it has the same points, is simple, and has rational entries. *)
-From Coq Require Import Reals Lra Lia List Permutation.
+From Coq Require Import Arith ZArith Reals Lra Lia List Permutation.
 From Certify Require Import Statement StatementConstruction.
 From Certify Require Import StatementAlgorithm StatementEdges StatementLowerBound.
 From Certify Require Import Convexity Level Hull Simplicity Directions Rays.

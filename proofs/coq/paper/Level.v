@@ -1,5 +1,5 @@
 (* One level of the construction: the polygons V and W, and the rows over a point of P N e. *)
-From Coq Require Import Reals Lra Lia List.
+From Coq Require Import Arith Reals Lra Lia List.
 From Certify Require Import Statement StatementConstruction StatementProducts StatementParabola.
 From Certify Require Import Convexity Vertices Product Polygon.
 Open Scope R_scope.

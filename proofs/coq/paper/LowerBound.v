@@ -1,5 +1,5 @@
 (* The improving edges of P form one path through all its vertices, and Algorithm 1 follows it. *)
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith ZArith Reals Lra Lia List FunctionalExtensionality.
 From Certify Require Import Statement StatementConstruction.
 From Certify Require Import StatementAlgorithm StatementEdges StatementLowerBound.
 From Certify Require Import StatementParabola Level Hull Facets Shadow Runs Objective Inequalities.

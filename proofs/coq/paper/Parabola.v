@@ -1,5 +1,5 @@
 (* The paper's Q_i is P N i, and with that the results of Section 3.1. *)
-From Coq Require Import Reals Lra Lia FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia FunctionalExtensionality.
 From Certify Require Import Statement StatementConstruction StatementProducts StatementParabola.
 From Certify Require Import Convexity Vertices Product Polygon Level Hull Shadow Shear.
 Open Scope R_scope.

@@ -1,5 +1,5 @@
 (* Convex polygons, given by their corners in cyclic order and the lines of their sides. *)
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From Certify Require Import Statement StatementConstruction StatementProducts StatementParabola.
 From Certify Require Import Convexity Separation Vertices Product.
 Open Scope R_scope.

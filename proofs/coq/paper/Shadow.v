@@ -1,5 +1,5 @@
 (* The shadow of P N d, and the bijection between a polytope's vertices and its shadow's. *)
-From Coq Require Import Reals Lra Lia FinFun FunctionalExtensionality.
+From Coq Require Import Arith ZArith Reals Lra Lia FinFun FunctionalExtensionality.
 From Certify Require Import Statement StatementConstruction StatementProducts StatementParabola.
 From Certify Require Import Convexity Separation Vertices Product Polygon Level Hull Facets.
 Open Scope R_scope.

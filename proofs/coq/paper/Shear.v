@@ -1,5 +1,5 @@
 (* Affine changes of coordinates keep vertices and facets. One makes phi' a coordinate. *)
-From Coq Require Import Reals Lra Lia FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia FunctionalExtensionality.
 From Certify Require Import Statement StatementConstruction StatementProducts StatementParabola.
 From Certify Require Import Convexity Vertices Product Level Shadow.
 Open Scope R_scope.

@@ -1,5 +1,5 @@
 (* P N d is simple: which rows are tight at each vertex. *)
-From Coq Require Import Reals Lra Lia List.
+From Coq Require Import Arith Reals Lra Lia List.
 From Certify Require Import Statement StatementConstruction StatementProducts StatementParabola.
 From Certify Require Import Convexity Vertices Product Polygon Level Hull.
 Open Scope R_scope.

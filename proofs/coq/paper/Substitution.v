@@ -1,5 +1,5 @@
 (* Algorithm 1 is the same in all linear coordinates; so the bound holds for (QP) as printed. *)
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia List FunctionalExtensionality.
 From Certify Require Import Statement StatementConstruction.
 From Certify Require Import StatementParabola StatementAlgorithm StatementEdges.
 From Certify Require Import StatementLowerBound StatementVariables.
