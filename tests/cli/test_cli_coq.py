@@ -1,12 +1,13 @@
 """`check --coq` and `export --format coq`, as a user runs them."""
 
+import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 
 import certify
-from certify._polyhedra.coq.folder import BUILD
+from certify._polyhedra.coq.folder import BUILD, ROCQ_BUILD
 from certify._polyhedra.coq.proving import Verdict
 from certify._support.coq.coqc import INSTALL
 
@@ -79,15 +80,20 @@ def test_an_export_overwrites_nothing(cli, solved):
     assert "-o FOLDER" in cli(*export).err
 
 
+@pytest.mark.each_coq
 @pytest.mark.needs("coq_makefile", "make")
 def test_an_exported_folder_builds_until_its_claim_is_false(cli, solved):
+    command = ROCQ_BUILD if shutil.which("rocq") else BUILD
+
     def build():
-        return subprocess.run(BUILD, shell=True, cwd="folder", capture_output=True, text=True)
+        return subprocess.run(command, shell=True, cwd="folder", capture_output=True, text=True)
 
     assert cli("export", "cert.json", "--format", "coq", "-o", "folder").code == 0
     built = build()
     assert built.returncode == 0, built.stderr
     assert "Axioms:" in built.stdout
+    assert "Warning" not in built.stderr
+    assert command in Path("folder/_CoqProject").read_text()
     claim = Path("folder/Claim.v")
     claim.write_text(claim.read_text().replace("optimum : Q := 23#5", "optimum : Q := 24#5"))
     assert '"./Proof.v"' in build().stderr

@@ -1,13 +1,12 @@
 """Decide whether the Coq sources prove the propositions that this package reports."""
 
 import tempfile
-import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..._support.coq import assumptions
-from ..._support.coq.coqc import Coqc, NotProved
+from ..._support.coq.coqc import Coqc, NotProved, failure_detail
 from ..._support.coq.library import Modules
 from ..._support.coq.pins import PINS, require_pinned
 from .development import Proposition, propositions, sources
@@ -48,7 +47,7 @@ def check(modules: Modules, pins: Mapping[str, str], scratch: Path, timeout: flo
         axioms = _audit(coqc, list(stated.values()))
         assumptions.require_allowed(coqc, axioms)
     except (NotProved, OSError, ValueError) as error:
-        return CoqResult(False, textwrap.shorten(str(error), 400), axioms, version)
+        return CoqResult(False, failure_detail(error, version), axioms, version)
     detail = "Coq's kernel accepted a proof of each named proposition"
     return CoqResult(True, detail, axioms, version, frozenset(stated))
 

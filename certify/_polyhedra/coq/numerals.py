@@ -14,6 +14,12 @@ TIMES = "\N{MULTIPLICATION SIGN}x"
 _DIGIT_BITS = 60
 _MORE, _POSITIVE, _NEGATIVE, _END_OF_ROW = range(4)
 _WORDS_IN_ARRAY, _WORDS_IN_LINE = 2000, 10
+# A label keeps the letters of the Latin, Greek and Russian alphabets, and signs that can neither
+# end a comment nor state a relation. Elsewhere in Unicode even letters look like * or <.
+_ESCAPED = re.compile(
+    r"[^A-Za-z0-9 _.,:+\-/#'()\[\]@$%&!?^~"
+    r"\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u017f\u0391-\u03a1\u03a3-\u03c9\u0401\u0410-\u044f\u0451]"
+)
 _ARRAY = re.compile(r"\[\|[0-9;\s]*\| 0 \|\]")
 
 
@@ -29,7 +35,7 @@ def source(modules: str, body: str) -> str:
         return f"words_{len(arrays)}"
 
     body = _ARRAY.sub(name, body)
-    lines = ["From Coq Require Import QArith Reals List."]
+    lines = ["From Coq Require Import NArith QArith Reals List."]
     if arrays:
         lines.append("From Coq Require Import PrimInt63.")
         modules += " StatementPacked"
@@ -57,12 +63,18 @@ def column(items: Iterable[str]) -> str:
 
 
 def comment(text: str) -> str:
-    """A user's text stays text: nothing in it can open or close a comment or a string."""
+    """Prose as a comment, wrapped at its spaces. A user's own words belong in a `label`."""
     printable = "".join(c if c.isprintable() else "?" for c in text)
     safe = (
         printable.replace("(*", "( *").replace("*)", "* )").replace('"', "'").replace("[|", "[ |")
     )
-    return textwrap.fill(f"(* {safe}\0*)", 100, subsequent_indent="   ").replace("\0", " ")
+    lines = textwrap.wrap(safe, 94, break_long_words=False, break_on_hyphens=False)
+    return "(* " + "\n   ".join(lines) + " *)"
+
+
+def label(text: str) -> str:
+    """A user's label or name as a comment of one line, in which nothing can pass for Coq's text."""
+    return f"(* {_ESCAPED.sub(lambda found: f'{{U+{ord(found[0]):04X}}}', text)} *)"
 
 
 def is_short(numbers: Iterable[Rational]) -> bool:

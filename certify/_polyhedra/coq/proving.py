@@ -1,13 +1,12 @@
 """Has Coq check a theorem, and audits the result as the paper's proof is audited."""
 
 import tempfile
-import textwrap
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..._support.coq import COQ_TIMEOUT, assumptions, library
 from ..._support.coq.cache import Cache
-from ..._support.coq.coqc import Coqc, NotProved
+from ..._support.coq.coqc import Coqc, NotProved, failure_detail
 from ..._support.coq.library import Modules
 from ..._support.coq.pins import require_pinned
 from ..._support.errors import warn
@@ -52,7 +51,7 @@ def prove(theorem: Theorem, timeout: float = COQ_TIMEOUT) -> Verdict:
             axioms = assumptions.printed(coqc, AUDIT, "Proof.v does not prove the claim")
             assumptions.require_allowed(coqc, axioms, primitives=True)
     except (NotProved, OSError, ValueError) as error:
-        return Verdict(False, textwrap.shorten(str(error), 400), version)
+        return Verdict(False, failure_detail(error, version), version)
     return Verdict(True, "", version, axioms)
 
 

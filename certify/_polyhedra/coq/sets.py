@@ -17,7 +17,7 @@ from ..model.constraints import Constraints, Half, Terms
 from ..model.linear import ONE, ZERO, Vector
 from ..model.polyhedron import Generators
 from . import numerals
-from .numerals import column, comment, is_short, packed, rational
+from .numerals import column, is_short, label, packed, rational
 
 Hint = list[int]
 Side = tuple[str, int, bool]  # "row" or "bound", its number, and whether it is the lower side
@@ -71,8 +71,11 @@ class Rows:
     def definition(self, row_names: Sequence[str] = ()) -> str:
         def line(half: Half) -> str:
             text = f"{numerals.terms(half.terms)} {half.relation} {rational(half.limit)}"
-            named = row_names and half.of == "row"
-            return f"{comment(row_names[half.number])} {text}" if named else text
+            if not row_names or half.of != "row":
+                return text
+            name = label(row_names[half.number])
+            # A long label must not push its constraint out of sight.
+            return f"{name} {text}" if len(name) <= 40 else f"{name}\n  {text}"
 
         def words(half: Half) -> list[int]:
             limit = numerals.as_integers([half.limit])
@@ -186,5 +189,5 @@ def variables_in(document: dict[str, Any], name: str = "n") -> str:
     """The definition of their number, and what they are called."""
     n, names = document["variables"], document.get("names")
     meanings = [f"x {j} is {own}" for j, own in enumerate(names)] if names else []
-    lines = map(comment, meanings or ["x 0 is the first variable."])
+    lines = map(label, meanings or ["x 0 is the first variable."])
     return "\n".join([f"Definition {name} : nat := {numerals.natural(n)}.", *lines, ""])

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from .coqc import Coqc, NotProved
+from .coqc import Coqc, NotProved, is_rocq
 
 # The axioms on which the standard library builds the reals: printed name -> its folder there.
 REALS = {
@@ -12,10 +12,16 @@ REALS = {
     "FunctionalExtensionality.functional_extensionality_dep": "Logic",
 }
 # The modules that declare the kernel's integers and arrays, and state what their operations do.
-PRIMITIVES = {
-    "PrimInt63": "Numbers.Cyclic.Int63",
-    "Uint63": "Numbers.Cyclic.Int63",
-    "PArray": "Array",
+COQ_PRIMITIVES = {
+    "PrimInt63": "Coq.Numbers.Cyclic.Int63",
+    "Uint63": "Coq.Numbers.Cyclic.Int63",
+    "PArray": "Coq.Array",
+}
+ROCQ_PRIMITIVES = {
+    "PrimInt63": "Corelib.Numbers.Cyclic.Int63",
+    "Uint63Axioms": "Corelib.Numbers.Cyclic.Int63",
+    "PrimArray": "Corelib.Array",
+    "ArrayAxioms": "Corelib.Array",
 }
 
 # An entry is `name : type`; Coq indents the lines onto which it wraps.
@@ -29,16 +35,15 @@ def printed(coqc: Coqc, source: str, failure: str) -> tuple[str, ...]:
 
 
 def require_allowed(coqc: Coqc, axioms: Sequence[str], primitives: bool = False) -> None:
-    """The axioms are those that `printed` has just returned."""
-    foreign = [
-        name for name in axioms if not (name in REALS or (primitives and is_primitive(name)))
-    ]
-    if foreign:
+    """Refuse all axioms but those of the reals and, with `primitives`, of machine integers.
+
+    `axioms` is what `printed` has just returned.
+    """
+    allowed = {name: allowed_as(name, coqc.version, primitives) for name in axioms}
+    if foreign := [name for name in axioms if allowed[name] is None]:
         raise NotProved(f"the proof rests on foreign axioms or Admitted: {', '.join(foreign)}")
     # Coq prints short names, which a module of the proof could also bear.
-    same = "".join(
-        f"constr_eq_nounivs @{name} @{absolute(name, coqc.version)}.\n" for name in axioms
-    )
+    same = "".join(f"constr_eq_nounivs @{name} @{full}.\n" for name, full in allowed.items())
     coqc.compile(
         "Origin",
         f"Require Certify.Audit.\nGoal True.\n{same}exact I.\nQed.\n",
@@ -46,14 +51,13 @@ def require_allowed(coqc: Coqc, axioms: Sequence[str], primitives: bool = False)
     )
 
 
-def is_primitive(axiom: str) -> bool:
-    return axiom.rpartition(".")[0] in PRIMITIVES
-
-
-def absolute(axiom: str, version: str) -> str:
-    """Rocq 9 renamed the standard library."""
-    library = "Coq" if version.startswith("8.") else "Stdlib"
-    return f"{library}.{REALS.get(axiom) or PRIMITIVES[axiom.rpartition('.')[0]]}.{axiom}"
+def allowed_as(axiom: str, version: str, primitives: bool) -> str | None:
+    """The full name that this axiom must have in this version of Coq, or None if it is foreign."""
+    if axiom in REALS:
+        return f"{'Stdlib' if is_rocq(version) else 'Coq'}.{REALS[axiom]}.{axiom}"
+    modules = ROCQ_PRIMITIVES if is_rocq(version) else COQ_PRIMITIVES
+    folder = modules.get(axiom.rpartition(".")[0])
+    return f"{folder}.{axiom}" if primitives and folder else None
 
 
 def parse(output: str) -> tuple[str, ...]:

@@ -35,7 +35,10 @@ def sealed(name: str, compiled: bytes) -> bytes:
 
 
 class Cache:
-    """`notes` gathers what the user should hear. With `renew`, entries are written but not read."""
+    """The cache of one compiler. With `renew`, entries are written but not read.
+
+    `notes` gathers the warnings for the user.
+    """
 
     def __init__(self, coqc: Coqc, renew: bool = False) -> None:
         self._coqc, self._renew, self._folder = coqc, renew, folder()
@@ -47,7 +50,7 @@ class Cache:
             self._coqc.compile(module, source)
             return
         inputs = [self._compiled(other).read_bytes() for other in requirements(source)]
-        key = _hash(self._coqc.version.encode(), module.encode(), source.encode(), *inputs)
+        key = _hash(self._coqc.banner.encode(), module.encode(), source.encode(), *inputs)
         entry = self._folder / f"{module}-{key[:32]}"
         if not self._renew and (compiled := self._read(entry)):
             self._compiled(module).write_bytes(compiled)

@@ -10,9 +10,11 @@ from certify._paper.coq import INSTALL, CoqResult, compile_proof, installed, pro
 from certify._paper.coq import propositions as stated
 from certify._paper.coq import sources as real_sources
 from certify._support.coq import assumptions, library
+from certify._support.coq.coqc import TESTED
 from certify._support.progress import listener
 
 needs_coq = pytest.mark.needs("coqc")
+each_coq = pytest.mark.each_coq
 
 STATEMENT = "Definition First : Prop := True.\nDefinition Sum : Prop := forall n, n + 0 = n.\n"
 HONEST = "Theorem sum : Sum. Proof. intro n. symmetry. apply plus_n_O. Qed."
@@ -31,6 +33,8 @@ def assert_refused(result: CoqResult, reason: str) -> None:
     assert not result.proves("First")
     assert reason in result.detail
     assert "\n" not in result.detail
+    assert result.detail.endswith(f"certify is tested with {TESTED})")
+    assert result.version is None or f" {result.version}; " in result.detail
 
 
 @needs_coq
@@ -46,6 +50,7 @@ def test_the_proof_is_accepted(coq_result):
 
 
 @needs_coq
+@each_coq
 def test_an_honest_stand_in_proves_what_it_states_and_no_more(tmp_path):
     result = stand_in(tmp_path, HONEST + " Definition theorem_1_1 := I.")
     assert result.proves("First"), result.detail
@@ -87,7 +92,7 @@ REFUSED = {
     "machine integers": (
         "From Coq Require Uint63. Theorem sum : Sum. "
         "Proof. pose Uint63.add_spec. intro n. symmetry. apply plus_n_O. Qed.",
-        "Uint63.add_spec",
+        "add_spec",
     ),
     "axiom under an allowed name": (
         "Module FunctionalExtensionality. Axiom functional_extensionality_dep : Sum. "
@@ -96,8 +101,19 @@ REFUSED = {
         "axiom",
     ),
     "unguarded recursion": (
-        "Unset Guard Checking. Fixpoint loop (n : nat) : Sum := loop n. Definition sum := loop 0.",
+        "Unset Guard Checking. Fixpoint loop (n : nat) {struct n} : Sum := loop n. "
+        "Definition sum := loop 0.",
         "assumed to be guarded",
+    ),
+    "a type that is not positive": (
+        "Unset Positivity Checking. Inductive bad := Bad (f : bad -> False). "
+        "Theorem sum : Sum. Proof. pose Bad. intro n. symmetry. apply plus_n_O. Qed.",
+        "assumed to be positive",
+    ),
+    "unchecked universes": (
+        "Unset Universe Checking. Definition U : Set := Type. "
+        "Theorem sum : Sum. Proof. pose U. intro n. symmetry. apply plus_n_O. Qed.",
+        "unsafe",
     ),
     "special case": ("Theorem sum : 0 + 0 = 0. Proof. reflexivity. Qed.", "does not prove"),
     "extra hypothesis": ("Theorem sum : False -> Sum. Proof. intros []. Qed.", "does not prove"),
@@ -113,6 +129,7 @@ REFUSED = {
 
 
 @needs_coq
+@each_coq
 @pytest.mark.parametrize("case", REFUSED)
 def test_a_flawed_stand_in_is_refused(tmp_path, case):
     main, reason = REFUSED[case]
@@ -136,6 +153,7 @@ def test_no_proposition_is_no_proof(tmp_path):
 
 
 @needs_coq
+@each_coq
 def test_a_file_named_like_a_standard_module_is_refused(tmp_path):
     result = stand_in(
         tmp_path,
@@ -193,23 +211,67 @@ def test_a_coqc_that_compiles_nothing_proves_nothing(tmp_path, monkeypatch, scri
     assert_refused(compile_proof(), reason)
 
 
+@pytest.mark.needs("sh")
+@pytest.mark.parametrize(
+    ("script", "reason"),
+    [
+        ("kill -KILL $$", "killed by signal 9, as happens when memory runs out"),
+        ("kill -TERM $$", "killed by signal 15 ("),
+        ("exit 137", "killed by signal 9"),
+        ("echo 'Error: Out of memory.' >&2; exit 1", "out of memory"),
+        ("echo 'Fatal error: out of memory' >&2; kill -ABRT $$", "out of memory"),
+        ("echo 'Error: Stack overflow.' >&2; exit 1", "of stack"),
+        ("echo 'Error: User interrupt.' >&2; exit 1", "interrupted"),
+    ],
+)
+def test_a_coqc_that_is_cut_short_has_refused_nothing(tmp_path, monkeypatch, script, reason):
+    version = '[ "$1" = --version ] && echo version 9.7 && exit'
+    only_program(tmp_path, monkeypatch, "coqc", f"{version}\n{script}")
+    result = compile_proof()
+    assert_refused(result, reason)
+    assert "not compile" not in result.detail
+    assert "found Rocq 9.7" in result.detail
+
+
+@needs_coq
+@each_coq
+def test_an_error_is_shown_without_the_warnings_before_it(tmp_path):
+    result = stand_in(tmp_path, "From Coq Require Import Arith.\nDefinition sum : Sum := I.")
+    assert_refused(result, 'Main.v does not compile: File "./Main.v", line 4')
+    assert "Warning" not in result.detail
+
+
+@each_coq
 @pytest.mark.needs("coqc", "sh")
 def test_the_rocq_command_is_found(tmp_path, monkeypatch):
-    """This `rocq` has Rocq's command line, and hands the work to Coq."""
-    script = f"""case $1 in
-        --version) echo The Rocq Prover, version 9.0.0;;
-        compile) shift; exec "{shutil.which("coqc")}" "$@";;
-        *) exit 1;; esac"""
+    """Where there is no Rocq, a script with its command line hands the work to Coq."""
+    script = f'[ "$1" = compile ] && shift; exec "{shutil.which("coqc")}" "$@"'
+    if rocq := shutil.which("rocq"):
+        script = f'exec "{rocq}" "$@"'
     only_program(tmp_path, monkeypatch, "rocq", script)
     assert installed()
     result = stand_in(tmp_path, HONEST)
-    assert (result.proved, result.version) == (True, "9.0.0"), result.detail
+    assert result.proved, result.detail
 
 
-def test_the_standard_library_has_its_versions_name():
-    axiom = "ClassicalDedekindReals.sig_forall_dec"
-    assert assumptions.absolute(axiom, "8.16.1") == f"Coq.Reals.{axiom}"
-    assert assumptions.absolute(axiom, "9.0.0") == f"Stdlib.Reals.{axiom}"
+@pytest.mark.parametrize(
+    ("axiom", "in_coq", "in_rocq"),
+    [
+        ("ClassicalDedekindReals.sig_not_dec", "Coq.Reals", "Stdlib.Reals"),
+        ("PrimInt63.add", "Coq.Numbers.Cyclic.Int63", "Corelib.Numbers.Cyclic.Int63"),
+        ("Uint63.add_spec", "Coq.Numbers.Cyclic.Int63", None),
+        ("Uint63Axioms.add_spec", None, "Corelib.Numbers.Cyclic.Int63"),
+        ("PArray.get", "Coq.Array", None),
+        ("PrimArray.get", None, "Corelib.Array"),
+        ("Classical_Prop.classic", None, None),
+        ("PrimFloat.add", None, None),
+    ],
+)
+def test_each_version_admits_its_own_names_only(axiom, in_coq, in_rocq):
+    for version, folder in {"8.16.1": in_coq, "8.20.1": in_coq, "9.2": in_rocq}.items():
+        assert assumptions.allowed_as(axiom, version, True) == (folder and f"{folder}.{axiom}")
+        if axiom not in assumptions.REALS:
+            assert assumptions.allowed_as(axiom, version, False) is None
 
 
 def test_wrapped_assumptions_are_read():

@@ -8,7 +8,7 @@ from coq_cases import changed, require_verdicts
 from certify._polyhedra.coq.kinds import translate
 from certify._support.checking import examine
 
-pytestmark = pytest.mark.needs("coqc")
+pytestmark = [pytest.mark.needs("coqc"), pytest.mark.each_coq]
 
 
 def hull(*generators):

@@ -240,6 +240,7 @@ def theorem_at(path):
 
 
 @pytest.mark.needs("coqc")
+@pytest.mark.each_coq
 def test_true_lists_are_proved_and_forged_ones_are_not(cli, released, monkeypatch):
     checked = {}
     for name, (text, *flags) in SETS.items():

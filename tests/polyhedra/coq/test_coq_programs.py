@@ -11,7 +11,7 @@ from certify._polyhedra.coq import numerals
 from certify._polyhedra.coq.programs import program_theorem
 from certify._polyhedra.coq.theorem import Theorem
 
-pytestmark = pytest.mark.needs("coqc")
+pytestmark = [pytest.mark.needs("coqc"), pytest.mark.each_coq]
 
 BOX = "x >= 0\ny >= 0\nx + 2 y <= 7/2\n3 x + y <= 9/2\n"
 TRIANGLE = "V-representation\nbegin\n3 4 rational\n1 1 0 0\n1 0 1/2 0\n1 0 0 3\nend\n"
@@ -101,7 +101,7 @@ FORGED = {
 }
 # Hints that the translation would never write. The set is 0 <= x <= 2 in one variable.
 RULES = r"""
-From Coq Require Import QArith List.
+From Coq Require Import NArith QArith List.
 From Bignums Require Import BigZ.
 From Certify Require Import StatementData StatementProgram Sets Multipliers Program.
 Import ListNotations.

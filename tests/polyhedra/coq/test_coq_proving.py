@@ -8,7 +8,7 @@ import pytest
 from certify._polyhedra.coq import proving
 from certify._polyhedra.coq.proving import prove
 from certify._polyhedra.coq.theorem import Theorem
-from certify._support.coq import cache, library, pins
+from certify._support.coq import assumptions, cache, library, pins
 from certify._support.coq.coqc import Coqc
 from certify._support.errors import CertifyWarning
 
@@ -51,6 +51,11 @@ REFUSED = {
         "Module Uint63. Axiom add_spec : Claim. End Uint63. Definition claim := Uint63.add_spec.",
         "axiom",
     ),
+    "machine floats": (
+        CLAIM,
+        "From Coq Require PrimFloat. Definition claim := let _ := PrimFloat.add in two.",
+        "foreign axioms or Admitted: PrimFloat.",
+    ),
     "a part of bignums that is not there": (CLAIM, "From Bignums Require No.", "libcoq-bignums"),
     "a claim in unpinned words": (
         CLAIM.replace("Statement", "Statement Lemmas"),
@@ -60,12 +65,23 @@ REFUSED = {
 }
 
 
+@pytest.mark.each_coq
 @pytest.mark.parametrize("case", REFUSED)
 def test_a_flawed_proof_is_refused(case):
     claim, proof, reason = REFUSED[case]
     verdict = prove(Theorem(claim, IMPORTS + proof, (), ()))
     assert not verdict.proved
     assert reason in verdict.detail
+
+
+@pytest.mark.each_coq
+@pytest.mark.parametrize("module", {**assumptions.COQ_PRIMITIVES, **assumptions.ROCQ_PRIMITIVES})
+def test_a_file_named_like_a_module_of_primitives_is_refused(module):
+    proof = f"From Certify Require {module}.\nDefinition claim := {module}.add Claim."
+    parts = {module: "Axiom add : forall A : Prop, A."}
+    verdict = prove(Theorem(CLAIM, IMPORTS + proof, (), (), parts))
+    assert not verdict.proved
+    assert "not the standard library's" in verdict.detail or "foreign axioms" in verdict.detail
 
 
 def test_a_failure_does_not_wait_for_the_other_files():
@@ -87,6 +103,13 @@ def test_the_library_is_compiled_once_and_again_when_it_changes(modules, compile
     assert "Lemmas.v does not compile" in prove(HONEST).detail
 
 
+def test_each_compiler_has_entries_of_its_own(monkeypatch, compiled):
+    for banner in ("version 8.16.1, OCaml 4", "version 8.20.1, OCaml 4", "version 8.20.1, OCaml 5"):
+        monkeypatch.setattr(Coqc, "banner", banner)
+        prove(HONEST)
+    assert compiled.count("Lemmas") == len(list(cache.folder().iterdir())) == 3
+
+
 def test_an_altered_entry_is_reported_and_replaced(compiled):
     assert prove(HONEST).proved
     [entry] = cache.folder().iterdir()
@@ -96,6 +119,7 @@ def test_an_altered_entry_is_reported_and_replaced(compiled):
     assert compiled.count("Lemmas") == 2
 
 
+@pytest.mark.each_coq
 def test_a_sealed_entry_on_weaker_definitions_proves_nothing(tmp_path):
     assert prove(HONEST).proved
     [entry] = cache.folder().iterdir()
