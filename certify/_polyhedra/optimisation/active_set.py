@@ -146,18 +146,22 @@ class ActiveSet:
         """From a feasible point of the face, to the least of x'Hx/2 + costs . x."""
         n, pivots = self.n, self.new_pivots()
         while True:
-            gradient, hessian = costs, self.face.hessian
-            if hessian is None:
+            if self.face.hessian is None:
                 multipliers = self.face.multipliers(costs)
             else:
                 multipliers = self.settle(costs, pivots)
-                bent = hessian.times(self.values[:n])
-                gradient = sparse(a + costs.get(j, ZERO) for j, a in enumerate(bent))
+            gradient = self.gradient(costs)
             slopes = self.descents(self.reduced_costs(gradient, multipliers))
             if not slopes:
                 return self.optimal(costs, gradient, multipliers)
             if ray := self.pivot(slopes, pivots):
                 return Unbounded(tuple(self.values[:n]), tuple(ray))
+
+    def gradient(self, costs: Terms) -> Terms:
+        if self.face.hessian is None:
+            return costs
+        bent = self.face.hessian.times(self.values[: self.n])
+        return sparse(a + costs.get(j, ZERO) for j, a in enumerate(bent))
 
     def optimal(self, costs: Terms, gradient: Terms, multipliers: Terms) -> Optimal:
         x, value = self.values[: self.n], product(costs, self.values)

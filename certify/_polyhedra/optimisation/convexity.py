@@ -1,29 +1,18 @@
 """Whether a quadratic is convex, everywhere or on the affine hull of a set, and the witness."""
 
 from collections import defaultdict
-from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
 from flint import fmpq
 
 from ..._support.budget import Budget
 from ..model.constraints import Bounds, Constraints, Row, Terms
-from ..model.linear import ONE, ZERO, Vector, primitive, rationals
-from ..model.polynomial import Polynomial
-from .factors import microseconds
+from ..model.linear import ONE, ZERO
 from .outcomes import Multipliers
 from .solver import optimum_of
+from .squares import DOING, Concave, Hessian, Squares, add_multiple, hessian_of, squares_of
 
-Hessian = dict[int, Terms]  # symmetric, by its non-zero rows
-Squares = list[tuple[fmpq, Terms]]  # each weight is positive, and its form is to be squared
-
-
-class Concave(NamedTuple):
-    direction: Terms
-
-    def vector(self, variables: int) -> Vector:
-        """In coprime integers."""
-        return rationals(primitive(self.direction.get(j, ZERO) for j in range(variables)))
+__all__ = ["Concave", "Convex", "Squares", "convexity_on", "hessian_of", "squares_of"]
 
 
 class Convex(NamedTuple):
@@ -35,55 +24,6 @@ class Convex(NamedTuple):
     products: dict[int, Terms]
     hessian: Hessian  # with `costs`: a convex function that is the quadratic part on the set
     costs: Terms
-
-
-def hessian_of(f: Polynomial) -> Hessian:
-    hessian: Hessian = defaultdict(dict)
-    for (i, j), a in f.terms.items():
-        if i:
-            hessian[i - 1][j - 1] = hessian[j - 1][i - 1] = 2 * a if i == j else a
-    return dict(hessian)
-
-
-def _add(target: Terms, weight: fmpq, terms: Terms) -> None:
-    for j, a in terms.items():
-        if entry := target.get(j, ZERO) + weight * a:
-            target[j] = entry
-        else:
-            target.pop(j, None)
-
-
-def squares_of(hessian: Hessian, budget: Budget) -> Squares | Concave:
-    """Of x'Hx/2, by elimination on the diagonal. The shortest row goes first, to keep it sparse."""
-    rows, squares, pivots = {j: dict(row) for j, row in hessian.items()}, Squares(), list[int]()
-    waiting = [(len(row), j) for j, row in rows.items()]
-    heapify(waiting)
-    while waiting:
-        length, j = heappop(waiting)
-        if not 0 < length == len(rows.get(j, ())):
-            continue
-        if (pivot := rows[j].get(j, ZERO)) <= 0:
-            direction = _concave_at(rows, j)
-            for k, (_, form) in reversed(list(zip(pivots, squares, strict=True))):
-                if rest := sum((a * direction.get(i, ZERO) for i, a in form.items()), ZERO):
-                    direction[k] = -rest  # so that this square is zero
-            return Concave(direction)
-        budget.spend_time("testing convexity", length**2 * microseconds(pivot.height_bits()))
-        form = {i: a / pivot for i, a in sorted(rows.pop(j).items())}
-        for i in form.keys() - {j}:
-            _add(rows[i], -rows[i][j], form)
-            heappush(waiting, (len(rows[i]), i))
-        pivots.append(j)
-        squares.append((pivot / 2, form))
-    return squares
-
-
-def _concave_at(rows: Hessian, j: int) -> Terms:
-    """Row j is not zero, but its diagonal entry is not positive."""
-    if j in rows[j]:
-        return {j: ONE}
-    k = min(rows[j])
-    return {k: ONE, j: -(abs(rows[k].get(k, ZERO)) + 1) / rows[j][k]}
 
 
 def convexity_on(given: Constraints, hessian: Hessian, budget: Budget) -> Convex | Concave:
@@ -138,13 +78,13 @@ def _modulo(
         if row := dict(hessian.get(p, {})):
             # With u = x_p + ..., x'Hx/2 is u * g plus a form in which x_p does not occur.
             g = dict(row)
-            _add(g, -row.get(p, ZERO) / 2, u)
-            budget.spend_time("testing convexity", 2 * len(g) * (len(u) + len(origin)))
+            add_multiple(g, -row.get(p, ZERO) / 2, u)
+            budget.spend_time(DOING, 2 * len(g) * (len(u) + len(origin)))
             for ones, others in ((u, g), (g, u)):
                 for i, a in ones.items():
-                    _add(hessian.setdefault(i, {}), -a, others)
+                    add_multiple(hessian.setdefault(i, {}), -a, others)
             for k, weight in origin.items():
-                _add(products[k], weight, g)
+                add_multiple(products[k], weight, g)
     found = squares_of(hessian, budget)
     if isinstance(found, Concave):
         direction = found.direction
@@ -154,7 +94,7 @@ def _modulo(
         return found
     costs: Terms = {}
     for k, form in products.items():
-        _add(costs, values[k], form)
+        add_multiple(costs, values[k], form)
     return Convex(found, {}, {k: form for k, form in products.items() if form}, hessian, costs)
 
 
@@ -166,9 +106,9 @@ def _echelon(forms: dict[int, Terms], budget: Budget) -> dict[int, tuple[Terms, 
         u, origin = dict(forms[k]), {k: ONE}
         while known := [j for j in u if j in place]:
             p = min(known, key=place.__getitem__)
-            budget.spend_time("testing convexity", len(u) + sum(map(len, equations[p])))
-            _add(origin, -u[p], equations[p][1])
-            _add(u, -u[p], equations[p][0])
+            budget.spend_time(DOING, len(u) + sum(map(len, equations[p])))
+            add_multiple(origin, -u[p], equations[p][1])
+            add_multiple(u, -u[p], equations[p][0])
         if u:
             p = max(u)
             place[p] = len(place)

@@ -1,6 +1,6 @@
 """Exact Gaussian elimination on a sparse matrix, which also finds its rank."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
@@ -11,6 +11,8 @@ from ..model.constraints import Terms
 from ..model.linear import ZERO
 from .dense import DOING, LARGEST, Dense, dense_microseconds, dense_solver
 from .matrix import common_denominator
+
+SPLIT_FROM = 60  # rows; a larger matrix is searched for independent blocks
 
 
 class Step(NamedTuple):
@@ -66,8 +68,20 @@ class _Elimination:
                 waiting += [other for other, _ in step.multiples if len(rows[other]) == 1]
         return steps
 
+    def blocks(self) -> Iterator["_Elimination"]:
+        """The parts that share no row and no column."""
+        yield _Elimination({i: row for i, row in self.rows.items() if not row}, ())
+        unseen = dict(self.columns)
+        while unseen:
+            places, rows = [unseen.popitem()[0]], dict[int, Terms]()
+            for j in places:
+                for i in [i for i in self.columns[j] if i not in rows]:
+                    rows[i] = self.rows[i]
+                    places += [k for k in rows[i] if unseen.pop(k, None)]
+            yield _Elimination(rows, places)
+
     def markowitz(self, budget: Budget, allowed: float | None) -> list[Step] | None:
-        """Each pivot is in a shortest row or column. None once it takes more microseconds."""
+        """Steps with each pivot in a shortest row or column, or None past the time `allowed`."""
         steps: list[Step] = []
         rows, columns, work = self.rows, self.columns, 0.0
         by_row = [(len(row), i) for i, row in rows.items()]
@@ -100,22 +114,22 @@ class _Elimination:
 
 
 def microseconds(bits: int) -> float:
-    """Roughly, for a product and a sum of fractions of this length."""
+    """The rough time of a product and a sum of fractions of this length."""
     return 0.7 + bits / 60 + (bits / 1500) ** 2
 
 
 class _Triangles:
-    """Elimination steps, and whatever solves for the part that they leave."""
+    """Elimination steps, and whatever solves for each block that they leave."""
 
-    def __init__(self, steps: list[Step], inner: "_Triangles | Dense | None" = None) -> None:
-        self.steps, self.inner = steps, inner
+    def __init__(self, steps: list[Step], blocks: Sequence["_Triangles | Dense"] = ()) -> None:
+        self.steps, self.blocks = steps, blocks
 
     def solve(self, right: Terms) -> Terms:
         for step in self.steps:
             if value := right.get(step.row):
                 for other, multiple in step.multiples:
                     right[other] = right.get(other, ZERO) - multiple * value
-        x = self.inner.solve(right) if self.inner else {}
+        x = {j: a for block in self.blocks for j, a in block.solve(right).items()}
         scale = common_denominator(x.values())
         x = {j: value * scale for j, value in x.items()}
         for i, j, pivot, rest, _ in reversed(self.steps):
@@ -131,7 +145,7 @@ class _Triangles:
                 shares[i] = share = value / pivot
                 for k, a in rest.items():
                     right[k] = right.get(k, ZERO) - share * a
-        y = self.inner.solve_transposed(right) if self.inner else {}
+        y = {i: a for block in self.blocks for i, a in block.solve_transposed(right).items()}
         scale = common_denominator(y.values())
         y = {i: value * scale for i, value in y.items()}
         for i, _, _, _, multiples in reversed(self.steps):
@@ -146,23 +160,28 @@ class Factors:
     the rank of the whole. Solutions leave out their zeros. The given rows are used up."""
 
     def __init__(self, rows: dict[int, Terms], columns: Iterable[int], budget: Budget) -> None:
-        left = _Elimination(rows, columns)
-        outer, size = left.singletons(), len(left.rows)
-        nucleus, places = {i: dict(row) for i, row in left.rows.items()}, list(left.columns)
-        allowed = dense_microseconds(size) if size == len(places) <= LARGEST else None
-        if size and allowed and 2 * sum(map(len, nucleus.values())) > size * size:
-            allowed = 0
-        steps = left.markowitz(budget, allowed)
         self.spare_rows: list[int] = []
         self.spare_columns: list[int] = []
+        left = _Elimination(rows, columns)
+        outer = left.singletons()
+        blocks = left.blocks() if len(left.rows) > SPLIT_FROM else [left]
+        self.parts = _Triangles(outer, [self._factored(block, budget) for block in blocks])
+
+    def _factored(self, left: _Elimination, budget: Budget) -> _Triangles | Dense:
+        """Sparse elimination goes on for as long as a dense method would take."""
+        nucleus, places = {i: dict(row) for i, row in left.rows.items()}, list(left.columns)
+        size = len(nucleus)
+        allowed = dense_microseconds(size) if 0 < size == len(places) <= LARGEST else None
+        is_full = allowed and 2 * sum(map(len, nucleus.values())) > size * size
+        steps = None if is_full else left.markowitz(budget, allowed)
         if steps is None:
             if dense := dense_solver(nucleus, places, budget):
-                self.parts = _Triangles(outer, dense)
-                return
+                return dense
             left = _Elimination(nucleus, places)
             steps = left.markowitz(budget, None)
-        self.spare_rows, self.spare_columns = list(left.rows), list(left.columns)
-        self.parts = _Triangles(outer, _Triangles(steps or []))
+        self.spare_rows += left.rows
+        self.spare_columns += left.columns
+        return _Triangles(steps or [])
 
     def solve(self, right: Terms) -> Terms:
         return self.parts.solve(dict(right))

@@ -31,6 +31,10 @@ class Matrix:
         entries = [row.get(j, ZERO) for row in self.rows for j in range(self.width)]
         return fmpq_mat(len(self.rows), self.width, entries)
 
+    def longest(self) -> int:
+        """The number of bits of the longest entry."""
+        return max((a.height_bits() for row in self.rows for a in row.values()), default=0)
+
     def times(self, x: Sequence[fmpq]) -> list[fmpq]:
         if self.dense is not None:
             return list((self.dense * fmpq_mat(self.width, 1, list(x))).entries())

@@ -1,6 +1,7 @@
-"""The one solver. HiGHS may guess where to start, and the exact method has the last word."""
+"""The one solver. Floats may guess where to start, and the exact method has the last word."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from flint import fmpq
@@ -9,11 +10,12 @@ from ..._support.budget import Budget
 from ..model.constraints import Bounds, Constraints, Row, Terms
 from ..model.linear import ONE, ZERO, Vector
 from .active_set import ActiveSet
+from .auxiliary import loosened, rays, tight_at
 from .matrix import Matrix
 from .outcomes import Infeasible, Optimal, Outcome, Unbounded
 
 if TYPE_CHECKING:
-    from .guess import Guess, Highs
+    from .highs import Guess, Highs
 
 SMALL = 3000  # rows times variables; up to here exact pivots take less time than loading HiGHS
 REFINEMENTS = 8
@@ -22,8 +24,8 @@ REFINEMENTS = 8
 class Solver:
     """Minimises one objective after another, each from the basis of the one before.
 
-    With `floats=False` HiGHS is never asked, and so the witness is the same on any machine. By
-    default it is asked unless the program is small.
+    With `floats=False` nothing is guessed, and so the witness is the same on any machine. By
+    default there is a guess unless the program is small.
     """
 
     def __init__(
@@ -36,6 +38,7 @@ class Solver:
     ) -> None:
         self.budget, self.method = budget, ActiveSet(given, budget)
         self.floats = floats
+        self.has_optimum = False  # if that is known, no other program is asked whether it has
         self.highs: Highs | None = None
         self.is_placed = False  # whether the method's face and values belong to what it holds
         if start is not None:
@@ -53,13 +56,13 @@ class Solver:
         if j in method.held:
             method.held[j] = method.within(j, method.held[j])
         if self.highs:
-            self.highs.set_sides(j)
+            self.highs.changed.add(j)
 
     def set_sides(self, i: int, lower: fmpq | None, upper: fmpq | None) -> None:
         self.set_bounds(self.method.n + i, lower, upper)
 
     def add_row(self, row: Row) -> int:
-        """Returns its number."""
+        """Appends a row, and returns its number."""
         method, self.is_placed, self.highs = self.method, False, None
         method.matrix = Matrix([*method.matrix.rows, row.terms], method.n)
         method.lower.append(row.lower)
@@ -74,13 +77,15 @@ class Solver:
         curved = Matrix(hessian, method.n) if hessian and any(hessian) else None
         if self.floats is None:
             size = len(method.matrix.rows) * method.n + (5 * curved.entries if curved else 0)
-            self.floats = size > SMALL
-        if (highs := self._highs()) and (found := self._by_guessing(highs, costs, curved)):
+            self.floats = size > SMALL or size * (1 + method.matrix.longest() // 64) > SMALL
+        if self.floats and (
+            found := self._from_face(costs, curved) if curved else self._from_basis(costs)
+        ):
             return found
         if contradiction := self._become_feasible():
             return contradiction
         if curved:
-            self._forget()
+            self.is_placed = False
             inside = [k for k in method.held if not method.is_at_a_side(k)]
             held = {k: method.held[k] for k in method.held.keys() - inside}
             method.hold(dict(sorted(held.items())), curved, method.values)
@@ -93,18 +98,6 @@ class Solver:
         self.method.go_to_vertex()
         return tuple(self.method.values[: self.method.n])
 
-    def _forget(self) -> None:
-        """A Hessian changes both models, so the next objective begins afresh."""
-        self.is_placed, self.highs = False, None
-
-    def _highs(self) -> "Highs | None":
-        if self.floats and self.highs is None:
-            from .guess import Highs
-
-            self.highs = Highs(self.method, self.budget)
-            self.floats = self.highs.holds_the_numbers
-        return self.highs if self.floats else None
-
     def _place(self, held: Terms, near: list[fmpq] | None = None) -> None:
         if not (self.is_placed and held == self.method.held):
             self.method.hold(held, None, near)
@@ -115,82 +108,109 @@ class Solver:
         self._place(self.method.held)
         return self.method.find_feasible()
 
-    def _by_guessing(self, highs: "Highs", costs: Terms, curved: Matrix | None) -> Outcome | None:
-        """None leaves the rest to the exact method, which is then as near as HiGHS came."""
-        guess = highs.minimize(costs)
-        if guess.ending == "optimal" and not curved:
-            found, guess = self._refined(highs, guess, costs)
-            if found:
+    def _from_basis(self, costs: Terms) -> Outcome | None:
+        """The answer by a basis that HiGHS guesses. Failing that, the exact method is left at the
+        basis with the fewest faults."""
+        from .highs import Highs
+
+        highs = self.highs = self.highs or Highs(self.method, self.budget)
+        tried: list[tuple[int, Terms]] = []
+        has_optimum = self.has_optimum
+        while True:
+            guess = highs.minimize(costs)
+            if guess.ending == "optimal" and (found := self._refined(highs, guess, costs, tried)):
                 return found
-        if guess.ending in ("infeasible", "unbounded"):
-            nearest = _least_violation(self.constraints, self.budget)
-            if isinstance(nearest, Infeasible):
-                return nearest
-            if ray := _falling_ray(self.constraints, costs, curved, self.budget):
-                return Unbounded(nearest, ray)
-        if guess.held:
-            self._place(guess.held)
-        return self._on_guessed_face(highs, costs, curved) if curved else None
+            if not has_optimum and highs.ending in ("infeasible", "unbounded"):
+                if lack := self._lack_of_optimum(costs, None):
+                    return lack
+                has_optimum = True
+            if guess.ending != "optimal" and (found := self._refined(highs, guess, costs, tried)):
+                return found
+            if not highs.rescale():
+                break
+        if tried:
+            self._place(min(tried, key=itemgetter(0))[1])
+        return None
 
     def _refined(
-        self, highs: "Highs", guess: "Guess", costs: Terms
-    ) -> tuple[Optimal | None, "Guess"]:
-        method = self.method
-        for _ in range(REFINEMENTS):
-            if guess.held is None:
-                break
+        self, highs: "Highs", guess: "Guess", costs: Terms, tried: list[tuple[int, Terms]]
+    ) -> Optimal | None:
+        """Each basis that is not optimal goes into `tried`, with the number of its faults."""
+        method, seen = self.method, list[Terms]()
+        while guess.held is not None and guess.held not in seen and len(seen) < REFINEMENTS:
             self._place(guess.held)
             violations, multipliers = method.violations(), method.face.multipliers(costs)
             slopes = method.reduced_costs(costs, multipliers)
             descents = method.descents(slopes)
             if not violations and not descents:
-                return method.optimal(costs, costs, multipliers), guess
+                return method.optimal(costs, costs, multipliers)
+            seen.append(dict(method.held))
+            tried.append((len(violations) + len(descents), seen[-1]))
             guess = highs.refine(violations, slopes, descents)
-            if guess.held == method.held:
-                break
-        return None, guess
+        return None
 
-    def _on_guessed_face(self, highs: "Highs", costs: Terms, curved: Matrix) -> Outcome | None:
-        method, guess = self.method, highs.minimize(costs, curved)
-        self._forget()
-        if guess.held is None:
-            return None
-        method.hold(dict(guess.held), curved, guess.point)
-        method.go_to_least_point(costs)
-        if not method.violations():
-            return method.descend(costs)
+    def _from_face(self, costs: Terms, curved: Matrix) -> Outcome | None:
+        """The answer by a face that PIQP guesses, and that gains the constraints which its least
+        point violates. Failing that, the exact method is left at the guessed point."""
+        from .interior_point import guess_face
+
+        method, guess = self.method, guess_face(self.method, costs, curved, self.budget)
+        if not guess.is_optimal and (lack := self._lack_of_optimum(costs, curved)):
+            return lack
+        held, self.is_placed = dict(guess.held), False
+        for _ in range(REFINEMENTS):
+            method.hold(dict(held), curved, guess.point)
+            method.go_to_least_point(costs)
+            violations = method.violations()
+            if not violations:
+                return self._if_optimal(costs) or method.descend(costs)
+            if violations.keys() <= held.keys():
+                break
+            held |= {k: method.values[k] + change for k, change in violations.items()}
         self._place(guess.held, guess.point)
         return None
 
+    def _if_optimal(self, costs: Terms) -> Optimal | None:
+        """The least point of the face, if it is optimal. More constraints may be tight there than
+        the face needs, and then a linear program chooses those with the right multipliers."""
+        method = self.method
+        gradient = method.gradient(costs)
+        multipliers = method.face.least_point(method.held, costs)[1] or {}
+        if method.descents(method.reduced_costs(gradient, multipliers)):
+            directions = rays(tight_at(self.constraints, method.values))
+            steepest = optimum_of(directions, gradient, self.budget)
+            if steepest.value:
+                return None
+            multipliers = steepest.multipliers
+        return method.optimal(costs, gradient, multipliers)
 
-class _Helping(Solver):
-    """It asks no further program, whatever HiGHS says."""
-
-    def _by_guessing(self, highs: "Highs", costs: Terms, curved: Matrix | None) -> Outcome | None:
-        return self._refined(highs, highs.minimize(costs), costs)[0]
+    def _lack_of_optimum(self, costs: Terms, curved: Matrix | None) -> Outcome | None:
+        given = self.constraints
+        scales = self.highs.row_units() if self.highs else [ONE] * len(given.rows)
+        nearest = _least_violation(given, scales, self.budget)
+        if isinstance(nearest, Infeasible):
+            return nearest
+        steepest = optimum_of(rays(given, curved.rows if curved else ()), costs, self.budget)
+        return Unbounded(nearest, steepest.point) if steepest.value else None
 
 
 def optimum_of(
     given: Constraints, costs: Terms, budget: Budget, floats: bool | None = None
 ) -> Optimal:
-    """Of a linear program that is known to have one."""
-    found = _Helping(given, budget, floats=floats).minimize(costs)
-    if not isinstance(found, Optimal):
+    """The optimum of a linear program that is known to have one."""
+    solver = Solver(given, budget, floats=floats)
+    solver.has_optimum = True
+    if not isinstance(found := solver.minimize(costs), Optimal):
         raise ArithmeticError("an auxiliary program has no optimum")
     return found
 
 
-def _least_violation(given: Constraints, budget: Budget) -> Vector | Infeasible:
+def _least_violation(
+    given: Constraints, scales: Sequence[fmpq], budget: Budget
+) -> Vector | Infeasible:
     """Minimises the greatest violation t of a row. If t is positive, the multipliers of a basis
     are a contradiction from which no row can be left out."""
-    t, rows, origin = given.variables, [], list[int]()
-    for i, (terms, lower, upper) in enumerate(given.rows):
-        if lower is not None:
-            rows.append(Row(terms | {t: ONE}, lower, None))
-        if upper is not None:
-            rows.append(Row(terms | {t: -ONE}, None, upper))
-        origin += [i] * (len(rows) - len(origin))
-    loose = Constraints(rows, [*given.bounds, Bounds(ZERO, None)])
+    t, (loose, origin) = given.variables, loosened(given, scales)
     found = optimum_of(loose, {t: ONE}, budget)
     if not found.value:
         return found.point[:t]
@@ -198,20 +218,3 @@ def _least_violation(given: Constraints, budget: Budget) -> Vector | Infeasible:
     for k, weight in found.multipliers.items():
         multipliers[origin[k]] = multipliers.get(origin[k], ZERO) + weight
     return Infeasible({i: weight for i, weight in multipliers.items() if weight})
-
-
-def _falling_ray(
-    given: Constraints, costs: Terms, curved: Matrix | None, budget: Budget
-) -> Vector | None:
-    """The steepest direction within the unit box that nothing stops, and that H does not bend."""
-    rows = [
-        Row(terms, None if lower is None else ZERO, None if upper is None else ZERO)
-        for terms, lower, upper in given.rows
-    ]
-    rows += [Row(terms, ZERO, ZERO) for terms in (curved.rows if curved else ()) if terms]
-    box = [
-        Bounds(-ONE if lower is None else ZERO, ONE if upper is None else ZERO)
-        for lower, upper in given.bounds
-    ]
-    found = optimum_of(Constraints(rows, box), costs, budget)
-    return found.point if found.value else None

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 from flint import fmpq
@@ -9,7 +10,14 @@ from flint import fmpq
 import certify
 from certify import Polyhedron
 from certify._polyhedra.model.constraints import Bounds, Constraints, Row, sparse
-from certify._polyhedra.optimisation import active_set, dense, factors, guess, solver
+from certify._polyhedra.optimisation import (
+    active_set,
+    dense,
+    factors,
+    highs,
+    interior_point,
+    solver,
+)
 from certify._polyhedra.optimisation.matrix import Matrix, common_denominator
 from certify._support.budget import Budget
 
@@ -47,9 +55,9 @@ def test_a_tangent_of_the_parabola_on_the_papers_cube_in_dimension_100():
 
 
 def test_the_budget_ends_a_run():
-    cube, c = klee_minty(60)
+    birkhoff, c = transport(20)
     with pytest.raises(certify.Undecided, match="--budget"):
-        certify.solve(cube, objective=c, budget=10)
+        certify.solve(birkhoff, objective=c, budget=1)
 
 
 @pytest.mark.parametrize("tiny", [Fraction(1, 10**12), Fraction(1, 10**40)])
@@ -77,10 +85,16 @@ def test_a_wrong_guess_changes_no_answer(ending, objective, always_guess, monkey
     def at_random(self, *_):
         count = len(self.method.lower)
         held = {k: self.method.resting(k) for k in range(count) if random.random() < 0.5}
-        return guess.Guess(ending, None if ending == "failed" else held)
+        self.ending = ending
+        return highs.Guess(ending, None if ending == "failed" else held)
 
-    monkeypatch.setattr(guess.Highs, "minimize", at_random)
-    monkeypatch.setattr(guess.Highs, "refine", at_random)
+    def any_face(method, *_):
+        held = at_random(SimpleNamespace(method=method)).held or {}
+        return interior_point.GuessedFace(ending == "optimal", held, [fmpq(-1), fmpq(9)])
+
+    monkeypatch.setattr(interior_point, "guess_face", any_face)
+    monkeypatch.setattr(highs.Highs, "minimize", at_random)
+    monkeypatch.setattr(highs.Highs, "refine", at_random)
     assert {certify.solve(plan, objective=objective).optimum.value for _ in range(10)} == {right}
 
 
@@ -122,7 +136,7 @@ def test_each_way_to_solve_for_a_basis(way, is_singular, monkeypatch):
     solved = factors.Factors({i: dict(row) for i, row in enumerate(rows)}, range(size), Budget())
     assert len(solved.spare_rows) == len(solved.spare_columns) == is_singular
     if not is_singular:
-        assert type(solved.parts.inner).__name__.lower() == way.replace("sparse", "_triangles")
+        assert type(solved.parts.blocks[0]).__name__.lower() == way.replace("sparse", "_triangles")
         matrix, x = Matrix(rows, size), vector()
         assert solved.solve(sparse(matrix.times(x))) == sparse(x)
         assert solved.solve_transposed(sparse(matrix.weighted(sparse(x)))) == sparse(x)
