@@ -67,6 +67,11 @@ class Instance:
     def __str__(self) -> str:
         return values_text(self.values)
 
+    @property
+    def steps(self) -> int:
+        """The work of evaluation so far, for a budget."""
+        return self.constants.steps + sum(own.steps for own in self._expansions.values())
+
     @contextmanager
     def errors(self) -> Iterator[None]:
         """Adds the file's name and the instance to a message."""

@@ -29,6 +29,7 @@ class Trial(NamedTuple):
     holds: bool
     seen: str  # the facts that were used; if it fails, both sides of the comparison that decided
     vacuous: bool  # a premise was false, so nothing was tried
+    steps: int = 0  # of evaluation, for a budget
 
 
 def try_claim(claim: Claim, instance: Instance, answer: Callable[[Question], Any]) -> Trial:
@@ -44,8 +45,8 @@ def try_claim(claim: Claim, instance: Instance, answer: Callable[[Question], Any
             if formula.head != "implies":
                 tried = True
                 if not judge.holds(formula, scope):
-                    return Trial(False, judge.last, False)
-    return Trial(True, ", ".join(judge.facts), not tried)
+                    return Trial(False, judge.last, False, judge.work)
+    return Trial(True, ", ".join(judge.facts), not tried, judge.work)
 
 
 def _letters(claim: Claim, evaluator: Evaluator, scope: Scope) -> Iterator[Scope]:
@@ -101,6 +102,11 @@ class _Judge(Comparing):
     def __init__(self, instance: Instance, answer: Callable[[Question], Any]) -> None:
         super().__init__(instance.study, instance.values)
         self.instance, self.answer, self.facts = instance, answer, dict[str, None]()
+        self._at_vertices = 0
+
+    @property
+    def work(self) -> int:
+        return self.steps + self._at_vertices
 
     def fact(self, e: Expression, scope: Scope) -> Any:
         if e.head == "at":
@@ -155,6 +161,7 @@ class _Judge(Comparing):
             there = self.instance.at(MAIN if of == IMAGE else of, coordinate, Comparing)
             holds = there.holds(formula, scope)
             self.spend(e, there.steps // 20)
+            self._at_vertices += there.steps
             if not holds:
                 self._last = f"at the vertex ({_short(', '.join(map(str, vertex)))}), {there.last}"
                 return False
