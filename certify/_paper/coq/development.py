@@ -14,7 +14,7 @@ _NAMED = re.compile(r"Definition [A-Z]\w* : Prop :=")
 
 @dataclass(frozen=True)
 class Proposition:
-    """`text` is its definition, and `definitions` are those of the same file that it rests on."""
+    """A named proposition: its `text`, and the `definitions` of its file that it rests on."""
 
     name: str
     file: str
@@ -28,7 +28,7 @@ def sources() -> Modules:
 
 
 def propositions(modules: Modules | None = None) -> dict[str, Proposition]:
-    """What is stated, by name. Only a `CoqResult` says what is proved."""
+    """The propositions that are stated, by name. Only a `CoqResult` says what is proved."""
     found: dict[str, Proposition] = {}
     for module, text in statement_files(sources() if modules is None else modules).items():
         definitions = dict(_definitions(text))

@@ -62,7 +62,7 @@ def points_within(
 
 
 def _rows_within_points(draft: Draft, inner: Rows, outer: Points, witness: dict[str, Any]) -> str:
-    """The set between the two is only a hint, so the claim does not mention it."""
+    """Prove that a set by rows lies in one by points, through a set that is only a hint."""
     between = Contents(witness["between"])
     rows = [between.row(i) for i in range(between.inequality_count)]
     rows += (times(sign, e.row(inner.variables)) for e in between.equations for sign in (1, -1))

@@ -21,7 +21,7 @@ Piece = tuple[fmpq, Terms, Terms]  # a weight, times the product of two linear f
 
 
 class Product(NamedTuple):
-    """constant + form is zero on the set, by the two hints. Both are whole."""
+    """A factor, constant + form in integers, that the two hints show to be zero on the set."""
 
     constant: fmpq
     form: Terms
@@ -44,7 +44,7 @@ def convexity_hints(given: Rows | Points, f: Polynomial, stated: dict[str, Any])
 
 
 def _products_in(stated: dict[str, Any], given: Rows) -> Iterator[Product]:
-    """A row is constant on the set if it is an equation, or has a part in the sum 0 >= 0."""
+    """The witness's products. Each has an equation, or a row of the sum 0 >= 0, as a factor."""
     flat = given.side_weights({}, weights_in(stated["flat"]))
     for product in stated["products"]:
         of = "row" if "row" in product else "bound"
@@ -65,7 +65,7 @@ def _products_in(stated: dict[str, Any], given: Rows) -> Iterator[Product]:
 
 
 def _on_the_affine_hull(given: Points, f: Polynomial) -> tuple[list[Product], list[Piece]]:
-    """The certificate's witness is in the points' weights, of which the claim knows nothing."""
+    """A witness of convexity in the variables. The certificate's is in the points' weights."""
     n = given.variables
     equations = [(fmpq(b), sparse(rationals(a))) for b, *a in kernel(given.generators, n + 1)]
     hull = Constraints([Row(form, -b, -b) for b, form in equations], [Bounds()] * n)
@@ -83,7 +83,7 @@ def squares_in(stated: Iterable[Mapping[str, Any]]) -> Iterator[Piece]:
 
 
 def factor_hints(f: Polynomial, pieces: Iterable[Piece]) -> Iterator[Hint]:
-    """The quadratic part of f is the sum of the pieces, which Squares.v takes from it in turn.
+    """The hints with which Squares.v takes each piece in turn from the quadratic part of f.
 
     Each hint has the second form. Coq's first form is the piece's, cleared of its denominators.
     """

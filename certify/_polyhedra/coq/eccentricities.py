@@ -11,7 +11,7 @@ _TRIAL = 32  # searches go on while so many in a row settle twice as many vertic
 
 
 def batches(links: list[list[int]], diameter: int) -> list[list[int]]:
-    """Each row is a bound e, and then sources that have all vertices within e edges."""
+    """The searches for Coq to run: a bound e, then sources with all vertices within e edges."""
     unsettled = set(range(len(links)))
     at_least = dict.fromkeys(unsettled, 0)  # the eccentricities of the vertices not yet searched
     sources: dict[int, list[int]] = defaultdict(list)

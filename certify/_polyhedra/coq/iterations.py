@@ -18,7 +18,7 @@ def add_iterations(
     facets: Named,
     vertices: list[Integers],
 ) -> None:
-    """For a simple polytope with a convex objective and one improving path; else nothing.
+    """Add the count, for a simple polytope with a convex objective and one improving path.
 
     The algorithm runs on the input's rows, or for points on the facets.
     """

@@ -66,14 +66,14 @@ class ListDraft(Draft):
         return Named(name, rows)
 
     def points(self, name: str, points: list[Integers]) -> Named:
-        """From (w, w x). In a long table each point keeps that one denominator."""
+        """Define a table of points, given as (w, w x). In a long table each keeps that w."""
         rows = [tuple(fmpq(x, y[0]) for x in y[1:]) for y in points]
         if numerals.is_short(q for row in rows for q in row):
             return self.table(name, rows)
         return self.define(name, Named(f"map divided (integers {numerals.packed(points)})", rows))
 
     def examine(self, name: str, rows: Named, points: Named, rays: Named) -> list[Integers]:
-        """Defines the check that the rows and the generators agree. Returns the generators."""
+        """Define the check that the rows and the generators agree, and return the generators."""
         horizon = (1, *[0] * self.variables)
         walls = [horizon, *(tuple(cleared(row)) for row in rows.rows)]
         generators = [tuple(cleared((ONE, *x))) for x in points.rows]
@@ -92,7 +92,7 @@ class ListDraft(Draft):
         return generators
 
     def prove(self, name: str, proposition: str, rule: str, says: str = "", *facts: str) -> None:
-        """A lemma of its own, so that others can use it. Coq keeps what the checks share."""
+        """Add a part of the claim, as a lemma that later parts can use."""
         self.hints.append(
             f"Lemma {name} : {proposition}.\n"
             f"Proof. refine ({rule}). all: vm_cast_no_check (eq_refl true). Qed.\n"

@@ -41,12 +41,12 @@ def _contradiction(contents: Contents, rows: Named) -> list[list[int]]:
 
 
 def lists_theorem(contents: Contents) -> Theorem:
-    """For the kinds "polyhedron", "polytope" and "explicit"."""
+    """The theorem about a certificate of kind "polyhedron", "polytope" or "explicit"."""
     return lists_draft(contents)[0].finished()
 
 
 def lists_draft(contents: Contents) -> tuple[ListDraft, Named]:
-    """With the rows that are needed, of which the lemma `by_its_rows` speaks."""
+    """The unfinished theorem, and the needed rows, of which its lemma `by_its_rows` speaks."""
     draft, facts = ListDraft(contents), contents.facts
     given = contents.input
     inequalities = _state_input(draft, given)
@@ -111,7 +111,7 @@ def _state_input(draft: ListDraft, given: Inequalities | Generators) -> Named | 
 
 
 def _state_rows(draft: ListDraft, contents: Contents) -> tuple[Named, Named]:
-    """The facets, and all the rows that are needed."""
+    """Define and return the facets, and all the rows that are needed."""
     given, facts = contents.input, contents.facts
     if isinstance(given, Generators):
         draft.remark("The rows that were found. [b; a1; a2] says b + a1 x_1 + a2 x_2 >= 0, or = 0.")
@@ -132,7 +132,7 @@ def _state_rows(draft: ListDraft, contents: Contents) -> tuple[Named, Named]:
 
 
 def _state_generators(draft: ListDraft, contents: Contents) -> tuple[Named, Named, Named]:
-    """With lines, the vertices and rays are moved along them until some coordinates are zero."""
+    """Define the vertices, rays and lines. Along lines, some coordinates are moved to zero."""
     given, lines, count = contents.input, contents.lines, contents.count
     generators = contents.generators()
     if isinstance(given, Generators) and not lines:

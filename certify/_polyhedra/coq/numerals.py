@@ -48,7 +48,7 @@ def rational(q: Rational) -> str:
 
 
 def natural(n: int) -> str:
-    """Coq writes a `nat` out in unary, and so cannot read a large one."""
+    """A natural number. Coq writes a `nat` out in unary, so a large one goes through `N`."""
     return str(n) if n <= 1000 else f"(N.to_nat {n})"
 
 
@@ -139,14 +139,14 @@ def form(coefficients: Mapping[int, Rational]) -> str:
 
 
 def rational_list(name: str, row: Sequence[Rational]) -> str:
-    """For a claim."""
+    """The definition of a `list Q` in a claim."""
     if is_short(row):
         return f"Definition {name} : list Q := {listing(map(rational, row))}%Q.\n"
     return f"Definition {name} : list Q := hd [] (rationals {packed([as_integers(row)])}).\n"
 
 
 def rational_table(name: str, rows: Sequence[Sequence[Rational]]) -> str:
-    """For a claim."""
+    """The definition of a `list (list Q)` in a claim."""
     if is_short(q for row in rows for q in row):
         table = column(listing(map(rational, row)) for row in rows) + "%Q"
     else:
@@ -155,10 +155,10 @@ def rational_table(name: str, rows: Sequence[Sequence[Rational]]) -> str:
 
 
 def hint_table(name: str, rows: Iterable[Iterable[int]]) -> str:
-    """For a proof: a `list (list bigZ)`."""
+    """The definition of a `list (list bigZ)` in a proof."""
     return f"Definition {name} := Hints.table {packed(rows)}.\n"
 
 
 def hint_list(name: str, row: Iterable[int]) -> str:
-    """For a proof: a `list bigZ`."""
+    """The definition of a `list bigZ` in a proof."""
     return f"Definition {name} := hd [] (Hints.table {packed([row])}).\n"

@@ -68,7 +68,7 @@ def program_theorem(document: dict[str, Any], facts: dict[str, Any]) -> Theorem:
 def add_generator(
     draft: Draft, given: Rows | Points, name: str, lead: fmpq, stated: list[str]
 ) -> list[fmpq]:
-    """A point or a ray. For a set by points, a certificate goes on with the weights."""
+    """Define a point or a ray in the claim, with the hint that the set holds it."""
     numbers, n = list(map(fmpq, stated)), given.variables
     draft.claim.append(rational_list(name, numbers[:n]))
     hint = given.member_hint((lead, *numbers[:n]), sparse(numbers[n:]))
@@ -79,7 +79,7 @@ def add_generator(
 def _multipliers(
     given: Rows | Points, f: Polynomial, point: list[fmpq], witness: dict[str, Any]
 ) -> Hint:
-    """For the form that Coq bounds: f if it is linear, and else its tangent plane at the point."""
+    """The hint that bounds f if it is linear, and else its tangent plane at the point."""
     form, scale = linear_terms(f), denominator(f.terms.values())
     if f.degree == 2:
         form, scale = sparse(f.gradient(tuple(point))), scale * denominator(point)

@@ -81,7 +81,7 @@ def _pulled_back(row: Vector, onto: list[Polynomial]) -> Terms:
 
 
 def _row_weights(image: Contents, witness: dict[str, Any]) -> list[Terms]:
-    """In the order of the claim: the facets, the equations, and then their opposites."""
+    """The multipliers for the image's facets, its equations, and then their opposites."""
     count = image.inequality_count
     stated = list(map(weights_in, witness.get("multipliers", ())))
     stated = stated or [{}] * (count + 2 * len(image.hull))  # points need none
@@ -91,7 +91,7 @@ def _row_weights(image: Contents, witness: dict[str, Any]) -> list[Terms]:
 def _preimages(
     source: Rows | Points, image: Contents, witness: dict[str, Any], scale: int
 ) -> Iterator[tuple[Hint, Hint]]:
-    """As `check_preimage` in Projection.v takes them."""
+    """The hints for the preimages, as `check_preimage` in Projection.v takes them."""
     assert isinstance(image.input, Generators)
     for k, generator in enumerate(Points("", image.input).generators):
         weights: Terms = {}

@@ -22,7 +22,7 @@ Definition audited : Certify.Claim.Claim := Certify.Proof.claim.
 
 @dataclass(frozen=True)
 class Verdict:
-    """`detail` says why it is not proved. `version` is None if no compiler could be run."""
+    """Whether Coq proved a theorem, and else why not. `version` is None if Coq could not run."""
 
     proved: bool
     detail: str = ""
@@ -31,7 +31,7 @@ class Verdict:
 
 
 def library_for(theorem: Theorem) -> Modules:
-    """The files that it needs. Its claim must be in the pinned words alone."""
+    """The library files that a theorem needs. Its claim may use pinned statement files only."""
     for module in library.requirements(theorem.claim):
         if not library.is_statement(module):
             raise NotProved(f"Claim.v requires {module}.v, which is no statement file")
@@ -41,7 +41,7 @@ def library_for(theorem: Theorem) -> Modules:
 
 
 def prove(theorem: Theorem, timeout: float = COQ_TIMEOUT) -> Verdict:
-    """Within `timeout` seconds in all."""
+    """Compile the theorem and audit its axioms, within `timeout` seconds in all."""
     version = None
     try:
         with tempfile.TemporaryDirectory(prefix="certify-coq-") as scratch:

@@ -32,7 +32,7 @@ class Plan(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """The sum of (row . z) column is `scale` times z."""
+    """A basis and its dual: the sum of (row . z) column is `scale` times z."""
 
     scale: int
     rows: Table
@@ -88,7 +88,7 @@ def _faster_side(cones: list[Cone]) -> tuple[bool, list[int]]:
 
 
 def dimension_frame(generators: list[Integers], dimension: int) -> Frame:
-    """Its first columns are independent points. The first generator must be a point."""
+    """A frame whose first columns are independent points. The first generator must be a point."""
     width, first = len(generators[0]), generators[0]
     others = [generators[i] for i in spanning(generators, dimension + 1)]
     points = [first] + [y if y[0] else tuple(map(sum, zip(first, y, strict=True))) for y in others]

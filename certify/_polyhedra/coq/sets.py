@@ -34,17 +34,17 @@ def cleared(numbers: Sequence[fmpq]) -> list[int]:
 
 
 def weights_in(stated: Mapping[str, Any]) -> Terms:
-    """Of a certificate's multipliers."""
+    """A certificate's multipliers, by row."""
     return dict(zip(stated["rows"], map(fmpq, stated["weights"]), strict=True))
 
 
 def form_hint(constant: fmpq | int, terms: Terms) -> Hint:
-    """As `form_in` in Forms.v reads it. The coefficients are whole."""
+    """An affine form with integer coefficients, as `form_in` in Forms.v reads it."""
     return [1, int(constant), *(z for j, a in terms.items() for z in (j + 2, int(a)))]
 
 
 def _weights_hint(stated: Iterable[tuple[int, fmpq]], implied: Sequence[tuple[int, fmpq]]) -> Hint:
-    """By places that count from 1. Coq works out the implied weights, which come last."""
+    """Weights by places that count from 1. Coq works out the implied ones, which come last."""
     weights = list(stated)
     hint = [denominator(w for _, w in [*weights, *implied])]
     hint += (z for place, w in weights for z in (place, int(w.numerator), int(w.denominator)))
@@ -110,18 +110,18 @@ class Rows:
         return {side: w for side, w in used.items() if side in self.sides}
 
     def bound_hint(self, form: Terms, weights: Terms, scale: fmpq | int = 1) -> Hint:
-        """For Coq's form, which is `scale` times this one."""
+        """The hint that `scale` times the form is bounded on the set, by these multipliers."""
         placed: dict[str, list[tuple[int, fmpq]]] = {"row": [], "bound": []}
         for side, w in self.side_weights(form, weights).items():
             placed[side[0]].append(self._cleared(side, w * scale))
         return _weights_hint(placed["row"], placed["bound"])
 
     def sum_hint(self, weights: Mapping[Side, fmpq], scale: fmpq | int = 1) -> Hint:
-        """With the weight of each side stated."""
+        """The hint for a sum of constraints, with the weight of each side stated."""
         return _weights_hint((self._cleared(side, w * scale) for side, w in weights.items()), [])
 
     def empty_hint(self, stated: Mapping[str, Any]) -> Hint:
-        """Two limits that cross need no multipliers in a certificate."""
+        """The hint that the set is empty. For limits that cross, a certificate has none."""
         for (of, number, lower), (_, half) in self.sides.items():
             upper = self.sides.get((of, number, False))
             if lower and upper and half.limit > upper[1].limit:
@@ -165,7 +165,7 @@ class Points:
         return []
 
     def member_hint(self, generator: Vector, weights: Terms) -> Hint:
-        """The generator, (1, x) or (0, r), is the sum of this set's with these weights."""
+        """The hint that (1, x) or (0, r) is the sum of this set's generators with these weights."""
         scale = denominator(generator)
         scaled = ((i + 1, w * scale / denominator(self.generators[i])) for i, w in weights.items())
         return _weights_hint(scaled, [])
@@ -186,7 +186,7 @@ def set_in(
 
 
 def variables_in(document: dict[str, Any], name: str = "n") -> str:
-    """The definition of their number, and what they are called."""
+    """The definition of the number of variables, and comments with their names."""
     n, names = document["variables"], document.get("names")
     meanings = [f"x {j} is {own}" for j, own in enumerate(names)] if names else []
     lines = map(label, meanings or ["x 0 is the first variable."])

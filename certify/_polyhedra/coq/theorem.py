@@ -14,8 +14,9 @@ class NotCovered(Undecided):
 
 @dataclass(frozen=True)
 class Theorem:
-    """`claim` is Claim.v, which requires statement files only and defines `Claim : Prop`.
+    """A theorem about a certificate, as Coq files.
 
+    `claim` is Claim.v, which requires statement files only and defines `Claim : Prop`.
     `proof` is Proof.v, which proves `claim : Claim`, and `parts` are any files that it needs
     beyond the library. `facts` are the keys of the certificate's facts that the claim covers, and
     `says` has the claim in plain sentences.
@@ -48,7 +49,7 @@ class Draft:
         self._checks += checks.split()
 
     def conclude(self, proposition: str, rule: str) -> None:
-        """The rule is a term. Each `_` in it stands for a check that Coq is to run."""
+        """Add a part of the claim and its proof term, where each `_` is a check for Coq to run."""
         self._conclusions[proposition] = rule
 
     def theorem(self, facts: tuple[str, ...], *says: str) -> Theorem:

@@ -19,7 +19,7 @@ def sources() -> Path:
 
 
 def paths(folders: Iterable[str] = FOLDERS) -> dict[str, Path]:
-    """By module. No two have the same name, so a `Require` needs no folder."""
+    """The files by module name. No two have the same name, so a `Require` needs no folder."""
     found = (path for folder in folders for path in (sources() / folder).glob("*.v"))
     return {path.stem: path for path in sorted(found, key=lambda path: path.stem)}
 
@@ -46,7 +46,7 @@ def requirements(text: str) -> list[str]:
 
 
 def required_by(texts: Iterable[str], modules: Modules) -> Modules:
-    """Those of the modules that the texts require, directly or not."""
+    """The modules that the texts require, directly or not."""
     found: dict[str, str] = {}
     waiting = list(texts)
     while waiting:
