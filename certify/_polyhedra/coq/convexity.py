@@ -14,7 +14,7 @@ from ..model.polynomial import Monomial, Polynomial
 from ..optimisation.convexity import Convex, convexity_on, hessian_of
 from .numerals import hint_table
 from .polynomials import linear_terms
-from .sets import Hint, Points, Rows, Side, denominator, form_hint, scale_of, weights_in
+from .sets import Hint, SetByPoints, SetByRows, Side, denominator, form_hint, scale_of, weights_in
 from .theorem import NotCovered
 
 Piece = tuple[fmpq, Terms, Terms]  # a weight, times the product of two linear forms
@@ -29,8 +29,10 @@ class Product(NamedTuple):
     hints: tuple[Hint, Hint]
 
 
-def convexity_hints(given: Rows | Points, f: Polynomial, stated: dict[str, Any]) -> list[str]:
-    if isinstance(given, Points):
+def convexity_hints(
+    given: SetByRows | SetByPoints, f: Polynomial, stated: dict[str, Any]
+) -> list[str]:
+    if isinstance(given, SetByPoints):
         products, squares = _on_the_affine_hull(given, f)
     else:
         products, squares = list(_products_in(stated, given)), list(squares_in(stated["squares"]))
@@ -43,7 +45,7 @@ def convexity_hints(given: Rows | Points, f: Polynomial, stated: dict[str, Any])
     ]
 
 
-def _products_in(stated: dict[str, Any], given: Rows) -> Iterator[Product]:
+def _products_in(stated: dict[str, Any], given: SetByRows) -> Iterator[Product]:
     """The witness's products. Each has an equation, or a row of the sum 0 >= 0, as a factor."""
     flat = given.side_weights({}, weights_in(stated["flat"]))
     for product in stated["products"]:
@@ -64,7 +66,7 @@ def _products_in(stated: dict[str, Any], given: Rows) -> Iterator[Product]:
         )
 
 
-def _on_the_affine_hull(given: Points, f: Polynomial) -> tuple[list[Product], list[Piece]]:
+def _on_the_affine_hull(given: SetByPoints, f: Polynomial) -> tuple[list[Product], list[Piece]]:
     """A witness of convexity in the variables. The certificate's is in the points' weights."""
     n = given.variables
     equations = [(fmpq(b), sparse(rationals(a))) for b, *a in kernel(given.generators, n + 1)]

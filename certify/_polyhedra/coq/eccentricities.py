@@ -10,7 +10,7 @@ _SOURCES_AT_ONCE = 63 * 32
 _TRIAL = 32  # searches go on while so many in a row settle twice as many vertices
 
 
-def batches(links: list[list[int]], diameter: int) -> list[list[int]]:
+def search_batches(links: list[list[int]], diameter: int) -> list[list[int]]:
     """The searches for Coq to run: a bound e, then sources with all vertices within e edges."""
     unsettled = set(range(len(links)))
     at_least = dict.fromkeys(unsettled, 0)  # the eccentricities of the vertices not yet searched

@@ -6,7 +6,7 @@ from ..model.constraints import Bounds, Constraints
 from ..model.linear import Integers, integer_matrix, primitive
 from ..optimisation.convexity import Convex, convexity_on, hessian_of
 from .convexity import factor_hints
-from .list_draft import ListDraft, Named
+from .list_draft import ListDraft, NamedTable
 from .numerals import hint_table, natural
 from .polynomials import polynomial_definition
 
@@ -14,8 +14,8 @@ from .polynomials import polynomial_definition
 def add_iterations(
     draft: ListDraft,
     contents: Contents,
-    inequalities: Named | None,
-    facets: Named,
+    inequalities: NamedTable | None,
+    facets: NamedTable,
     vertices: list[Integers],
 ) -> None:
     """Add the count, for a simple polytope with a convex objective and one improving path.
@@ -57,7 +57,7 @@ def add_iterations(
     )
 
 
-def _is_simple(rows: Named, vertices: list[Integers]) -> bool:
+def _is_simple(rows: NamedTable, vertices: list[Integers]) -> bool:
     width = len(vertices[0])
     walls = integer_matrix(list(map(primitive, rows.rows)), width)
     slacks = integer_matrix(vertices, width) * walls.transpose()

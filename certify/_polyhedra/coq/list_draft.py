@@ -12,12 +12,12 @@ from . import numerals
 from .numerals import comment, hint_list, hint_table, listing
 from .replay_plan import plan_for
 from .sets import cleared, variables_in
-from .theorem import Draft, Theorem
+from .theorem import Theorem, TheoremDraft
 
 _NUMBERS_IN_LIST = 1000  # Coq's stack overflows on a very long one
 
 
-class Named(NamedTuple):
+class NamedTable(NamedTuple):
     """A term of Coq's type `list (list Q)`, with its value."""
 
     term: str
@@ -27,26 +27,26 @@ class Named(NamedTuple):
     def argument(self) -> str:
         return f"({self.term})" if " " in self.term else self.term
 
-    def then(self, other: "Named") -> "Named":
+    def then(self, other: "NamedTable") -> "NamedTable":
         if not other.rows:
             return self
-        return Named(f"{self.term} ++ {other.term}", [*self.rows, *other.rows])
+        return NamedTable(f"{self.term} ++ {other.term}", [*self.rows, *other.rows])
 
 
-def both_ways(table: Named) -> Named:
+def both_ways(table: NamedTable) -> NamedTable:
     negated = [times(-1, row) for row in table.rows]
-    return Named(f"both_ways {table.term}", [*table.rows, *negated])
+    return NamedTable(f"both_ways {table.term}", [*table.rows, *negated])
 
 
-def picked(numbers: Sequence[int], table: Named) -> Named:
+def picked(numbers: Sequence[int], table: NamedTable) -> NamedTable:
     starts = range(0, len(numbers) or 1, _NUMBERS_IN_LIST)
     lists = " ++ ".join(listing(map(str, numbers[i : i + _NUMBERS_IN_LIST])) for i in starts)
     lists = f"({lists})" if len(starts) > 1 else lists
     text = textwrap.fill(f"pick {lists}%N {table.term}", 78, subsequent_indent="  ")
-    return Named(text, [table.rows[i] for i in numbers])
+    return NamedTable(text, [table.rows[i] for i in numbers])
 
 
-class ListDraft(Draft):
+class ListDraft(TheoremDraft):
     def __init__(self, contents: Contents) -> None:
         super().__init__("a polyhedron", "StatementEdges StatementLists", "Descriptions Lists")
         self.variables = contents.variables
@@ -57,22 +57,26 @@ class ListDraft(Draft):
     def remark(self, text: str) -> None:
         self.claim.append(comment(text))
 
-    def define(self, name: str, table: Named) -> Named:
+    def define(self, name: str, table: NamedTable) -> NamedTable:
         self.claim.append(f"Definition {name} := {table.term}.\n")
-        return Named(name, table.rows)
+        return NamedTable(name, table.rows)
 
-    def table(self, name: str, rows: Sequence[Vector], *, hint: bool = False) -> Named:
+    def table(self, name: str, rows: Sequence[Vector], *, hint: bool = False) -> NamedTable:
         (self.hints if hint else self.claim).append(numerals.rational_table(name, rows))
-        return Named(name, rows)
+        return NamedTable(name, rows)
 
-    def points(self, name: str, points: list[Integers]) -> Named:
+    def points(self, name: str, points: list[Integers]) -> NamedTable:
         """Define a table of points, given as (w, w x). In a long table each keeps that w."""
         rows = [tuple(fmpq(x, y[0]) for x in y[1:]) for y in points]
         if numerals.is_short(q for row in rows for q in row):
             return self.table(name, rows)
-        return self.define(name, Named(f"map divided (integers {numerals.packed(points)})", rows))
+        return self.define(
+            name, NamedTable(f"map divided (integers {numerals.packed(points)})", rows)
+        )
 
-    def examine(self, name: str, rows: Named, points: Named, rays: Named) -> list[Integers]:
+    def examine(
+        self, name: str, rows: NamedTable, points: NamedTable, rays: NamedTable
+    ) -> list[Integers]:
         """Define the check that the rows and the generators agree, and return the generators."""
         horizon = (1, *[0] * self.variables)
         walls = [horizon, *(tuple(cleared(row)) for row in rows.rows)]

@@ -9,9 +9,9 @@ from ..certificates.contents import Contents
 from ..geometry.graph import neighbours
 from ..model.linear import ONE, ZERO, Integers, Vector, echelon, mix, primitive, rationals
 from ..model.polyhedron import Generators, Inequalities
-from .eccentricities import batches
+from .eccentricities import search_batches
 from .iterations import add_iterations
-from .list_draft import ListDraft, Named, both_ways, picked
+from .list_draft import ListDraft, NamedTable, both_ways, picked
 from .numerals import hint_table, natural
 from .replay_plan import dimension_frame
 from .sets import cleared, denominator
@@ -31,7 +31,7 @@ def empty_theorem(contents: Contents) -> Theorem:
     return draft.finished()
 
 
-def _contradiction(contents: Contents, rows: Named) -> list[list[int]]:
+def _contradiction(contents: Contents, rows: NamedTable) -> list[list[int]]:
     """Positive weights of Coq's walls. Wall 0 is 1 >= 0, and the negated equations come last."""
     equations = len(contents.equations)
     stated = {i if w > 0 else i + equations: abs(w) for i, w in contents.multipliers.items()}
@@ -45,7 +45,7 @@ def lists_theorem(contents: Contents) -> Theorem:
     return lists_draft(contents)[0].finished()
 
 
-def lists_draft(contents: Contents) -> tuple[ListDraft, Named]:
+def lists_draft(contents: Contents) -> tuple[ListDraft, NamedTable]:
     """The unfinished theorem, and the needed rows, of which its lemma `by_its_rows` speaks."""
     draft, facts = ListDraft(contents), contents.facts
     given = contents.input
@@ -61,7 +61,7 @@ def lists_draft(contents: Contents) -> tuple[ListDraft, Named]:
         draft.hints.append("Definition of_P := by_generators lists input_points input_rays.\n")
     else:
         assert isinstance(given, Generators)
-        own = Named("input_points", given.points), Named("input_rays", given.rays)
+        own = NamedTable("input_points", given.points), NamedTable("input_rays", given.rays)
         draft.examine("as_given", needed, *own)
         draft.hints.append("Definition of_P := by_those_of lists as_given.\n")
 
@@ -94,7 +94,7 @@ def lists_draft(contents: Contents) -> tuple[ListDraft, Named]:
     return draft, needed
 
 
-def _state_input(draft: ListDraft, given: Inequalities | Generators) -> Named | None:
+def _state_input(draft: ListDraft, given: Inequalities | Generators) -> NamedTable | None:
     """Defines the set P. Returns its rows, if it is given by rows."""
     if isinstance(given, Generators):
         draft.remark("The input: P is the convex hull of the points, plus the cone of the rays.")
@@ -110,7 +110,7 @@ def _state_input(draft: ListDraft, given: Inequalities | Generators) -> Named | 
     return rows
 
 
-def _state_rows(draft: ListDraft, contents: Contents) -> tuple[Named, Named]:
+def _state_rows(draft: ListDraft, contents: Contents) -> tuple[NamedTable, NamedTable]:
     """Define and return the facets, and all the rows that are needed."""
     given, facts = contents.input, contents.facts
     if isinstance(given, Generators):
@@ -121,23 +121,28 @@ def _state_rows(draft: ListDraft, contents: Contents) -> tuple[Named, Named]:
         return facets, facets.then(both_ways(draft.table("equalities", contents.hull)))
 
     draft.remark("The rows that are needed, by their numbers from 0. The others are redundant.")
-    inequalities = Named("inequalities", given.rows)
+    inequalities = NamedTable("inequalities", given.rows)
     needed = facets = draft.define("facets", picked(contents.facets, inequalities))
     if flat := _others(len(given.rows), [*contents.facets, *facts["redundant"]]):
         needed = needed.then(draft.define("always_tight", picked(flat, inequalities)))
     if kept := _others(len(given.equations), facts["redundant_equations"]):
-        equations = picked(kept, Named("equalities", given.equations))
+        equations = picked(kept, NamedTable("equalities", given.equations))
         needed = needed.then(both_ways(draft.define("needed_equalities", equations)))
     return facets, needed
 
 
-def _state_generators(draft: ListDraft, contents: Contents) -> tuple[Named, Named, Named]:
+def _state_generators(
+    draft: ListDraft, contents: Contents
+) -> tuple[NamedTable, NamedTable, NamedTable]:
     """Define the vertices, rays and lines. Along lines, some coordinates are moved to zero."""
     given, lines, count = contents.input, contents.lines, contents.count
     generators = contents.generators()
     if isinstance(given, Generators) and not lines:
         draft.remark("The points and rays that are needed, by their numbers from 0.")
-        points, rays = Named("input_points", given.points), Named("input_rays", given.rays)
+        points, rays = (
+            NamedTable("input_points", given.points),
+            NamedTable("input_rays", given.rays),
+        )
         return (
             draft.define(
                 "vertices", _among(generators[:count], ONE, points, contents, "redundant")
@@ -145,7 +150,7 @@ def _state_generators(draft: ListDraft, contents: Contents) -> tuple[Named, Name
             draft.define(
                 "rays", _among(generators[count:], ZERO, rays, contents, "redundant_rays")
             ),
-            Named("lines", []),
+            NamedTable("lines", []),
         )
     for j, line in echelon(lines, contents.variables).items():
         along = (0, *primitive(line))
@@ -154,11 +159,13 @@ def _state_generators(draft: ListDraft, contents: Contents) -> tuple[Named, Name
     return (
         draft.points("vertices", generators[:count]),
         draft.table("rays", [rationals(y[1:]) for y in generators[count:]]),
-        draft.table("lines", lines) if lines else Named("lines", []),
+        draft.table("lines", lines) if lines else NamedTable("lines", []),
     )
 
 
-def _among(found: list[Integers], lead: fmpq, given: Named, contents: Contents, key: str) -> Named:
+def _among(
+    found: list[Integers], lead: fmpq, given: NamedTable, contents: Contents, key: str
+) -> NamedTable:
     kept = _others(len(given.rows), contents.facts[key])
     number = {primitive((lead, *given.rows[i])): i for i in kept}
     return picked([number[y] for y in found], given)
@@ -168,7 +175,7 @@ def _others(count: int, numbers: Sequence[int]) -> list[int]:
     return sorted(set(range(count)).difference(numbers))
 
 
-def _prove_status(draft: ListDraft, directions: Named) -> None:
+def _prove_status(draft: ListDraft, directions: NamedTable) -> None:
     if not directions.rows:
         draft.prove("its_status", "polytope n P", "is_bounded of_P _", "it is bounded", "status")
         return
@@ -192,10 +199,10 @@ def _prove_dimension(draft: ListDraft, of: str, generators: list[Integers], dime
 def _prove_lines(
     draft: ListDraft,
     facts: dict[str, Any],
-    needed: Named,
-    vertices: Named,
-    rays: Named,
-    lines: Named,
+    needed: NamedTable,
+    vertices: NamedTable,
+    rays: NamedTable,
+    lines: NamedTable,
 ) -> str:
     """P is a set with vertices plus the span of the lines, and the dimensions add up."""
     draft.remark("P has lines, and so no vertices. It is this set plus the span of the lines.")
@@ -233,7 +240,7 @@ def _prove_diameter(draft: ListDraft, contents: Contents, of: str) -> None:
     facts = contents.facts
     k, (v, w) = natural(facts["diameter"]), facts["diameter_pair"]
     links = neighbours(contents.count, contents.edges)
-    draft.hints.append(hint_table("sources", batches(links, facts["diameter"])))
+    draft.hints.append(hint_table("sources", search_batches(links, facts["diameter"])))
     draft.prove(
         "its_diameter",
         f"has_diameter n {of} {k}",

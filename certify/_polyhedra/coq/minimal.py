@@ -10,17 +10,26 @@ from ..model.polyhedron import Generators
 from .containment import empty, points_within, rows_within
 from .numerals import comment, hint_table, listing
 from .programs import add_generator
-from .sets import Points, Rows, cleared, form_hint, scale_of, set_in, variables_in, weights_in
-from .theorem import Draft, Theorem
+from .sets import (
+    SetByPoints,
+    SetByRows,
+    cleared,
+    form_hint,
+    scale_of,
+    set_in,
+    variables_in,
+    weights_in,
+)
+from .theorem import Theorem, TheoremDraft
 
 
 def minimal_theorem(document: dict[str, Any]) -> Theorem:
     statements, checks = "StatementProgram StatementInclusion", "Containment Redundancy"
-    draft, witness = Draft("what is redundant", statements, checks), document["witness"]
+    draft, witness = TheoremDraft("what is redundant", statements, checks), document["witness"]
     given, definition = set_in(document, "input", "P")
     draft.uses(given.statements, given.checks)
     draft.claim += [variables_in(document), definition]
-    if isinstance(given, Rows):
+    if isinstance(given, SetByRows):
         _minimal_rows(draft, given, witness)
     elif given.generators:
         _minimal_points(draft, given, witness)
@@ -38,8 +47,8 @@ def _without(name: str, what: str, kept: Iterable[int], count: int) -> str:
     return f"Definition kept_{what} := without {dropped}%N {name}_{what}.\n"
 
 
-def _minimal_rows(draft: Draft, given: Rows, witness: dict[str, Any]) -> None:
-    kept = Rows("kept", given.variables, [given.halves[i] for i in witness["kept"]])
+def _minimal_rows(draft: TheoremDraft, given: SetByRows, witness: dict[str, Any]) -> None:
+    kept = SetByRows("kept", given.variables, [given.halves[i] for i in witness["kept"]])
     draft.claim.append(
         comment("These numbers count inequalities and equations together, as they stand above.")
         + f"\n{_without(given.name, 'constraints', witness['kept'], len(given.halves))}"
@@ -69,12 +78,12 @@ def _minimal_rows(draft: Draft, given: Rows, witness: dict[str, Any]) -> None:
     draft.conclude(f"each_needed (region n) {kept.constraints}", rule)
 
 
-def _minimal_points(draft: Draft, given: Points, witness: dict[str, Any]) -> None:
+def _minimal_points(draft: TheoremDraft, given: SetByPoints, witness: dict[str, Any]) -> None:
     points, rays = given.given.points, given.given.rays
     of_points = [i for i in witness["kept"] if i < len(points)]
     of_rays = [i - len(points) for i in witness["kept"] if i >= len(points)]
     lists = tuple(points[i] for i in of_points), tuple(rays[i] for i in of_rays)
-    kept = Points("kept", Generators(given.variables, *lists))
+    kept = SetByPoints("kept", Generators(given.variables, *lists))
     draft.claim.append(
         _without(given.name, "points", of_points, len(points))
         + _without(given.name, "rays", of_rays, len(rays))

@@ -11,15 +11,15 @@ from ..model.polynomial import Polynomial
 from .convexity import convexity_hints
 from .numerals import hint_list, number, rational_list
 from .polynomials import linear_terms, polynomial_definition
-from .sets import Hint, Points, Rows, denominator, set_in, variables_in, weights_in
-from .theorem import Draft, Theorem
+from .sets import Hint, SetByPoints, SetByRows, denominator, set_in, variables_in, weights_in
+from .theorem import Theorem, TheoremDraft
 
 _FACTS = ("status", "optimum")
 
 
 def program_theorem(document: dict[str, Any], facts: dict[str, Any]) -> Theorem:
     given, definition = set_in(document, "input", "P")
-    draft, witness = Draft("a program", "StatementProgram", "Program"), document["witness"]
+    draft, witness = TheoremDraft("a program", "StatementProgram", "Program"), document["witness"]
     draft.uses(given.statements, given.checks)
     draft.claim += [variables_in(document), definition]
     if witness["status"] == "infeasible":
@@ -66,7 +66,7 @@ def program_theorem(document: dict[str, Any], facts: dict[str, Any]) -> Theorem:
 
 
 def add_generator(
-    draft: Draft, given: Rows | Points, name: str, lead: fmpq, stated: list[str]
+    draft: TheoremDraft, given: SetByRows | SetByPoints, name: str, lead: fmpq, stated: list[str]
 ) -> list[fmpq]:
     """Define a point or a ray in the claim, with the hint that the set holds it."""
     numbers, n = list(map(fmpq, stated)), given.variables
@@ -77,7 +77,7 @@ def add_generator(
 
 
 def _multipliers(
-    given: Rows | Points, f: Polynomial, point: list[fmpq], witness: dict[str, Any]
+    given: SetByRows | SetByPoints, f: Polynomial, point: list[fmpq], witness: dict[str, Any]
 ) -> Hint:
     """The hint that bounds f if it is linear, and else its tangent plane at the point."""
     form, scale = linear_terms(f), denominator(f.terms.values())

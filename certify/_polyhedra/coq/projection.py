@@ -18,8 +18,8 @@ from .containment import empty
 from .lists import lists_draft
 from .numerals import column, comment, hint_table
 from .polynomials import constant, linear_terms
-from .sets import Hint, Points, Rows, denominator, set_in, variables_in, weights_in
-from .theorem import Draft, Theorem
+from .sets import Hint, SetByPoints, SetByRows, denominator, set_in, variables_in, weights_in
+from .theorem import Theorem, TheoremDraft
 
 _STATEMENTS = "StatementProgram StatementInclusion"
 
@@ -27,7 +27,7 @@ _STATEMENTS = "StatementProgram StatementInclusion"
 def projection_theorem(document: dict[str, Any], image: Contents) -> Theorem:
     onto, witness = list(map(read_monomials, document["onto"])), document["witness"]
     if image.kind == "empty":
-        draft = Draft("a projection", "", "")
+        draft = TheoremDraft("a projection", "", "")
         source = _add_source(draft, document, onto)
         rule = f"empty_image onto ({empty(draft, source, witness.get('contradiction', {}))})"
         draft.conclude("no_point (image onto source)", rule)
@@ -56,7 +56,9 @@ def projection_theorem(document: dict[str, Any], image: Contents) -> Theorem:
     return replace(theorem, says=("the map takes the input onto this polyhedron", *theorem.says))
 
 
-def _add_source(draft: Draft, document: dict[str, Any], onto: list[Polynomial]) -> Rows | Points:
+def _add_source(
+    draft: TheoremDraft, document: dict[str, Any], onto: list[Polynomial]
+) -> SetByRows | SetByPoints:
     source, definition = set_in(document, "input", "source", "m")
     draft.uses(f"{_STATEMENTS} {source.statements}", f"Projection {source.checks}")
     coordinates = (
@@ -89,13 +91,13 @@ def _row_weights(image: Contents, witness: dict[str, Any]) -> list[Terms]:
 
 
 def _preimages(
-    source: Rows | Points, image: Contents, witness: dict[str, Any], scale: int
+    source: SetByRows | SetByPoints, image: Contents, witness: dict[str, Any], scale: int
 ) -> Iterator[tuple[Hint, Hint]]:
     """The hints for the preimages, as `check_preimage` in Projection.v takes them."""
     assert isinstance(image.input, Generators)
-    for k, generator in enumerate(Points("", image.input).generators):
+    for k, generator in enumerate(SetByPoints("", image.input).generators):
         weights: Terms = {}
-        if isinstance(source, Rows):
+        if isinstance(source, SetByRows):
             y = (generator[0], *map(fmpq, witness["preimages"][k]))
         else:
             weights, y = weights_in(witness["weights"][k]), (ZERO,) * (source.variables + 1)

@@ -51,10 +51,10 @@ def plan_for(walls: list[Integers], generators: list[Integers]) -> Plan:
 
     # The lines are the last columns of the frame, and the rows that go with them are hints.
     directions = [rays[i] for i in lines]
-    inverse = matrix(_completed([walls[i] for i in named], width), width).inv()
+    inverse = matrix(_extended_to_basis([walls[i] for i in named], width), width).inv()
     columns = inverse.transpose().tolist()[: len(named)]
     rows = matrix(columns + directions, width).inv().transpose().tolist()[len(named) :]
-    scale, hints = _whole(matrix(columns + rows, width))
+    scale, hints = _over_one_denominator(matrix(columns + rows, width))
     labelled = [[i, *hint] for i, hint in zip(named + lines, hints, strict=True)]
     return Plan(
         swap,
@@ -92,8 +92,8 @@ def dimension_frame(generators: list[Integers], dimension: int) -> Frame:
     width, first = len(generators[0]), generators[0]
     others = [generators[i] for i in spanning(generators, dimension + 1)]
     points = [first] + [y if y[0] else tuple(map(sum, zip(first, y, strict=True))) for y in others]
-    columns = _completed([points[i] for i in independent(points)], width)
-    scale, rows = _whole(matrix(columns, width).inv().transpose())
+    columns = _extended_to_basis([points[i] for i in independent(points)], width)
+    scale, rows = _over_one_denominator(matrix(columns, width).inv().transpose())
     return Frame(scale, rows, list(map(list, columns)))
 
 
@@ -102,13 +102,13 @@ def _basis(numbers: Iterable[int], vectors: list[Integers]) -> list[int]:
     return [chosen[i] for i in independent([vectors[i] for i in chosen])]
 
 
-def _completed(rows: Sequence[Integers], width: int) -> list[Integers]:
+def _extended_to_basis(rows: Sequence[Integers], width: int) -> list[Integers]:
     """Independent rows, and then unit vectors that make them a basis."""
     more = [*rows, *(tuple(int(i == j) for j in range(width)) for i in range(width))]
     return [more[i] for i in independent(more)]
 
 
-def _whole(rationals: fmpq_mat) -> tuple[int, Table]:
+def _over_one_denominator(rationals: fmpq_mat) -> tuple[int, Table]:
     """A common denominator, and the numerators."""
     both: Any = rationals.numer_denom()
     return int(both[1]), [list(map(int, row)) for row in both[0].tolist()]

@@ -51,7 +51,7 @@ def _weights_hint(stated: Iterable[tuple[int, fmpq]], implied: Sequence[tuple[in
     return hint + [z for place, _ in implied for z in (place, 0, 0)]
 
 
-class Rows:
+class SetByRows:
     """The set `name` in a claim, whose list of constraints is `name_constraints`.
 
     `n` is the claim's name for the number of variables.
@@ -140,7 +140,7 @@ def scale_of(half: Half) -> int:
     return denominator([half.limit, *half.terms.values()])
 
 
-class Points:
+class SetByPoints:
     """The set `name` in a claim, whose lists are `name_points` and `name_rays`."""
 
     statements, checks = "StatementLists", "Weights"
@@ -173,15 +173,15 @@ class Points:
 
 def set_in(
     document: dict[str, Any], key: str, name: str, n: str = "n"
-) -> tuple[Rows | Points, str]:
+) -> tuple[SetByRows | SetByPoints, str]:
     """The set that a certificate states under this key, and its definition."""
     problem = stated_set(document, key)
     given = problem.given
     if isinstance(given, Generators):
-        points = Points(name, given)
+        points = SetByPoints(name, given)
         return points, points.definition()
     halves = (given if isinstance(given, Constraints) else Constraints.of(given)).halves()
-    rows = Rows(name, document["variables"], halves, n)
+    rows = SetByRows(name, document["variables"], halves, n)
     return rows, rows.definition([row["name"] for row in document[key]["rows"]])
 
 

@@ -33,7 +33,7 @@ class Theorem:
         return {**self.parts, "Claim": self.claim, "Proof": self.proof}
 
 
-class Draft:
+class TheoremDraft:
     """A theorem while it is put together. Each part of its claim has one rule for a proof."""
 
     def __init__(self, subject: str, statements: str, checks: str) -> None:

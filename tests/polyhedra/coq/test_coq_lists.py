@@ -10,7 +10,7 @@ from coq_cases import require_verdicts
 from support import ROOT
 
 from certify._polyhedra.coq import numerals
-from certify._polyhedra.coq.eccentricities import batches
+from certify._polyhedra.coq.eccentricities import search_batches
 from certify._polyhedra.coq.kinds import translate
 from certify._support.checking import examine
 
@@ -277,7 +277,7 @@ def test_true_lists_are_proved_and_forged_ones_are_not(cli, released, monkeypatc
 
 def test_one_central_source_settles_a_path_and_a_cycle_needs_every_vertex():
     path = [[u for u in (v - 1, v + 1) if 0 <= u < 101] for v in range(101)]
-    assert [50, 50] in batches(path, 100)
+    assert [50, 50] in search_batches(path, 100)
     cycle = [[(v - 1) % 100, (v + 1) % 100] for v in range(100)]
-    [[bound, *sources]] = batches(cycle, 50)
+    [[bound, *sources]] = search_batches(cycle, 50)
     assert (bound, sorted(sources)) == (50, list(range(100)))
