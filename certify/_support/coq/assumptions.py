@@ -21,7 +21,6 @@ ROCQ_PRIMITIVES = {
     "PrimInt63": "Corelib.Numbers.Cyclic.Int63",
     "Uint63Axioms": "Corelib.Numbers.Cyclic.Int63",
     "PrimArray": "Corelib.Array",
-    "ArrayAxioms": "Corelib.Array",
 }
 
 # An entry is `name : type`; Coq indents the lines onto which it wraps.

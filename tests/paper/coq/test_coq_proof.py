@@ -265,6 +265,7 @@ def test_the_rocq_command_is_found(tmp_path, monkeypatch):
         ("PrimArray.get", None, "Corelib.Array"),
         ("Classical_Prop.classic", None, None),
         ("PrimFloat.add", None, None),
+        ("ArrayAxioms.get_set_same", None, None),
     ],
 )
 def test_each_version_admits_its_own_names_only(axiom, in_coq, in_rocq):
