@@ -3,6 +3,7 @@
 Each reader is imported only when it is needed, so that a small .ine file is read at once.
 """
 
+import re
 from pathlib import Path
 from typing import Any, get_args
 
@@ -13,10 +14,11 @@ from .numbers import plain_signs
 from .peers.cdd import CddReader, find_begin
 from .problem import Problem
 from .reader import Options, Side, Table
-from .solvers.mps_records import is_mps
 
 __all__ = ["Table", "parse_problem", "read_problem"]
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\x1a"
+_ENDS = 2**17
+_FIRST_ROW = r"(?im)(?:\n(?:\*.*|[ \t]*))*\n[ \t]*[NLGE][ \t]+[^<>=\n]+$"
 
 
 def read_problem(
@@ -39,7 +41,7 @@ def parse_problem(text: str, name: str, **keywords: Any) -> Problem:
     if len(text) > MAX_BYTES:
         raise InputError(f"{name}: past the limit of {MAX_BYTES >> 20} MiB")
     text = _with_plain_lines(text)
-    if is_mps(text):
+    if _is_mps(text):
         from .solvers.mps import MpsReader
 
         return MpsReader(text, name, options).read()
@@ -48,6 +50,14 @@ def parse_problem(text: str, name: str, **keywords: Any) -> Problem:
     from .recognition import reader_for
 
     return reader_for(text, name, options)(text, name, options).read()
+
+
+def _is_mps(text: str) -> bool:
+    """It has a line ROWS, and then a row, or in the end ENDATA."""
+    head = text[:_ENDS]
+    if "rows" not in head.lower() or not (rows := re.search(r"(?im)^[ \t]*ROWS[ \t]*$", head)):
+        return False
+    return "endata" in text[-_ENDS:].lower() or bool(re.match(_FIRST_ROW, head[rows.end() :]))
 
 
 def _with_plain_lines(text: str) -> str:

@@ -1,45 +1,37 @@
-"""Tells the format of a file that has no 'begin', and names the formats that we do not read."""
+"""Tells the format of a file that has no 'begin'."""
 
 import re
+from importlib import import_module
 
 from ..._support.errors import InputError
+from .foreign import refuse_foreign_format
 from .reader import Options, Reader
 
 _HEAD = 2**17
-_FOREIGN = {
-    r"\APK\x03\x04|\A.{0,8}\x11.{0,6}\x00\x00\x00": (
-        "this is a spreadsheet or an archive; save the table as CSV"
-    ),
-    r"\A(?:\x1f|.7zXZ|BZh[0-9]1AY)": "this is compressed, and only gzip is read; unpack it",
-    r"\A.NUMPY": "this is a numpy array; pass it to Polyhedron.from_points, or use numpy.savetxt",
-    r"\x00": "this is no text file",
-    r'^_(?:application|type) |"_ns"\s*:|<object\b[^>]*polytope|\bnew\s+(?:Polytope|Cone)\b'
-    r"|\A(?:#.*\n)*\s*(?:POINTS|VERTICES|FACETS|INEQUALITIES)\n\s*(?:[-0-9./]+ +)+[-0-9./]+ *$": (
-        "this is a polymake file; in polymake, 'print dense($p->FACETS);' or "
-        "'print dense($p->VERTICES);' gives the rows of an .ine or an .ext file"
-    ),
-    r"^\s*(?:Names:[\w ]*|(?:Maps|Rays|Reduced \w+):|INDEX|NAMES|MAPS)\s*$"
-    r"|^\s*(?:Inequalities|Equations):\s*\n[-0-9 ]+$": (
-        "this is a PANDA file; copy all its inequalities, or all its vertices, to a file of "
-        "their own, since symmetry maps and reduced lists are not expanded"
-    ),
-    r'\A\s*\{\s*"': "this is JSON; if it is a certificate, give it to 'check'",
-    r"^\s*(?:var\s+\w+[^\n]*;|(?:param|set)\s+\w+[^\n<>]*;)": (
-        "this is an AMPL or MathProg model; convert it to the LP format, for example by "
-        "'glpsol --math FILE --check --wlp FILE.lp'"
-    ),
-    r"\A\s*(?:OFF|ply)\s*\n\s*(?:[0-9]+ [0-9]+ [0-9]+|format )|\A\s*solid\b.*\n\s*facet normal"
-    r"|^v[nt]? [-0-9. ]+\n(?:[^vf].*\n){0,5}f [0-9]": (
-        "this is a mesh; copy its vertices to a file of their own"
+_POLYMAKE = "peers.polymake.PolymakeReader"
+# The mark of each format that no other has, and its reader.
+_MARKS = {
+    r"(?i:(?:^|\*/)\s*amb_space\b)(?![^\n]*[=,])": "peers.normaliz.NormalizReader",
+    r"^embedding dimension = ": "peers.normaliz_output.OutputReader",
+    r"\A\s*<[\s\S]*?(?:polymake/#|polytope::)|^_(?:application|type) \w+ *$": _POLYMAKE,
+    r"^ *(?:(?:Maps|MAPS|Reduced [A-Z]\w+|REDUCED_\w+|INEQUALITY_SECTION)|.*Vertices / Rays):?\s*$"
+    r"|^ *(?i:Names|Index|Indices)(?::.*| *)\n(?:[^,;\n]*\n){0,9}? *(?i:Vertices|Rays|Inequalities"
+    r"|Equations|CONV|CONE)(?:_SECTION)?:?\s*$|^Inequalities:\n.*\w\|\w|\A\s*CON[VE]_SECTION"
+    r"|^ *(?:Inequalities|Equations|Rays):?\s*\n[-0-9/ \t]+$|\A\s*(?i:DIM\w*) *=.*\n\s*"
+    r"(?:Vertices|Inequalities|Equations):?\s*$": "peers.panda.PandaReader",
+    r"(?i:^\s*(?:CONV|CONE|INEQUALITIES)[_ ]SECTION)|\A\s*DIM\s*=\s*[0-9]+\s*$": (
+        "peers.porta.PortaReader"
     ),
 }
-_NORMALIZ = r"(?:^|\*/)\s*amb_space\b"
 _OLD_TYPES = (
     r"^(?:cone|polytope|(?:inhom_|strict_)?(?:inequalities|equations|congruences)|hyperplanes"
     r"|integral_closure|normalization|rees_algebra|lattice_ideal|vertices|grading|signs)\s*$"
 )
 _LP_START = r"(?:max|min)(?:imi[sz]e|imum)?(?![^\s:])|subject\s+to\b|st\s*$"
 _LP_SECTION = r"^[^\S\n]*(?:end|bounds?|generals?|binary|binaries|integers?)[^\S\n]*(?:\\.*)?$"
+# Without 'End', a file is in the LP format if it is laid out as solvers write it, or is so named.
+_LP_LAYOUT = r"(?:max|min)\w*\s*\n\s*[^\s:]+ ?:[^<>=]*\n\s*(?:subject to|s\.?t\.?)\s*\n"
+_LP_SOLVE = r"(?:max|min)(?:imi[sz]e)?\s*:[^;<>=:]*(?:;|\Z)|[-+][-+\w\s.]*[a-z]\w*\s*;\s[^;,]*[<>=]"
 _LATEX = r"\\(?:begin\{|[lg]eq?(?:q|slant)?\b|frac\b|max\b|min\b)"
 _NUMBER = re.compile(r"[+-]?\.?[0-9][0-9./]*+(?:[eE][+-]?[0-9]++)?")
 _RELATION = re.compile(r"[<>=\u2264\u2265\u2266\u2267\u2a7d\u2a7e]++|\bequals\b")
@@ -53,6 +45,12 @@ _TYPED = re.compile(
 
 
 def reader_for(text: str, name: str, options: Options) -> type[Reader]:
+    module, _, reader = _recognised(text, name, options).rpartition(".")
+    found: type[Reader] = getattr(import_module(f".{module}", __package__), reader)
+    return found
+
+
+def _recognised(text: str, name: str, options: Options) -> str:
     head = text[:_HEAD]
 
     def has(pattern: str, where: str = head, flags: int = re.IGNORECASE) -> bool:
@@ -62,33 +60,32 @@ def reader_for(text: str, name: str, options: Options) -> type[Reader]:
         raise InputError(f"{name}: the file is empty")
     # Runs of blank lines would make each search below slow.
     head = re.sub(r"\n\s*\n", "\n", head)
-    if has(_NORMALIZ, head):
-        from .peers.normaliz import NormalizReader
-
-        return NormalizReader
-    if has(r"^embedding dimension = ", head):
-        from .peers.normaliz_output import OutputReader
-
-        return OutputReader
-    for pattern, advice in _FOREIGN.items():
-        if has(pattern, head, 0):
-            raise InputError(f"{name}: {advice}")
-    if has(r"^\s*(?:CONV|CONE|INEQUALITIES)[_ ]SECTION|\A\s*(?-i:DIM)\s*=\s*[0-9]+\s*$", head):
-        from .peers.porta import PortaReader
-
-        return PortaReader
-    is_closed = has(r"^ *end *$", text[-_HEAD:])  # then a backslash starts a comment
-    if not is_closed and has(_LATEX, re.sub(r"(?m)[#%].*|^\\[ *].*", "", head), 0):
-        from .typed.plain import PlainReader
-
-        return PlainReader
     code = re.sub(r"\\\*[^\\]*\*\\|\\.*", "", head).lstrip()
-    if re.match(_LP_START, code, re.IGNORECASE | re.MULTILINE) and (
-        has(_LP_SECTION, head + "\n" + text[-_HEAD:]) or head.lstrip().startswith("\\")
+    starts_as_lp = re.match(_LP_START, code, re.IGNORECASE | re.MULTILINE)
+    is_closed = has(r"^ *end *$", text[-_HEAD:])  # then a backslash starts a comment
+    if starts_as_lp and is_closed and "\0" not in head:
+        return "solvers.lp.LpReader"
+    if re.match(r'\s*\{\s*"', head) and '"Oscar"' not in text:  # its keys come in any order
+        if re.search(r'"(?:polymake|POINTS|VERTICES|FACETS|INEQUALITIES)"\s*:', text):
+            return _POLYMAKE
+        if all(f'"{key}":' in text for key in ("variables", "vertices", "facets", "lines")):
+            return "peers.polymake.ExportReader"
+    for mark, reader in _MARKS.items():
+        if has(mark, head, 0):
+            return reader
+    refuse_foreign_format(head, name)
+    if not is_closed and has(_LATEX, re.sub(r"(?m)[#%].*|^\\[ *].*", "", head), 0):
+        return "typed.plain.PlainReader"
+    statements = re.sub(r"(?s)/\*.*?(?:\*/|\Z)|//[^\n]*", " ", head).lstrip()
+    if re.match(_LP_SOLVE, statements, re.IGNORECASE) and ";" in text:
+        return "solvers.lp_solve.LpSolveReader"
+    if starts_as_lp and (
+        has(_LP_SECTION, head + "\n" + text[-_HEAD:])
+        or head.lstrip().startswith("\\")
+        or re.match(_LP_LAYOUT, code, re.IGNORECASE)
+        or (has(r"\.lp(?:\.gz)?$", name) and has(r"^\s*(?:subject to|such that|s\.?t\.?)\s", code))
     ):
-        from .solvers.lp import LpReader
-
-        return LpReader
+        return "solvers.lp.LpReader"
     if has(r"^\s*(?:[HV]-representation|[0-9]+\s+[0-9]+\s+(?:integer|rational|real))\s*$", head):
         raise InputError(f"{name}: no line 'begin', which an .ine or .ext file needs")
     if has(r"^\*(?:mp)?lrs:", head):
@@ -100,16 +97,10 @@ def reader_for(text: str, name: str, options: Options) -> type[Reader]:
         raise InputError(
             f"{name}: found neither relations such as 'x + y <= 1' nor rows of numbers"
         )
-    if rows > relations or not relations:
-        from .tables.table import TableReader
-
-        return TableReader
-    from .typed.plain import PlainReader
-
-    return PlainReader
+    return "typed.plain.PlainReader" if relations >= max(rows, 1) else "tables.table.TableReader"
 
 
-def _counted_matrix(text: str, head: str) -> type[Reader] | None:
+def _counted_matrix(text: str, head: str) -> str | None:
     """Normaliz's older files start with the numbers of rows and columns."""
     if not (sizes := re.match(r"\s*([0-9]{1,100})(\s+)([0-9]{1,100})[^\S\n]*\n(.*)", head)):
         return None
@@ -121,14 +112,10 @@ def _counted_matrix(text: str, head: str) -> type[Reader] | None:
     if re.search(_OLD_TYPES, ends, re.MULTILINE) or (
         numbered_type and len(ends.rstrip().rpartition("\n")[2].split()) == 1
     ):
-        from .peers.normaliz import NormalizReader
-
-        return NormalizReader
+        return "peers.normaliz.NormalizReader"
     are_rays = (has_width or not height) and not re.search(r"(?m)[./]|^ *0( +0)+ *$", head)
     if on_two_lines and rows == height and width > 1 and are_rays:
-        from .peers.normaliz_output import ExtReader
-
-        return ExtReader
+        return "peers.normaliz_output.ExtReader"
     return None
 
 

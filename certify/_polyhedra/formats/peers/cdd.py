@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from flint import fmpq
 
 from ...._support.errors import InputError, quote
-from ...model.linear import ONE, ZERO, Vector
-from ...model.polyhedron import Generators, Inequalities
+from ...model.linear import ONE, Vector
 from ..limits import MAX_LINE
-from ..names import default_names, names_in_comment
-from ..problem import Labels, Problem
+from ..names import names_in_comment
+from ..problem import Problem
 from ..reader import Reader, chunks, split_lines
 from .cdd_keywords import Keywords
+from .entries import Entry, both_ways, by_points, by_rows, origin, unit
 
 _HEADER = r"\s+(?:[0-9]+|\*+)\s+[0-9]+\s+(?:integer|rational|real)\b"
 _BEGIN = re.compile(
@@ -49,14 +50,13 @@ class CddReader(Reader):
         keywords = Keywords(self, self.heading, self.after_end(after), len(self.rows), self.width)
 
         names = names_in_comment(self.heading, "*")
-        if len(names) != self.width - 1:
-            names = default_names(self.width - 1)
+        self.names = names if len(names) == self.width - 1 else ()
         self.format = "an .ext file" if keywords.by_points else "an .ine file"
         if keywords.by_points:
-            points, labels = self.generators(keywords.linearity)
-            return Problem(points, names, labels, keywords.objective, keywords.minimize)
-        rows, labels = self.inequalities(keywords.linearity, keywords.nonnegative)
-        return Problem(rows, names, labels, keywords.objective, keywords.minimize)
+            problem = self.generators(keywords.linearity)
+        else:
+            problem = self.inequalities(keywords.linearity, keywords.nonnegative)
+        return replace(problem, objective=keywords.objective, minimize=keywords.minimize)
 
     def read_matrix(self) -> str:
         """Sets `width`, `rows` and the line on which each `starts`. Returns what follows 'end'."""
@@ -193,52 +193,32 @@ class CddReader(Reader):
             return [f"line {line}" for line in self.starts]
         return [f"line {line}, row {i}" for i, line in enumerate(self.starts, 1)]
 
-    def inequalities(self, linear: set[int], nonnegative: bool) -> tuple[Inequalities, Labels]:
-        n, every = self.width - 1, self.labels()
-        rows = [row for i, row in enumerate(self.rows) if i not in linear]
-        labels = [label for i, label in enumerate(every) if i not in linear]
-        if nonnegative:
-            rows += ((ZERO,) * j + (ONE,) + (ZERO,) * (n - j) for j in range(1, n + 1))
-            labels += ["nonnegative"] * n
-        equations = tuple(self.rows[i] for i in sorted(linear))
-        return (
-            Inequalities(n, tuple(rows), equations),
-            Labels(rows=labels, equations=[every[i] for i in sorted(linear)]),
-        )
+    def inequalities(self, linear: set[int], nonnegative: bool) -> Problem:
+        n, every = self.width - 1, list(map(Entry, self.rows, self.labels()))
+        rows = [row for i, row in enumerate(every) if i not in linear]
+        rows += (Entry(unit(j, n + 1), "nonnegative") for j in range(1, n + 1) if nonnegative)
+        return by_rows(n, rows, [every[i] for i in sorted(linear)], self.names)
 
-    def generators(self, linear: set[int]) -> tuple[Generators, Labels]:
-        points: dict[int, Vector] = {}
-        rays: list[tuple[int, Vector]] = []
-        for i, row in enumerate(self.rows):
+    def generators(self, linear: set[int]) -> Problem:
+        n, points, rays = self.width - 1, dict[int, Entry](), list[Entry]()
+        for i, (row, label) in enumerate(zip(self.rows, self.labels(), strict=True)):
             self.line, t, self.rows[i] = self.starts[i], row[0], ()
-            if t == ONE:
-                points[i] = row[1:]
-            elif t > 0:
-                points[i] = self.numbers.divided(row[1:], t)
-            elif t:
+            if t < 0:
                 raise InputError(f"a row starts with 1 for a point or 0 for a ray, not {t}")
+            entry = Entry(self.numbers.divided(row[1:], t or ONE), label)
+            if t:
+                points[i] = entry
             else:
-                rays.append((i, row[1:]))
-                if i in linear:
-                    rays.append((i, self.numbers.divided(row[1:], -ONE)))
+                rays += both_ways([entry], self.numbers) if i in linear else [entry]
         if free := sorted(linear & points.keys()):
             self.note(
                 "this point is under 'linearity', so its weight may have either sign, as in cddlib",
                 self.starts[free[0]],
             )
-            rays += ((i, self.difference(p, points[free[-1]])) for i, p in points.items())
-            rays += ((i, self.difference(points[free[-1]], points[i])) for i in free)
-        n, every = self.width - 1, self.labels()
-        apex = bool(rays and not points)
-        return (
-            Generators(
-                n, ((ZERO,) * n,) if apex else (*points.values(),), (*(r for _, r in rays),)
-            ),
-            Labels(
-                points=["the origin"] if apex else [every[i] for i in points],
-                rays=[every[i] for i, _ in rays],
-            ),
-        )
+            last = points[free[-1]].vector
+            rays += (p.with_vector(self.difference(p.vector, last)) for p in points.values())
+            rays += (points[i].with_vector(self.difference(last, points[i].vector)) for i in free)
+        return by_points(n, [*points.values()] or (origin(n) if rays else []), rays, self.names)
 
     def difference(self, a: Vector, b: Vector) -> Vector:
         return self.numbers.charged(tuple(x - y for x, y in zip(a, b, strict=True)))

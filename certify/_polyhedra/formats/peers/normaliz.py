@@ -5,11 +5,21 @@ from dataclasses import replace
 
 from ...._support.errors import InputError
 from ...model.linear import ONE, ZERO, Vector
-from ...model.polyhedron import Generators, Inequalities
+from ...model.polyhedron import Inequalities
 from ..names import default_names, listed
 from ..numbers import Numbers
-from ..problem import Labels, Problem
-from .normaliz_items import Entry, ItemReader, unit
+from ..problem import Problem
+from .entries import (
+    Entry,
+    both_ways,
+    by_points,
+    by_rows,
+    dehomogenised,
+    origin,
+    unit,
+    with_constant_zero,
+)
+from .normaliz_items import ItemReader
 
 _RAYS = ("cone", "cone_and_lattice", "extreme_rays", "rees_algebra")
 _LINES = ("subspace", "maximal_subspace")
@@ -53,23 +63,16 @@ class NormalizReader(ItemReader):
     def constraints(self) -> Problem:
         n = self.dimension
         rows, equations = (
-            [
-                *(e._replace(vector=(ZERO, *e.vector)) for e in self.items.get(kind, ())),
-                *(
-                    e._replace(vector=(e.vector[-1], *e.vector[:-1]))
-                    for e in self.items.get(f"inhom_{kind}", ())
-                ),
-            ]
+            with_constant_zero(self.items.get(kind, ())) + self.last_first(f"inhom_{kind}")
             for kind in ("inequalities", "equations")
         )
         if not self.items.keys() & _INEQUALITIES:
             self.note("there is no inequality, so all variables are >= 0, as in Normaliz")
-            rows = [Entry(unit(j, n + 1), 0, "default sign") for j in range(1, n + 1)]
-        return Problem(
-            Inequalities(n, _vectors(rows), _vectors(equations)),
-            default_names(n),
-            Labels(rows=_labels(rows), equations=_labels(equations)),
-        )
+            rows = [Entry(unit(j, n + 1), "default sign") for j in range(1, n + 1)]
+        return by_rows(n, rows, equations)
+
+    def last_first(self, kind: str) -> list[Entry]:
+        return [e.with_vector((e.vector[-1], *e.vector[:-1])) for e in self.items.get(kind, ())]
 
     def generators(self, kinds: list[str]) -> Problem:
         if "polytope" in kinds or "rees_algebra" in kinds:
@@ -81,17 +84,12 @@ class NormalizReader(ItemReader):
         points = self.items["polytope"] if "polytope" in kinds else self.vertices()
         rays = [entry for kind in _RAYS for entry in self.items.get(kind, ())]
         if "rees_algebra" in kinds:
-            rays = [entry._replace(vector=(*entry.vector, ONE)) for entry in rays]
-            rays += (Entry(unit(j, n), 0, "rees_algebra") for j in range(n - 1))
-        for entry in (entry for kind in _LINES for entry in self.items.get(kind, ())):
-            rays += entry, entry._replace(vector=self.numbers.divided(entry.vector, -ONE))
+            rays = [entry.with_vector((*entry.vector, ONE)) for entry in rays]
+            rays += (Entry(unit(j, n), "rees_algebra") for j in range(n - 1))
+        rays += both_ways([e for kind in _LINES for e in self.items.get(kind, ())], self.numbers)
         if not points and (rays or not self.items.keys() & {"polytope", "vertices"}):
-            points = [Entry((ZERO,) * n, 0, "the origin")]
-        return Problem(
-            Generators(n, _vectors(points), _vectors(rays)),
-            default_names(n),
-            Labels(points=_labels(points), rays=_labels(rays)),
-        )
+            points = origin(n)
+        return by_points(n, points, rays)
 
     def vertices(self) -> list[Entry]:
         points = []
@@ -99,18 +97,8 @@ class NormalizReader(ItemReader):
             self.line, denominator = entry.line, entry.vector[-1]
             if denominator <= 0:
                 raise InputError("the last number of a vertex is its denominator, and is positive")
-            points.append(
-                entry._replace(vector=self.numbers.divided(entry.vector[:-1], denominator))
-            )
+            points.append(entry.with_vector(self.numbers.divided(entry.vector[:-1], denominator)))
         return points
-
-
-def _vectors(entries: list[Entry]) -> tuple[Vector, ...]:
-    return tuple(entry.vector for entry in entries)
-
-
-def _labels(entries: list[Entry]) -> list[str]:
-    return [entry.label for entry in entries]
 
 
 def is_unit(form: Vector) -> bool:
@@ -142,18 +130,11 @@ def section(cone: Problem, form: Vector) -> Problem:
         )
         return Problem(Inequalities(n - 1, rows, equations), names, labels)
 
-    points: list[Entry] = []
-    rays: list[Entry] = []
-    numbers, used = Numbers(), [j for j, a in enumerate(form) if a]
+    rays, used = [], [j for j, a in enumerate(form) if a]
     for ray, label in zip(given.rays, labels.rays, strict=True):
-        height = sum((form[j] * ray[j] for j in used), ZERO)
-        if height < 0:
+        if (height := sum((form[j] * ray[j] for j in used), ZERO)) < 0:
             raise InputError(f"the dehomogenization is negative on the generator of {label}")
-        vector = ray if gone is None else ray[:gone] + ray[gone + 1 :]
-        (points if height else rays).append(Entry(numbers.divided(vector, height or ONE), 0, label))
-    rays = rays if points else []
-    return Problem(
-        Generators(len(names), _vectors(points), _vectors(rays)),
-        names,
-        Labels(points=_labels(points), rays=_labels(rays)),
-    )
+        rays.append(
+            Entry((height, *(ray if gone is None else ray[:gone] + ray[gone + 1 :])), label)
+        )
+    return dehomogenised(len(names), rays, Numbers())

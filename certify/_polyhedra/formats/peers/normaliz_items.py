@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from flint import fmpq
 
@@ -14,6 +13,7 @@ from ..numbers import DECIMAL, looks_numeric
 from ..reader import Reader
 from ..relations import System
 from ..size_limits import is_large
+from .entries import Entry, unit
 
 _TOKEN = re.compile(rf"/\*|\*/|[\[\];,]|{RELATION}|[<>=~]|(?:[^\s\[\];,<>=~/*]|/(?!\*)|\*(?!/))+")
 _SYMBOL = re.compile(rf"x\[[0-9]{{1,9}}\]|{DECIMAL}|{RELATION}|\S")
@@ -56,16 +56,6 @@ _UNSUPPORTED = {
         "it is about lattice points, and we certify sets of real points",
     ),
 }
-
-
-class Entry(NamedTuple):
-    vector: Vector
-    line: int
-    label: str
-
-
-def unit(j: int, width: int, value: fmpq = ONE) -> Vector:
-    return (ZERO,) * j + (value,) + (ZERO,) * (width - j - 1)
 
 
 class ItemReader(Reader):
@@ -217,7 +207,7 @@ class ItemReader(Reader):
         self.inhomogeneous |= kind.startswith("inhom") or kind == "vertices"
         shared = len({line for _, line in rows}) < len(rows)
         self.items[kind] += (
-            Entry(row, line, f"line {line}" + f", row {i}" * shared)
+            Entry(row, f"line {line}" + f", row {i}" * shared, line)
             for i, (row, line) in enumerate(rows, 1)
         )
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from ...._support.errors import InputError
-from ...model.linear import ONE, ZERO, Vector
-from ...model.polyhedron import Generators, Inequalities
-from ..names import default_names
-from ..problem import Labels, Problem
+from ...model.linear import Vector
+from ...model.polyhedron import Inequalities
+from ..problem import Problem
 from ..reader import Options, Reader
+from .entries import Entry, both_ways, by_points, by_rows, origin, with_constant_zero
 from .normaliz import is_unit, section, with_section
 
 _BLOCK = re.compile(
@@ -18,7 +18,6 @@ _BLOCK = re.compile(
 )
 _DIMENSION = re.compile(r"embedding dimension = ([0-9]{1,100})")
 _LINES = "basis elements of maximal subspace"
-Block = list[tuple[Vector, str]]
 
 
 class OutputReader(Reader):
@@ -27,7 +26,7 @@ class OutputReader(Reader):
     def __init__(self, text: str, name: str, options: Options) -> None:
         super().__init__(text, name, options)
         self.side = options.side
-        self.blocks: dict[str, Block] = {}
+        self.blocks: dict[str, list[Entry]] = {}
         self.forms: dict[str, Vector] = {}
         self.dimension = self.count = 0
 
@@ -70,19 +69,19 @@ class OutputReader(Reader):
         if not self.dimension:
             raise InputError("found no line 'embedding dimension = ...'")
 
-    def block(self, lines: Iterator[str], count: int) -> Block:
+    def block(self, lines: Iterator[str], count: int) -> list[Entry]:
         self.count += count
         self.require_size(self.count, self.dimension - 1)
-        rows: Block = []
+        rows: list[Entry] = []
         start = self.line
         for _ in range(count):
             words = next(lines, "").split()
             if not words or words[-1].endswith(":"):
                 raise self.error(start, f"{count} rows are announced, and {len(rows)} follow")
-            rows.append((tuple(map(self.numbers.__getitem__, words)), f"line {self.line}"))
+            rows.append(Entry(tuple(map(self.numbers.__getitem__, words)), f"line {self.line}"))
             if len(words) != self.dimension:
                 raise InputError(f"expected {self.dimension} numbers, and found {len(words)}")
-        if any(a.q != 1 for row, _ in rows for a in row):
+        if any(a.q != 1 for row in rows for a in row.vector):
             self.note("Normaliz has rounded these numbers", start)
         return rows
 
@@ -95,13 +94,7 @@ class OutputReader(Reader):
         ):
             raise InputError("the file stops before the equations")
         rows, equations = self.blocks["support hyperplanes"], self.blocks.get("equations", [])
-        return Problem(
-            Inequalities(
-                self.dimension, *(tuple((ZERO, *row) for row, _ in b) for b in (rows, equations))
-            ),
-            default_names(self.dimension),
-            Labels([label for _, label in rows], [label for _, label in equations]),
-        )
+        return by_rows(self.dimension, with_constant_zero(rows), with_constant_zero(equations))
 
     def generators(self) -> Problem:
         if "dimension of maximal subspace" in self.text and _LINES not in self.blocks:
@@ -109,9 +102,8 @@ class OutputReader(Reader):
         if "extreme rays" not in self.blocks:
             raise InputError("the file stops before the extreme rays")
         rays = [*self.blocks.get("vertices of polyhedron", []), *self.blocks["extreme rays"]]
-        for line, label in self.blocks.get(_LINES, []):
-            rays += (line, label), (self.numbers.divided(line, -ONE), label)
-        return _cone(self.dimension, rays)
+        rays += both_ways(self.blocks.get(_LINES, []), self.numbers)
+        return by_points(self.dimension, origin(self.dimension), rays)
 
 
 class ExtReader(OutputReader):
@@ -120,17 +112,10 @@ class ExtReader(OutputReader):
     def parse(self) -> Problem:
         lines = self.lines()
         count, self.dimension = int(next(lines)), int(next(lines))
-        cone = _cone(self.dimension, self.block(lines, count))
+        rays = self.block(lines, count)
+        cone = by_points(self.dimension, origin(self.dimension), rays)
         self.note(
             "read as the extreme rays that Normaliz writes, with no lines; "
             "if the rows are points, say --table points"
         )
         return with_section(cone, ())
-
-
-def _cone(n: int, rays: Block) -> Problem:
-    return Problem(
-        Generators(n, ((ZERO,) * n,), tuple(ray for ray, _ in rays)),
-        default_names(n),
-        Labels(points=["the origin"], rays=[label for _, label in rays]),
-    )

@@ -3,14 +3,14 @@
 import re
 
 from ...._support.errors import InputError, quote
-from ...model.linear import ZERO, Vector
-from ...model.polyhedron import Generators
+from ...model.linear import Vector
 from ..grammar import RELATION
 from ..names import as_label, default_names
-from ..problem import Labels, Problem
+from ..problem import Problem
 from ..reader import Reader
 from ..relations import System
 from ..size_limits import count_lines, is_large
+from .entries import Entry, by_points, origin
 
 _DIM = re.compile(r"\s*DIM\s*=\s*([0-9]{1,100})\s*", re.IGNORECASE)
 _TOKEN = re.compile(rf"[0-9]+\.?[0-9]*(?:[eE][+-]?[0-9]+)?|\.[0-9]+|\w+|{RELATION}|\S")
@@ -40,8 +40,7 @@ class PortaReader(Reader):
         names = default_names(self.variables)
         self.system = System(self, self.refuse_name)
         self.system.update({name: (0, j) for j, name in enumerate(names, 1)})
-        self.vectors: dict[str, list[Vector]] = {}
-        self.labels: dict[str, list[str]] = {_POINTS: [], _RAYS: []}
+        self.vectors: dict[str, list[Entry]] = {_POINTS: [], _RAYS: []}
 
         section, seen = "", set[str]()
         for line in lines:
@@ -98,21 +97,14 @@ class PortaReader(Reader):
         return vector
 
     def add_vector(self, section: str, line: str) -> None:
-        self.vectors.setdefault(section, []).append(self.vector(line))
-        self.labels[section].append(f"line {self.line}")
+        self.vectors[section].append(Entry(self.vector(line), f"line {self.line}"))
         self.require_size(sum(map(len, self.vectors.values())), self.variables)
 
     def generators(self, seen: set[str]) -> Problem:
         if not seen & {_POINTS, _RAYS}:
             raise InputError(f"found no {_ROWS}, {_POINTS} or {_RAYS}")
-        points, rays = self.vectors.get(_POINTS, []), self.vectors.get(_RAYS, [])
-        if not points and _RAYS in seen:
-            points, self.labels[_POINTS] = [(ZERO,) * self.variables], ["the origin"]
-        return Problem(
-            Generators(self.variables, tuple(points), tuple(rays)),
-            default_names(self.variables),
-            Labels(points=self.labels[_POINTS], rays=self.labels[_RAYS]),
-        )
+        points = self.vectors[_POINTS] or (origin(self.variables) if _RAYS in seen else [])
+        return by_points(self.variables, points, self.vectors[_RAYS])
 
 
 def _without_label(line: str) -> str:

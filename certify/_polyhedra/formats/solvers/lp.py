@@ -4,27 +4,30 @@ import re
 from dataclasses import replace
 
 from ...._support.errors import InputError, quote
-from ...model.constraints import Bounds, sides
 from ...model.linear import ONE, ZERO
 from ..grammar import CONSTANT, RELATION, RELATIONS, found, is_number, is_word
 from ..limits import MAX_LINE
-from ..names import as_label, listed, names_in_comment, natural_order
+from ..names import as_label, names_in_comment, natural_order
 from ..numbers import DECIMAL
 from ..problem import Problem
-from ..reader import Reader
-from ..relations import INFINITY, Side, System, is_constant, require_closed
+from ..relations import INFINITY, MIRRORED, System, is_constant
 from ..size_limits import foresee_relations, is_large
-from .for_solvers import LP_INFINITY
 from .lp_writer import lp_names
+from .solver_reader import RelationsReader
 
 _IN_NAME = r"""[\w!"#$%&()/,.;?@`'{}|~]"""
 _NAME = rf"(?![0-9./,;]){_IN_NAME}+(?:\[[^\s\[\]]*\]{_IN_NAME}*)*"
 _TOKEN = re.compile(rf"{DECIMAL}|{_NAME}|->|{RELATION}|\S")
+# Gurobi parts words by spaces alone. A backslash marks a name that starts like a number.
+_GUROBI_TOKEN = re.compile(rf"(?:{DECIMAL}|->|{RELATION})(?!\S)|[-+^]|\](?=/)|/(?=2)|[^\s^]+")
+_GUROBI_NUMERAL = re.compile(rf"(?<!\S)(?=[0-9.])(?!{DECIMAL}(?![^\s\]]))")
+_HYPHENATED = re.compile(r"(?<!\S)([^\W\d][^\s<>=:+-]*+)-([^\s<>=:+]++)(?!\S)")
 _SECTIONS = {
     "objective": r"max(?:imi[sz]e|imum)?|min(?:imi[sz]e|imum)?",
-    "constraints": r"subject\s+to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints",
+    "constraints": r"subject\s+to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints(?: +-?[0-3] *$)?",
+    "cuts": r"user\s+cuts",
     "bounds": r"bounds?",
-    "other": r"general\s+constraints|user\s+cuts|semi-continuous|semis?|sos[12]?|pwl(?:obj)?",
+    "other": r"general\s+constraints|scenario|semi-continuous|semis?|sos[12]?|pwl(?:obj)?",
     "integers": r"generals?|gen|integers?|int|binary|binaries|bin",
     "end": r"end",
 }
@@ -34,7 +37,12 @@ _SECTION = re.compile(
     + r")(?![^\s:])",
     re.IGNORECASE,
 )
-_LABEL = re.compile(r"\s*([^\s:<>=]+)\s*:")
+# To solvers, a heading with a colon is a label. It stays a heading if no constraint follows.
+_HEADING_WITH_COLON = re.compile(
+    rf"(?im)^( *+(?:{_SECTIONS['integers']}|end)) *+:(?=\s*+[^-+<>=\n]*+$)|^( *+bounds?) *+:"
+    r"(?=(?:(?!\sbounds?\s)[^:]){0,2000}?(?:\sfree *+$|[<>]=?[^<>=\n]++[<>]))"
+)
+_LABEL = re.compile(r"\s*([^\s:]+)\s*:")
 _COMMENT = r"\\[^\n]*"
 _SIGNS = ("+", "-")
 _ONE_NUMBER = (
@@ -43,36 +51,52 @@ _ONE_NUMBER = (
 )
 
 
-class LpReader(Reader):
+class LpReader(RelationsReader):
     format = "an LP file"
 
-    def parse(self) -> Problem:
-        names = names_in_comment(self.text, "\\")
+    def dialects(self) -> list[str]:
+        """To Gurobi oak-chair is a name, and to the others a difference."""
+        code = re.sub(_COMMENT, "", self.text[: 2**20])
+        words = set(code.split())
+        self.hyphenated = [m[0] for m in _HYPHENATED.finditer(code) if not words & {*m.groups()}]
+        self.hyphenated = [word for word in self.hyphenated if not _SECTION.match(word)]
+        self.by_gurobi = "LP format - for model browsing" in self.text[:2000]
+        if self.by_gurobi:
+            return ["Gurobi"] if self.hyphenated else ["Gurobi", "CPLEX"]
+        return ["CPLEX", "Gurobi"] if self.hyphenated else ["CPLEX"]
+
+    def parse_as(self, dialect: str) -> Problem:
+        self.is_gurobi, self.system = dialect == "Gurobi", System(self, self.require_name)
+        self.may_be_typed = not re.search(r"(?im)^\s*?(?:end|bounds?)\b|^\\", self.text[-(2**17) :])
         self.text = re.sub(
             r"(?m)^\\\*(?![^\n]*\*\\)[^\\]*\*\\", lambda m: "\n" * m[0].count("\n"), self.text
         )
-        self.system = System(self, self.require_name)
+        self.text = _HEADING_WITH_COLON.sub(r"\1\2", self.text)
         if is_large(self.text):
             self.require_room(re.sub(_COMMENT, "", self.text))
         self.section = self.heading = self.label = ""
         self.pending: list[str] = []  # the tokens of an objective or a constraint so far
-        self.start, self.minimize = 1, False
-        self.lower: dict[str, tuple[Side, int]] = {}
-        self.upper: dict[str, tuple[Side, int]] = {}
+        self.start, self.minimize, self.has_constant = 1, False, False
         self.first_line: dict[str, int] = {}
         self.binary: dict[str, int] = {}
-        self.noted: set[str] = set()
 
         for line in self.lines():
             self.read_line(line.partition("\\")[0])
         if self.section != "end":
-            raise InputError(
-                "the file stops before 'End'; add that to an LP file, where variables are >= 0 by "
-                "default, or delete the headings and write plain relations"
-            )
-        self.require_distinct_names()
+            self.finish()
+            self.note("there is no 'End'; solvers read such a file too, but it may be cut short")
+        if self.hyphenated and not self.by_gurobi:
+            how = "one name, as in Gurobi" if self.is_gurobi else "a difference, unlike in Gurobi"
+            self.note(f"{quote(self.hyphenated[0])} is read as {how}")
+        if not (self.is_gurobi and self.by_gurobi):
+            self.require_distinct_names()
         self.restrict_binaries()
-        return self.problem(names)
+        return self.named_problem()
+
+    def tokens(self, text: str) -> list[str]:
+        if self.is_gurobi:
+            return _GUROBI_TOKEN.findall(_GUROBI_NUMERAL.sub(r"\\", text))
+        return _TOKEN.findall(text)
 
     def require_room(self, code: str) -> None:
         constraints, *bounds = re.split(r"(?i)\n *+bounds?[ :]*\n", code, maxsplit=1)
@@ -80,18 +104,11 @@ class LpReader(Reader):
         self.system.foreseen = foresee_relations(self, constraints, free)
 
     def require_name(self, word: str) -> None:
-        if word == "->":
-            raise InputError("indicator constraints are not supported")
-        if not (re.fullmatch(_NAME, word) and word.isprintable()):
+        if not ((self.is_gurobi or re.fullmatch(_NAME, word)) and word.isprintable()):
             raise InputError(f"{quote(word)} cannot be read here")
-        if word.count("(") != word.count(")"):
+        if word.count("(") != word.count(")") and not (self.is_gurobi and self.by_gurobi):
             raise InputError(f"{quote(word)}: the LP format has no parentheses; multiply them out")
         self.first_line[word] = self.line
-
-    def note_once(self, text: str) -> None:
-        if text not in self.noted:
-            self.noted.add(text)
-            self.note(text, self.line)
 
     def read_line(self, line: str) -> None:
         if (match := _SECTION.match(line)) and self.starts_section(match):
@@ -100,6 +117,8 @@ class LpReader(Reader):
             if self.section == "objective":
                 self.minimize, self.start = self.heading.lower().startswith("min"), self.line
             line = line[match.end() :].lstrip().removeprefix(":")
+        elif match and line[match.end() :].strip() == ":":
+            self.note(f"{quote(line.strip())} is a label, as in solvers, and no heading", self.line)
         if not line.strip():
             return
         if self.section == "objective":
@@ -107,13 +126,15 @@ class LpReader(Reader):
         elif self.section == "constraints":
             self.constraint_line(line)
         elif self.section == "bounds":
-            self.bound_line(_TOKEN.findall(line))
+            self.bound_line(self.tokens(line))
         elif self.section == "integers":
-            self.integer_line(_TOKEN.findall(line))
+            self.integer_line(self.tokens(line))
         elif self.section == "other":
-            raise InputError(f"the section {quote(self.heading)} is not supported")
+            raise self.unsupported(f"the section {quote(self.heading)} is not supported")
+        elif self.section == "cuts":
+            self.note_once("user cuts are left out, as in CPLEX; Gurobi counts them")
         elif self.section == "end":
-            raise InputError("there is more after 'End'; start a comment with \\")
+            self.note_once("what follows 'End' is ignored, as by CPLEX, Gurobi and SCIP")
         else:
             raise InputError("expected 'Maximize' or 'Minimize'")
         if len(self.pending) > MAX_LINE:
@@ -122,7 +143,7 @@ class LpReader(Reader):
     def starts_section(self, match: re.Match[str]) -> bool:
         """A variable or a label may have the name of a section."""
         rest = match.string[match.end() :].strip()
-        if match.lastgroup == "objective" or not self.section:
+        if match.lastgroup == "objective" or self.section in ("", "end"):
             return not self.section
         if self.pending and (
             self.pending[-1] in (*_SIGNS, "*", "[") or self.section != "objective"
@@ -130,7 +151,9 @@ class LpReader(Reader):
             return not rest and match[0].strip().lower() in ("end", "bounds")
         if match.lastgroup == "constraints" and self.section == "objective":
             return True
-        return rest in ("", ":") or not (rest[0] in "+-*^<>=:" or rest.lower() == "free")
+        if rest == ":":
+            return self.section != "constraints"
+        return not rest or not (rest[0] in "+-*^<>=:" or rest.lower() == "free")
 
     def finish(self) -> None:
         here, self.line = self.line, self.start
@@ -145,16 +168,28 @@ class LpReader(Reader):
             self.start = self.line
             if label := _LABEL.match(line):
                 line = line[label.end() :]
-        tokens = _TOKEN.findall(line)
+        if "multi-objectives" in line:
+            raise self.unsupported("several objectives are not supported; keep one")
+        tokens = self.tokens(line)
         if ":" in tokens or RELATIONS.keys() & tokens:
             raise InputError("expected one objective, and then 'Subject To'")
         self.require_terms(tokens)
         self.pending += tokens
 
     def set_objective(self, tokens: list[str]) -> None:
-        for at, token in enumerate(tokens):
-            if token == "]" and tokens[at + 1 : at + 3] not in (["/", "2"], ["/", "2.0"]):
-                raise InputError("the quadratic part of an objective is written [ ... ] / 2")
+        if "]" in tokens and "/" not in tokens[tokens.index("]") :]:
+            self.note_once(
+                "[ ... ] without / 2 is read as it stands, as in Gurobi; CPLEX halves it"
+            )
+        # Gurobi writes the constant with a variable that is fixed at 1, and GLPK as a comment.
+        if "Constant" in tokens and len(re.findall(r"\sConstant(?=\s)", self.text)) == 2:
+            self.has_constant = bool(re.search(r"\n *Constant = 1 *\n", self.text))
+        if self.has_constant:
+            at = tokens.index("Constant")
+            tokens[at : at + 1] = [] if at and is_number(tokens[at - 1]) else ["1"]
+        if constant := re.search(r"\n\\\* constant term = (\S+) \*\\", self.text):
+            self.note(f"the objective has GLPK's constant {constant[1]}; solvers skip that comment")
+            tokens = [*tokens, "+", *_TOKEN.findall(constant[1])]
         if tokens:
             self.system.set_objective(tokens, self.minimize)
             if not any((self.system.objective or {}).values()):
@@ -169,20 +204,23 @@ class LpReader(Reader):
             before = token
 
     def constraint_line(self, line: str) -> None:
+        line = line.rstrip().removesuffix(";")
         several = line.count(":") > bool(_LABEL.match(line))
         for part in re.split(r"\s(?=[^\s:<>=]+\s*:)", line) if several else [line]:
             if not self.pending and not self.label:
                 self.start = self.line
                 if label := _LABEL.match(part):
                     self.label, part = as_label(label[1]), part[label.end() :]
-            tokens = _TOKEN.findall(part)
+            tokens = self.tokens(part)
+            if not self.pending and tokens[:1] and tokens[0] in RELATIONS:
+                tokens.insert(0, "0")  # so solvers write a row with no entry
             if ":" in tokens:
                 self.finish()
                 raise InputError("each constraint must begin on a new line")
             if "->" in tokens:
-                raise InputError("indicator constraints are not supported")
+                raise self.unsupported("indicator constraints are not supported")
             if "[" in tokens:
-                raise InputError("quadratic constraints give no polyhedron")
+                raise self.unsupported("quadratic constraints give no polyhedron")
             self.pending += tokens
             if self.is_complete():
                 self.add_constraint(on_one_line=len(tokens) == len(self.pending))
@@ -195,54 +233,32 @@ class LpReader(Reader):
 
     def add_constraint(self, on_one_line: bool) -> None:
         self.line, here = self.start, self.line
-        links = self.system.chain(self.pending)
+        links = self.chain(self.pending)
         if len(links) > 2 or (len(links) == 2 and not (on_one_line and is_constant(links[0][0]))):
             raise InputError(_ONE_NUMBER)
-        links = [
-            (self.limit(left) if len(links) == 2 else left, self.closed(sign), self.limit(right))
-            for left, sign, right in links
-        ]
+        if len(links) == 1 and isinstance(left := links[0][0], dict) and left.get(CONSTANT):
+            self.note_once("a constant on the left counts; solvers refuse or misread it")
         self.system.add(links, self.label or f"line {self.start}")
         self.line, self.pending, self.label = here, [], ""
 
-    def closed(self, relation: str) -> str:
-        if relation not in ("<", ">"):
-            return relation
-        self.note_once("in the LP format, < means <= and > means >=")
-        return relation + "="
-
-    def limit(self, side: Side) -> Side:
-        if isinstance(side, int) or not is_constant(side) or abs(side[CONSTANT]) < LP_INFINITY:
-            return side
-        self.note_once("a bound of 1e20 or more in size is read as infinite, as by LP solvers")
-        return 1 if side[CONSTANT] > 0 else -1
-
     def bound_line(self, tokens: list[str]) -> None:
         if len(tokens) == 2 and tokens[1].lower() == "free":
-            self.set_bound(self.lower, tokens[0], -1)
-            self.set_bound(self.upper, tokens[0], 1)
-            return
+            tokens = ["-", "inf", "<=", tokens[0], "<=", "inf"]
         names = [token for token in tokens if is_word(token) and token.lower() not in INFINITY]
         if len(names) != 1:
             raise InputError("expected one bound, such as 0 <= x <= 1, x >= -inf or x free")
+        if self.has_constant and names == ["Constant"]:
+            return
         variable = {self.system[names[0]]: ONE}
-        for left, relation, right in self.system.chain(tokens):
-            relation, bound = self.closed(relation), right if left == variable else left
-            if variable not in (left, right) or not is_constant(bound):
+        for left, relation, right in self.chain(tokens):
+            if right == variable:
+                left, relation, right = right, MIRRORED.get(relation, "="), left
+            if left != variable or not is_constant(right):
                 raise InputError(f"a bound has {found(names[0])} alone on one side")
-            if relation == "=" or (relation == ">=") == (left == variable):
-                self.set_bound(self.lower, names[0], self.limit(bound))
-            if relation == "=" or (relation == "<=") == (left == variable):
-                self.set_bound(self.upper, names[0], self.limit(bound))
+            self.set_bound(names[0], relation, right if isinstance(right, int) else right[CONSTANT])
 
     def integer_line(self, names: list[str]) -> None:
-        if not self.options.relax:
-            raise InputError(
-                f"the section {quote(self.heading)} makes variables integer, which is not "
-                "supported; --relax, or deleting the section, gives the linear relaxation"
-            )
-        self.note_once("integer variables are read as continuous: this is the linear relaxation")
-        self.format = "the linear relaxation of an LP file"
+        self.relax(f"the section {quote(self.heading)} makes variables integer")
         for name in names:
             self.system[name]
             if self.heading.lower().startswith("bin"):
@@ -250,45 +266,14 @@ class LpReader(Reader):
 
     def restrict_binaries(self) -> None:
         for name, line in self.binary.items():
-            low, high = self.lower.get(name, (-1, 0))[0], self.upper.get(name, (1, 0))[0]
-            if low == -1 or (isinstance(low, dict) and low[CONSTANT] < 0):
-                self.lower[name] = {CONSTANT: ZERO}, line
-            if high == 1 or (isinstance(high, dict) and high[CONSTANT] > 1):
-                self.upper[name] = {CONSTANT: ONE}, line
-
-    def set_bound(self, bounds: dict[str, tuple[Side, int]], name: str, value: Side) -> None:
-        self.system[name]
-        earlier, line = bounds.get(name, (value, 0))
-        if earlier != value and not isinstance(earlier, int):
-            self.note(f"this bound on {name} replaces that of line {line}", self.line)
-        bounds[name] = value, self.line
-
-    def bounds(self) -> tuple[list[Bounds], list[tuple[str, str]]]:
-        """Those of each variable, and their places."""
-        default = [name for name in self.system if name not in self.lower]
-        if default:
-            self.note(f"{listed(default)} >= 0, by the default of the LP format")
-        zero: Side = {CONSTANT: ZERO}
-        bounds, places = [], []
-        for name in self.system:
-            low, low_line = self.lower.get(name, (zero, 0))
-            high, high_line = self.upper.get(name, (1, 0))
-            self.line = (low_line if low == 1 else high_line) or self.line
-            require_closed("<=", low, high)
-            lower, upper = (None if isinstance(a, int) else a[CONSTANT] for a in (low, high))
-            if not low_line and upper is not None and upper < 0:
-                raise InputError(
-                    f"{name} has a negative upper bound and the default lower bound 0, on which "
-                    "solvers differ; give it a lower bound, such as -inf"
-                )
-            bounds.append(Bounds(lower, upper))
-            places.append(
-                (f"line {low_line}" if low_line else "default bound", f"line {high_line}")
-            )
-            if not self.options.sparse:
-                self.system.relations += len(sides(lower, upper))
-        self.system.require_size()
-        return bounds, places
+            for bounds, limit, sign in ((self.lower, ZERO, -1), (self.upper, ONE, 1)):
+                given, given_line = bounds.get(name, (None, 0))
+                if given is None or sign * given > limit:
+                    bounds[name] = limit, line
+                    if given_line:
+                        remark = "a binary variable lies between 0 and 1 despite this bound, as in "
+                        remark += "Gurobi and SCIP; CPLEX, HiGHS and GLPK may keep the bound"
+                        self.note_once(remark, given_line)
 
     def require_distinct_names(self) -> None:
         """The format allows names such as x/2 and x,y, which a person may not have meant so."""
@@ -300,14 +285,15 @@ class LpReader(Reader):
                 raise self.error(
                     line,
                     f"in the LP format, {quote(name)} would be one name; "
-                    "without the line 'End', the file is read as plain relations",
+                    "write plain relations, without the headings and 'End'",
                 )
 
-    def problem(self, comment: tuple[str, ...]) -> Problem:
-        written, (bounds, places) = lp_names(comment), self.bounds()
-        if comment and set(written) == self.system.keys():
-            return replace(self.system.problem(written, bounds, places), names=comment)
+    def named_problem(self) -> Problem:
+        """Our own files keep the names and their order in a comment."""
+        original = names_in_comment(self.text, "\\")
+        if original and set(written := lp_names(original)) == self.system.keys():
+            return replace(self.problem(written), names=original)
         order = list(self.system)
         if len({name.rstrip("0123456789") for name in order}) == 1:
             order.sort(key=natural_order)
-        return self.system.problem(order, bounds, places)
+        return replace(self.problem(order), names=tuple(name.lstrip("\\") for name in order))

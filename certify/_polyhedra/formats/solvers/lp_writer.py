@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from flint import fmpq
 
-from ...._support.errors import InputError, warn
+from ...._support.errors import InputError
 from ...model.linear import ZERO
 from ...model.polynomial import Polynomial
 from ..names import default_names, names_comment
@@ -13,8 +13,9 @@ from .for_solvers import NumberPrinter, scaled, usable_names
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.]*(?:\([A-Za-z0-9_.,]+\))?")
 _RESERVED = re.compile(
-    r"(?:inf|nan|e[0-9e]).*|e|s\.t\.?|st\.?|subject|such|to|that|free|end|bounds?|lazy|user|pwl(obj)?"
-    r"|(?:max|min)(?:imi[sz]e|imum)?|generals?|gen|integers?|int|binary|binaries|bin|semis?|sos[12]?",
+    r"(?:inf|nan|e[0-9e]).*|e|s\.t\.?|st\.?|subject|such|to|that|free|end|bounds?"
+    r"|(?:max|min)(?:imi[sz]e|imum)?|generals?|gen|integers?|int|binary|binaries|bin|semis?|sos[12]?"
+    r"|lazy|user|pwl(obj)?|scenario|(?-i:Constant)",
     re.IGNORECASE,
 )
 
@@ -53,7 +54,8 @@ def lp(
             right = numbers.text(bound, place)
             name = next(row_names, f"{prefix}{k}")
             yield f" {name}:{left or f' 0 {written[0]}'} {relation} {right}\n"
-    yield "Bounds\n" + "".join(f" {name} free\n" for name in written) + "End\n"
+    yield "Bounds\n" + "".join(f" {name} free\n" for name in written)
+    yield " Constant = 1\nEnd\n" if objective.terms.get((0, 0)) else "End\n"
     numbers.report()
 
 
@@ -61,7 +63,10 @@ def _objective(f: Polynomial, names: list[str], numbers: NumberPrinter) -> str:
     place = "the objective"
     numbers.check_objective(f)
     # A solver numbers the variables as they appear, so all are listed.
-    text = _sum(zip(names, f.row(len(names))[1:], strict=True), place, numbers)
+    constant, *costs = f.row(len(names))
+    # Gurobi and GLPK take no bare constant, so it is the cost of a variable that is fixed at 1.
+    terms = [*zip(names, costs, strict=True), *[("Constant", constant)] * bool(constant)]
+    text = _sum(terms, place, numbers)
     products = [
         (f"{names[i - 1]}^2" if i == j else f"{names[i - 1]} * {names[j - 1]}", 2 * a)
         for (i, j), a in f.terms.items()
@@ -69,9 +74,6 @@ def _objective(f: Polynomial, names: list[str], numbers: NumberPrinter) -> str:
     ]
     if products:
         text += f"\n + [{_sum(products, place, numbers)} ] / 2"
-    if constant := f.terms.get((0, 0)):
-        text += "\n" + _sum([("", constant)], place, numbers).rstrip()
-        warn("glpsol refuses the constant in this objective; HiGHS and SCIP read it")
     return text
 
 

@@ -6,69 +6,51 @@ from collections.abc import Callable, Iterator
 from flint import fmpq
 
 from ...._support.errors import InputError, quote
-from ...model.constraints import Constraints, Row, Terms
-from ...model.linear import ZERO
+from ...model.constraints import Bounds, Constraints, Row, Terms
+from ...model.linear import ONE, ZERO
 from ...model.polynomial import Monomial, Polynomial
 from ..names import MAX_NAME, as_label, listed, names_in_comment
 from ..problem import Labels, Problem
-from ..reader import Reader
-from .for_solvers import LP_INFINITY
-from .mps_bounds import ColumnBounds, finite, require_possible
-from .mps_records import Records, count_rows, may_need_columns
-from .mps_writer import NEGATED, mps_names
+from .mps_records import MpsRecords
+from .mps_writer import CONSTANT_COLUMN, NEGATED, mps_names
+from .solver_reader import Limit, finite
 
 _INFINITY = re.compile(r"[+-]?inf(?:inity)?", re.IGNORECASE)
 _SENSES = {"MIN": True, "MINIMIZE": True, "MINIMISE": True}
 _SENSES |= {"MAX": False, "MAXIMIZE": False, "MAXIMISE": False}
-_WITH_VALUE, _WITHOUT_VALUE = ("LO", "UP", "FX", "LI", "UI", "SC", "SI"), ("MI", "PL", "FR", "BV")
+_RELATIONS = {"LO": ">=", "LI": ">=", "UP": "<=", "UI": "<=", "FX": "="}
+_FIXED_BOUNDS: dict[str, dict[str, Limit]] = {"MI": {">=": -1}, "PL": {"<=": 1}}
+_FIXED_BOUNDS |= {"FR": {">=": -1, "<=": 1}, "BV": {">=": ZERO, "<=": ONE}}
+_NOT_NEGATIVE = Bounds(ZERO, None)
 
 
-class MpsReader(Reader):
+class MpsReader(MpsRecords):
     format = "an MPS file"
+    on_second_bound = ", as in SCIP and lp_solve; Gurobi and HiGHS keep the first"
 
-    def parse(self) -> Problem:
-        """In fixed format if the file keeps to it. Mostly that is the same as in free format,
-        which is faster to read."""
-        self.require_size(count_rows(self.text), 0, 0)
-        failures = []
-        for is_fixed in (True, False) if may_need_columns(self.text) else (False,):
-            program = _Program(self, Records(self.text, is_fixed))
-            try:
-                problem = program.read()
-            except InputError as error:
-                failures.append((program.records.line, not is_fixed, str(error)))
-                continue
-            for text, line in program.records.notes.items():
-                self.note(text, line)
-            return problem
-        line, _, cause = max(failures)  # of the reading that got further
-        raise self.error(line, cause)
-
-
-class _Program:
-    """One attempt to read the file."""
-
-    def __init__(self, reader: Reader, records: Records) -> None:
-        self.reader, self.records, self.numbers = reader, records, reader.numbers
+    def parse_as(self, dialect: str) -> Problem:
+        self.rewind(dialect)
         self.minimize: bool | None = None
         self.goal: str | None = None  # the name of the objective's row
-        self.named_goal: str | None = None  # by OBJNAME
         self.kinds: dict[str, str] = {}  # N, L, G or E, for each row
         self.terms: dict[str, Terms] = {}
-        self.right_sides: dict[str, fmpq] = {}
-        self.ranges: dict[str, fmpq] = {}
+        self.right_sides: dict[str, Limit] = {}
+        self.ranges: dict[str, Limit] = {}
         self.columns: dict[str, int] = {}
-        self.bounds = ColumnBounds(records)
+        self.marked: dict[str, int] = {}  # the line of each column between integer markers
         self.products: dict[Monomial, fmpq] = {}
-        self.vectors: dict[str, str] = {}  # the name of the one vector in RHS, RANGES and BOUNDS
+        self.vectors: dict[str, str] = {}  # the name of the first vector in RHS, RANGES and BOUNDS
         self.nonzeros = 0
+        self.read_sections()
+        return self.problem()
 
-    def read(self) -> Problem:
+    def read_sections(self) -> None:
         sections: dict[str, Callable[[], None]] = {
-            "NAME": lambda: self.records.expect_heading("expected 'ROWS'"),
+            "NAME": lambda: self.expect_heading("expected 'ROWS'"),
             "OBJSENSE": self.read_sense,
             "OBJNAME": self.read_goal,
             "ROWS": self.read_rows,
+            "LAZYCONS": self.read_rows,
             "COLUMNS": self.read_columns,
             "RHS": lambda: self.read_vector("RHS", self.right_sides),
             "RANGES": lambda: self.read_vector("RANGES", self.ranges),
@@ -78,8 +60,8 @@ class _Program:
             "QSECTION": self.read_products,
         }
         seen: set[str] = set()
-        self.records.expect_heading("expected 'NAME' or 'ROWS'")
-        while (heading := self.records.heading) != "ENDATA":
+        self.expect_heading("expected 'NAME' or 'ROWS'")
+        while (heading := self.heading) != "ENDATA":
             if not heading:
                 raise InputError("the file stops before 'ENDATA'")
             if heading in ("QCMATRIX", "CSECTION"):
@@ -90,22 +72,24 @@ class _Program:
                 raise InputError(f"this is a second section {heading}")
             seen.add(heading)
             sections[heading]()
-        self.records.expect_heading(more := "there is more after 'ENDATA'; start a comment with *")
-        if self.records.heading:
-            raise InputError(more)
-        return self.problem()
+        for _ in self:
+            self.note_once("what follows 'ENDATA' is ignored, as by solvers")
+        if self.heading:
+            raise InputError("there are more sections after 'ENDATA'")
 
     def read_sense(self) -> None:
-        line = self.records.line
-        self.minimize = _SENSES.get(self.records.one_word("MAX or MIN").upper())
+        line = self.line
+        if self.rest.upper().startswith("MAX"):
+            self.note_once("CPLEX and lp_solve would minimise, unless MAX is on a line of its own")
+        self.minimize = _SENSES.get(self.one_word("MAX or MIN").upper())
         if self.minimize is None:
-            raise self.records.error(line, "expected MAX or MIN")
+            raise self.error(line, "expected MAX or MIN")
 
     def read_goal(self) -> None:
-        self.named_goal = self.records.one_word("the name of a row")
+        self.goal = self.one_word("the name of a row")
 
     def read_rows(self) -> None:
-        for words in self.records:
+        for words in self:
             kind, name, *comment = (*words, "$")
             kind = kind.upper()
             if kind not in ("N", "L", "G", "E") or not comment or comment[0][0] != "$":
@@ -117,13 +101,13 @@ class _Program:
             self.kinds[name], self.terms[name] = kind, {}
             if kind == "N" and self.goal is None:
                 self.goal = name
-            self.reader.require_size(len(self.kinds) - 1, 0, 0)
+            self.require_size(len(self.kinds) - 1, 0, 0)
 
     def read_columns(self) -> None:
         """This loop meets every coefficient, so it does as little as it can."""
         terms, numbers = self.terms, self.numbers
         column, j, count, is_marked = None, 0, 0, False
-        for words in self.records:
+        for words in self:
             if len(words) != 3 and not (len(words) == 5 and words[3] in terms):
                 words = _pairs(words, "a column")
             if (row := terms.get(words[1])) is None:
@@ -143,7 +127,7 @@ class _Program:
                 row[j] = numbers[words[4]]
                 count += 1
         self.nonzeros = count
-        self.require_size()
+        self.require_room()
 
     def marker(self, words: list[str], is_marked: bool) -> bool:
         """Whether the columns that follow are integer."""
@@ -164,59 +148,46 @@ class _Program:
             raise InputError(f"{quote(name)} is not a name of 1 to {MAX_NAME} printable characters")
         if is_marked:
             self.relax(f"the marker 'INTORG' makes {quote(name)} an integer variable")
-            self.bounds.marked[name] = self.records.line
+            self.marked[name] = self.line
         self.columns[name], self.nonzeros = len(self.columns), nonzeros
-        self.require_size()
+        self.require_room()
         return self.columns[name]
 
-    def require_size(self) -> None:
+    def require_room(self) -> None:
         rows = len(self.kinds) - (self.goal is not None)
-        self.reader.require_size(rows, len(self.columns), self.nonzeros + len(self.products))
+        self.require_size(rows, len(self.columns), self.nonzeros + len(self.products))
 
-    def relax(self, cause: str) -> None:
-        if not self.reader.options.relax:
-            raise InputError(f"{cause}, which is not supported; --relax reads the relaxation")
-        self.records.note("integer variables are read as continuous: this is the linear relaxation")
-        self.reader.format = "the linear relaxation of an MPS file"
-
-    def require_one_vector(self, section: str, name: str) -> None:
+    def is_first_vector(self, section: str, name: str) -> bool:
         if (first := self.vectors.setdefault(section, name)) != name:
-            raise InputError(
-                f"{section} has two vectors, {quote(first)} and {quote(name)}, and solvers differ "
-                "on which counts; keep one"
+            self.note_once(
+                f"only the first vector of {section} counts, {quote(first)}, as in CPLEX and "
+                "SCIP; other solvers read them all"
             )
+        return first == name
 
-    def read_vector(self, section: str, values: dict[str, fmpq]) -> None:
-        for words in self.records:
+    def read_vector(self, section: str, values: dict[str, Limit]) -> None:
+        for words in self:
             has_name = len(words) % 2 or len(words) > 4 or words[-1][:1] == "$"
             name, *pairs = _pairs(words if has_name else ["", *words], "a vector")
-            self.require_one_vector(section, name)
+            if not self.is_first_vector(section, name):
+                continue
             for row, word in zip(pairs[::2], pairs[1::2], strict=True):
                 if row not in self.kinds:
                     raise _no_row(row)
                 if row in values:
                     raise InputError(f"{section} has a second number for the row {quote(row)}")
-                if self.kinds[row] != "N":
-                    values[row] = self.limit(word)
-                    if section == "RHS":
-                        require_possible(self.kinds[row], values[row], row)
-                    continue
-                values[row] = self.numbers[word]
-                if section == "RANGES":
-                    self.records.note("a range on an N row means nothing, and is left out")
-                elif row == self.goal and values[row]:
-                    self.records.note(
-                        f"the objective has the constant {-values[row]}, minus the right side of "
-                        "its row, as in CPLEX and HiGHS; GLPK takes the other sign"
-                    )
+                kind = self.kinds[row]
+                values[row] = value = self.numbers[word] if kind == "N" else self.side(word)
+                if section == "RANGES" and kind == "N":
+                    self.note_once("a range on an N row means nothing, and is left out")
+                if section == "RHS" and isinstance(value, int) and kind != "GL"[value > 0]:
+                    raise InputError(f"this would make {quote(row)} infinite")
 
-    def limit(self, word: str) -> fmpq:
-        """A bound, a right side or a range. Infinity is LP_INFINITY."""
-        if word[-1] not in "fFyY" or not _INFINITY.fullmatch(word):
-            if abs(value := self.numbers[word]) < LP_INFINITY:
-                return value
-            self.records.note("a bound of 1e20 or more in size is read as infinite, as by HiGHS")
-        return -LP_INFINITY if word[0] == "-" else LP_INFINITY
+    def side(self, word: str) -> Limit:
+        """A bound, a right side or a range."""
+        if word[-1] in "fFyY" and _INFINITY.fullmatch(word):
+            return -1 if word[0] == "-" else 1
+        return self.limit(self.numbers[word])
 
     def column(self, name: str) -> int:
         if name not in self.columns:
@@ -224,28 +195,54 @@ class _Program:
         return self.columns[name]
 
     def read_bounds(self) -> None:
-        for words in self.records:
+        for words in self:
             kind, *fields = _without_comment(words, 4)
             kind = kind.upper()
-            if kind not in _WITH_VALUE and kind not in _WITHOUT_VALUE:
-                raise InputError(
-                    f"expected a type of bound, such as UP or FR, not {quote(words[0])}"
-                )
-            needed = 3 if kind in _WITH_VALUE else 2
-            if len(fields) == needed - 1 and not self.records.is_fixed:
+            if kind in ("SC", "SI"):
+                raise InputError(f"{kind} makes a variable semi-continuous, which is not supported")
+            if kind not in _RELATIONS and kind not in _FIXED_BOUNDS:
+                raise InputError(f"expected a type of bound, such as UP, not {quote(words[0])}")
+            needed = 3 if kind in _RELATIONS else 2
+            if len(fields) == needed - 1 and not self.is_fixed:
                 fields.insert(0, "")
             if not needed <= len(fields) <= 3:
-                number = " and a number" if kind in _WITH_VALUE else ""
+                number = " and a number" if kind in _RELATIONS else ""
                 raise InputError(f"expected {kind}, the name of a vector, a column{number}")
-            self.require_one_vector("BOUNDS", fields[0])
-            self.column(fields[1])
-            if kind in ("LI", "UI", "BV"):
-                self.relax(f"{kind} makes {quote(fields[1])} an integer variable")
-            self.bounds.add(kind, fields[1], self.limit(fields[2]) if fields[2:] else ZERO)
+            if self.is_first_vector("BOUNDS", fields[0]):
+                self.add_bound(kind, *fields[1:])
+
+    def add_bound(self, kind: str, name: str, word: str = "0") -> None:
+        self.column(name)
+        value = self.side(word)
+        if kind in ("LI", "UI", "BV"):
+            self.relax(f"{kind} makes {quote(name)} an integer variable")
+            self.marked.pop(name, None)
+            if isinstance(value, fmpq) and value.q != 1:
+                self.note_once(f"{kind} keeps its fraction, as in CPLEX; Gurobi and GLPK round it")
+        for relation, limit in (_FIXED_BOUNDS.get(kind) or {_RELATIONS[kind]: value}).items():
+            self.set_bound(name, relation, limit)
+
+    def bounds(self, name: str) -> Bounds:
+        if name not in self.lower and name not in self.upper:
+            if name not in self.marked:
+                return _NOT_NEGATIVE
+            remark = "an integer variable without bounds lies between 0 and 1, except in lp_solve"
+            self.note_once(remark, self.marked[name])
+            return Bounds(ZERO, ONE)
+        lower, lower_line = self.lower.get(name, (ZERO, 0))
+        upper, upper_line = self.upper.get(name, (None, 0))
+        if name in self.marked and not upper_line:
+            remark = "an integer variable with only a lower bound has no upper one; GLPK keeps 1"
+            self.note_once(remark, lower_line)
+        if not lower_line and upper is not None and upper < 0:
+            remark = "a negative upper bound removes the default lower bound 0, as in CPLEX and "
+            self.note_once(remark + "Gurobi; HiGHS, SCIP and GLPK keep it", upper_line)
+            lower = None
+        return Bounds(lower, upper)
 
     def read_products(self) -> None:
         """The entries of Q in x'Qx/2: all of them in QMATRIX, and otherwise one of each pair."""
-        section, rest = self.records.heading, self.records.rest
+        section, rest = self.heading, self.rest
         if section == "QSECTION" and rest not in ("", self.goal):
             raise InputError("quadratic constraints give no polyhedron")
         if self.products:
@@ -264,40 +261,35 @@ class _Program:
             else:
                 self.products[key] = value / 2 if i == j else value
                 if section == "QMATRIX" and i != j:
-                    unpaired[i, j] = self.records.line
+                    unpaired[i, j] = self.line
         for (i, j), line in unpaired.items():
             if self.products[min(i, j) + 1, max(i, j) + 1]:
                 cause = "QMATRIX lists both triangles, and this entry has no mirror; see QUADOBJ"
-                raise self.records.error(line, cause)
+                raise self.error(line, cause)
 
     def entries(self) -> Iterator[tuple[int, int, fmpq]]:
-        for words in self.records:
+        for words in self:
             words = _pairs(words, "a column", "a column")
             for k in range(1, len(words), 2):
                 yield self.column(words[0]), self.column(words[k]), self.numbers[words[k + 1]]
-            self.require_size()
+            self.require_room()
 
     def problem(self) -> Problem:
         if not self.columns:
             raise InputError("the file has no columns")
-        if self.named_goal not in (None, self.goal):
-            raise InputError(
-                f"OBJNAME names {quote(str(self.named_goal))}, and solvers differ unless that is "
-                "the first N row; move it there"
-            )
-        if unused := [row for row, kind in self.kinds.items() if kind == "N"][1:]:
-            text = f"the objective is the first N row, and {listed(list(map(quote, unused)))}"
-            self.records.note(f"{text} {'are' if unused[1:] else 'is'} left out", 0)
+        free_rows = [row for row, kind in self.kinds.items() if kind == "N"]
+        if self.goal not in (None, *free_rows):
+            raise InputError(f"OBJNAME names {quote(str(self.goal))}, which is no N row")
+        if unused := [quote(row) for row in free_rows if row != self.goal]:
+            is_first = self.goal == free_rows[0]
+            which = "the first N row" if is_first else "that of OBJNAME, unlike in Gurobi and HiGHS"
+            left_out = f"{listed(unused)} {'are' if unused[1:] else 'is'} left out"
+            self.note(f"the objective is {which}, and {left_out}")
+        objective, minimize = self.objective()
         labels = [row for row, kind in self.kinds.items() if kind != "N"]
-        given = Constraints(list(map(self.row, labels)), list(map(self.bounds.of, self.columns)))
-        objective, names = self.objective(), _as_words(list(self.columns))
-        minimize = objective is not None and self.is_minimised()
-        # Our own files say in comments what the format cannot.
-        comments = self.records.comments
-        if objective and self.minimize is None and NEGATED in comments:
-            self.records.note("by its comment, the file maximises the negated objective", 0)
-            objective, minimize = -objective, False
-        if tuple(mps_names(original := names_in_comment(comments, "*"))) == names:
+        given = Constraints(list(map(self.row, labels)), list(map(self.bounds, self.columns)))
+        names = _as_words(list(self.columns))
+        if tuple(mps_names(original := names_in_comment(self.comments, "*"))) == names:
             names = original
         return Problem(given, names, Labels(list(map(as_label, labels))), objective, minimize)
 
@@ -305,8 +297,8 @@ class _Program:
         kind, terms, side = self.kinds[name], self.terms[name], self.right_sides.get(name, ZERO)
         if not all(terms.values()):
             terms = {j: a for j, a in terms.items() if a}
-        width = self.ranges.get(name, ZERO if kind == "E" else LP_INFINITY)
-        if finite(side) is None:
+        width = self.ranges.get(name, ZERO if kind == "E" else 1)
+        if isinstance(side, int):
             if name in self.ranges:
                 raise InputError(f"the row {quote(name)} has a range, and an infinite right side")
             return Row(terms, None, None)
@@ -314,20 +306,46 @@ class _Program:
             return Row(terms, None if finite(width) is None else side - abs(width), side)
         return Row(terms, side, None if finite(width) is None else side + abs(width))
 
-    def objective(self) -> Polynomial | None:
-        terms = dict(self.products)
-        if self.goal is not None:
-            terms[0, 0] = -self.right_sides.get(self.goal, ZERO)
-            terms.update(((0, j + 1), a) for j, a in self.terms[self.goal].items())
-        return Polynomial(terms.items()) if any(terms.values()) else None
-
-    def is_minimised(self) -> bool:
-        if self.minimize is None and re.search(r"(?im)^\*SENSE: ?Max", self.records.comments):
-            raise InputError(
-                "the comment *SENSE says to maximise, but solvers skip it and minimise; "
-                "add the line 'OBJSENSE MAX' or 'OBJSENSE MIN' before 'ROWS'",
+    def objective(self) -> tuple[Polynomial | None, bool]:
+        """The function, and whether it is minimised. Writers say in comments what MPS cannot."""
+        terms = {(0, j + 1): a for j, a in self.terms.get(self.goal or "", {}).items()}
+        constant = self.constant()
+        if CONSTANT_COLUMN in self.comments and self.is_constant_column(
+            last := [*self.columns][-1]
+        ):
+            constant += terms.pop((0, self.columns.pop(last) + 1), ZERO)
+        terms = self.products | {(0, 0): constant} | terms
+        if not any(terms.values()):
+            return None, False
+        f = Polynomial(terms.items())
+        if self.minimize is None and NEGATED in self.comments:
+            self.note("by its comment, the file maximises the negated objective")
+            return -f, False
+        if self.minimize is None and re.search(r"(?im)^\*SENSE: ?Max", self.comments):
+            self.note(
+                "the objective is maximised, as PuLP's comment *SENSE says; solvers minimise it, "
+                "unless the two lines 'OBJSENSE' and '    MAX' stand before 'ROWS'"
             )
-        return self.minimize is not False
+            return f, False
+        return f, self.minimize is not False
+
+    def is_constant_column(self, name: str) -> bool:
+        j = self.columns[name]
+        uses = [row for row, terms in self.terms.items() if j in terms]
+        is_linear = all(j + 1 not in pair for pair in self.products)
+        return j > 0 and uses == [self.goal] and is_linear and self.bounds(name) == (ONE, ONE)
+
+    def constant(self) -> fmpq:
+        if not (side := finite(self.right_sides.get(self.goal or "", ZERO))):
+            return ZERO
+        by_lp_solve = "creator='lp_solve" in self.comments and self.minimize is not False
+        if by_lp_solve or re.match(r"\* Problem:.*\n\* Class:", self.comments):
+            how = "the right side of its row, as in GLPK and lp_solve, one of which wrote the file"
+        else:
+            side = -side
+            how = "minus the right side of its row; GLPK and lp_solve take the other sign"
+        self.note(f"the objective has the constant {side}, {how}")
+        return side
 
 
 def _pairs(words: list[str], owner: str, key: str = "a row") -> list[str]:

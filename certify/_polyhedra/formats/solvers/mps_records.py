@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ...._support.errors import InputError
 from ..reader import split_lines
+from .solver_reader import SolverReader
 
 _HEADINGS = {"ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "QUADOBJ", "QMATRIX", "ENDATA"}
 _HEADINGS |= {"SOS", "SETS", "INDICATORS", "LAZYCONS", "USERCUTS", "GENCONS", "PWLOBJ"}
@@ -14,43 +15,28 @@ _FIXED = re.compile(r" (..) (.{8})  (?:\$.*|(.{8})  (.{12})   (?:\$.*|(.{8})  (.
 _START = re.compile(r"(?:\A|\n)[^*\n]")  # of the first line that is no comment
 _WIDTH = 61
 _BLANK_OR_SPACED = re.compile(r"\n(?=.{12}  )(?:.{4} {8}|.{4,9}\S {1,6}\S(?<!.{13}))")
-_ROWS = r"(?im)^[ \t]*ROWS[ \t]*$"
-_FIRST_ROW = r"(?im)(?:\n(?:\*.*|[ \t]*))*\n[ \t]*[NLGE][ \t]+[^<>=\n]+$"
-_ENDS = 2**17
 
 
-def is_mps(text: str) -> bool:
-    """It has a line ROWS, and then a row, or in the end ENDATA."""
-    head = text[:_ENDS]
-    if "rows" not in head.lower() or not (rows := re.search(_ROWS, head)):
-        return False
-    return "endata" in text[-_ENDS:].lower() or bool(re.match(_FIRST_ROW, head[rows.end() :]))
-
-
-def may_need_columns(text: str) -> bool:
-    """Whether some line has nothing, or several words, in the columns of a fixed line's name."""
-    return "\t" in text or _BLANK_OR_SPACED.search(text) is not None
-
-
-def count_rows(text: str) -> int:
-    """Quickly, so that a file with too many is refused at once. It may count too few."""
-    columns = re.search(r"\n(?i:COLUMNS)", text)
-    return len(re.findall(r"\n[ \t]*([LGElge])[ \t]", text[: columns.start()])) if columns else 0
-
-
-class Records:
+class MpsRecords(SolverReader):
     """Iterating gives the fields of each line, up to the next heading."""
 
-    def __init__(self, text: str, is_fixed: bool) -> None:
-        self.lines = enumerate(split_lines(text), 1)
-        self.is_fixed, self.line = is_fixed, 1
-        self.notes: dict[str, int] = {}  # held back until the whole file has been read
-        self.comments = text[: match.start() + 1] if (match := _START.search(text)) else ""
+    def dialects(self) -> list[str]:
+        """Fixed format differs from free format, which is faster to read, only if some line has
+        nothing or several words in the columns of a name."""
+        if columns := re.search(r"\n(?i:COLUMNS)", self.text):  # refuse too many rows at once
+            rows = re.findall(r"\n[ \t]*([LGElge])[ \t]", self.text[: columns.start()])
+            self.require_size(len(rows), 0, 0)
+        may_differ = "\t" in self.text or _BLANK_OR_SPACED.search(self.text)
+        return ["fixed", "free"] if may_differ else ["free"]
+
+    def rewind(self, dialect: str) -> None:
+        self.unread, self.is_fixed = enumerate(split_lines(self.text), 1), dialect == "fixed"
+        self.comments = self.text[: m.start() + 1] if (m := _START.search(self.text)) else ""
         self.heading, self.rest = "", ""  # the heading that was met last, and the rest of its line
 
     def __iter__(self) -> Iterator[list[str]]:
         name, is_fixed, is_start = "", self.is_fixed, self.heading in ("", "NAME")
-        for number, line in self.lines:
+        for number, line in self.unread:
             words = line.split(None, 5)
             if not words or line[0] == "*":
                 continue
@@ -75,16 +61,8 @@ class Records:
         for _ in self:
             raise InputError(otherwise)
 
-    def note(self, text: str, line: int | None = None) -> None:
-        """Once for each text. Line 0 is the whole file."""
-        self.notes.setdefault(text, self.line if line is None else line)
-
-    def error(self, line: int, cause: str) -> InputError:
-        self.line = line
-        return InputError(cause)
-
     def one_word(self, expected: str) -> str:
-        """Of a section such as OBJSENSE, on the heading's line or on the next."""
+        """The content of a section such as OBJSENSE, on the heading's line or on the next."""
         line, words = self.line, self.rest.split()
         for more in self:
             words += more

@@ -1,4 +1,4 @@
-"""Writes free MPS, in the part of the format on which HiGHS, GLPK and CPLEX agree."""
+"""Writes free MPS, in the part of the format on which solvers agree."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,6 +14,7 @@ from .for_solvers import LP_INFINITY, NumberPrinter, in_range, scaled, usable_na
 from .mps_records import KEYWORDS
 
 NEGATED = "* certify: the objective is to be maximised, and the file minimises its negative\n"
+CONSTANT_COLUMN = "* certify: the last column is fixed at 1, and holds the objective's constant\n"
 _RESERVED = {*KEYWORDS, "MAX", "MIN", "BND", "RNG"}  # HiGHS takes these for no row or column
 _NAME = re.compile(r"(?![$*'])[!-~]{1,255}")
 _GOAL = "the objective"
@@ -48,17 +49,21 @@ def mps(
         f = -f
         warn("the MPS file minimises the negated objective, so a solver shows minus the maximum")
         yield NEGATED
+    if constant := f.terms.get((0, 0)):  # solvers differ on the sign of a right side there
+        yield CONSTANT_COLUMN
+        columns, bounds = mps_names([*columns, "Constant"]), [*bounds, Bounds(ONE, ONE)]
+        f += Polynomial([((0, 0), -constant), ((0, len(columns)), constant)])
     numbers.check_objective(f)
     yield f"NAME          certify\nROWS\n N  {goal}\n"
     yield from (f" {_kind(row)}  {name}\n" for name, row in rows.items())
     yield from _columns(columns, rows, goal, f, numbers)
-    yield from _sides(rows, goal, f, numbers)
+    yield from _sides(rows, numbers)
     yield "BOUNDS\n"
     for name, limits in zip(columns, bounds, strict=True):
         for kind, value in _bound_records(limits):
             yield _line("BND", name, "" if value is None else numbers.text(value, name), kind)
     if f.degree == 2:
-        warn("glpsol reads no quadratic objective; HiGHS and CPLEX do")
+        warn("glpsol reads no quadratic objective, and nor does lp_solve")
         yield "QUADOBJ\n"
         for (i, j), a in f.terms.items():
             if i:
@@ -121,11 +126,8 @@ def _columns(
         yield from (_line(column, name, numbers.text(a, name)) for name, a in others)
 
 
-def _sides(rows: dict[str, Row], goal: str, f: Polynomial, numbers: NumberPrinter) -> Iterator[str]:
+def _sides(rows: dict[str, Row], numbers: NumberPrinter) -> Iterator[str]:
     yield "RHS\n"
-    if constant := f.terms.get((0, 0)):
-        warn("glpsol gives the objective's constant the other sign than HiGHS, CPLEX and this file")
-        yield _line("RHS", goal, numbers.text(-constant, _GOAL))
     ranges = []
     for name, (_, lower, upper) in rows.items():
         if side := upper if lower is None else lower:
