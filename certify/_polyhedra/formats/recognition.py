@@ -82,7 +82,7 @@ def _recognised(text: str, name: str, options: Options) -> str:
     if starts_as_lp and (
         has(_LP_SECTION, head + "\n" + text[-_HEAD:])
         or head.lstrip().startswith("\\")
-        or re.match(_LP_LAYOUT, code, re.IGNORECASE)
+        or (re.match(_LP_LAYOUT, code, re.IGNORECASE) and not has(r"^ *\w+ *>=", code))
         or (has(r"\.lp(?:\.gz)?$", name) and has(r"^\s*(?:subject to|such that|s\.?t\.?)\s", code))
     ):
         return "solvers.lp.LpReader"

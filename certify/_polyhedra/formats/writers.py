@@ -3,8 +3,8 @@
 `names` are those of the variables, by default x1, x2, ... An objective is in the user's sense.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
 
 from flint import fmpq
 
@@ -15,6 +15,7 @@ from .solvers.lp_writer import lp
 from .solvers.mps_writer import mps
 
 __all__ = ["csv_points", "csv_rows", "ext", "ine", "lp", "mps"]
+_KEYWORD = re.compile(r"(?i)kind|relation|bound|units?|total|sum|[lr]hs|remarks?|objective")
 
 
 def ine(
@@ -87,12 +88,16 @@ def csv_rows(
 
 
 def _heading(names: Sequence[str], *others: str) -> str:
-    return ",".join(map(_text_cell, chain(names, others))) + "\n"
+    return ",".join([*map(_text_cell, names), *others]) + "\n"
 
 
 def _text_cell(text: str) -> str:
     """An apostrophe keeps a spreadsheet from taking the text for a formula, and us for labels."""
-    if not (text[0].isalpha() or text[0] == "_") or INDEX_HEADING.fullmatch(text):
+    if (
+        not (text[0].isalpha() or text[0] == "_")
+        or INDEX_HEADING.fullmatch(text)
+        or _KEYWORD.fullmatch(text)
+    ):
         text = "'" + text
     return '"' + text.replace('"', '""') + '"' if set(text) & set(',;"|') else text
 

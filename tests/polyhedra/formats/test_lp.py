@@ -7,7 +7,8 @@ import pyscipopt
 import pytest
 from format_support import content, notes, objective, read
 
-from certify import InputError
+from certify import CertifyWarning, InputError
+from certify._polyhedra.formats.reading import parse_problem
 
 
 def lp(constraints=" c: x + y <= 4", rest="", goal="Maximize\n obj: x + 2 y"):
@@ -93,19 +94,83 @@ def test_names_and_labels():
         (lp(" x,y >= 1"), "line 4: in the LP format, 'x,y' would be one name"),
         (lp(" x <= 1,5"), "line 4: "),
         (lp(goal="Maximize\n x y"), "line 2: expected \\+ or - between"),
-        (lp(goal="Maximize\n [ x^2 ]"), "line 2: .*\\[ ... \\] / 2"),
+        (lp(goal="Maximize multi-objectives\n A: Priority=1"), "line 1: several objectives"),
         (lp(goal="Maximize\n z = x"), "line 2: expected one objective"),
-        (lp(rest="Bounds\n x <= -1"), "line 6: x has a negative upper bound"),
+        (lp(rest="Bounds\n x >= 1e30"), "line 6: this would make 'x' infinite"),
         (lp(rest="Bounds\n 2 x <= 1"), "line 6: a bound has 'x' alone"),
         (lp(rest="Bounds\n x <= y"), "line 6: expected one bound"),
-        (lp() + "x <= 1", "line 7: there is more after 'End'"),
-        (lp(rest="Bounds\n x <= 1")[:-4], "line 6: the file stops before 'End'"),
     ],
-    ids=range(22),
+    ids=range(20),
 )
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "rows", "note"),
+    [
+        (lp() + "x <= 1", "", "what follows 'End' is ignored"),
+        (lp(rest="Bounds\n y >= 0")[:-4], "", "there is no 'End'"),
+        (lp(rest="User Cuts\n u: x <= 1"), "", "user cuts are left out"),
+        (lp(rest="Lazy Constraints 2\n u: x <= 1"), "x <= 1; ", ""),
+        (lp(rest=" d: x <= 1;"), "x <= 1; ", ""),
+        (lp(rest=" d: >= +0"), "0 >= 0; ", ""),
+        (lp(rest=" d: x + 2 <= 3"), "x <= 1; ", "a constant on the left counts"),
+        (lp(rest=" Bounds:\n x >= -3"), "x >= -3; ", "'Bounds:' is a label"),
+        (lp(rest=" bin:\n+1 x\n<= 1\nBounds\n y >= 0"), "x <= 1; ", "'bin:' is a label"),
+        (lp(rest=" end: x <= 1"), "x <= 1; ", ""),
+        (lp(rest="Bounds:\n 0 <= x <= inf"), "", ""),
+        (lp(rest=f" x <= {10**25 + 1}"), f"x <= {10**25 + 1}; ", "read as it stands"),
+        (lp(rest=f" x <= {1e30:f}\n x <= 1.79769e+308\n y >= -1e+100"), "", "read as infinite"),
+    ],
+)
+def test_what_solvers_make_of_odd_lines(text, rows, note):
+    assert content(read(text)) == f"x + y <= 4; {rows}x >= 0; y >= 0"
+    assert note in notes(text)
+
+
+GUROBI = "\\ LP format - for model browsing. Use MPS format to capture full model detail.\n"
+
+
+@pytest.mark.parametrize("name", ["a-b", "x[a-b,1]", "a+b", "w/2", "p(1", "a<b", "2x", ".a", "x,y"])
+def test_gurobi_parts_names_by_spaces_alone(name):
+    goal = f"Maximize\n  x + 3 {name} + 7 Constant + [ - 2 x ^2 ] / 2"
+    problem = read(GUROBI + lp(f" c>=2: - {name} >= -4", "Bounds\n Constant = 1", goal))
+    assert (problem.names, problem.labels.rows[0]) == (("x", name), "c>=2")
+    assert objective(problem) == f"max -x^2 + x + 3 {name} + 7"
+
+
+def test_a_hyphen_in_a_file_that_does_not_say_who_wrote_it():
+    text = lp(" c: a-b <= 4", goal="Maximize\n obj: a-b")
+    assert read(text).names == ("a", "b")
+    assert "to Gurobi it is one name" in notes(text)
+    assert read(text.replace("End", "Bounds\n a-b <= 3\nEnd")).names == ("a-b",)
+    assert "Gurobi" not in notes(lp(" c: x-y <= 4"))
+
+
+def test_a_variable_named_constant_stays_if_it_is_more_than_that():
+    goal = "Maximize\n x + 7 Constant"
+    assert "Constant" in read(lp(" x + Constant <= 4", "Bounds\n Constant = 1", goal)).names
+    assert "Constant" in read(lp(rest="Bounds\n Constant <= 1", goal=goal)).names
+
+
+def test_a_square_without_its_half():
+    assert objective(read(text := lp(goal="Minimize\n [ x^2 ]"))) == "min x^2"
+    assert "CPLEX halves it" in notes(text)
+
+
+@pytest.mark.parametrize("last", ["x >= -3", "x, y >= 0", "2(x - y) <= 1"])
+def test_typed_text_under_the_same_headings_stays_typed(last):
+    text = f"Maximize\n profit: 3x + 2y\nSubject to\n x + y <= 4\n {last}"
+    assert read(text).format == "plain relations"
+
+
+def test_the_extension_decides_only_for_a_file_without_end():
+    text = "maximize 3x + 2y\nsubject to\n x + y <= 4"
+    assert read(text).format == "plain relations"
+    with pytest.warns(CertifyWarning):
+        assert content(parse_problem(text, "f.lp")) == "x + y <= 4; x >= 0; y >= 0"
 
 
 def random_program(rng):

@@ -5,6 +5,7 @@ import json
 import random
 import re
 import subprocess
+from dataclasses import replace
 
 import highspy
 import pytest
@@ -175,7 +176,7 @@ def test_the_objective(parts, expected):
         ({"rhs": "rhs obj 5"}, "line 9: the objective has the constant -5.*GLPK"),
         ({"rows": "N obj; L r; N o"}, "the first N row, and 'o' is left out"),
         ({"ranges": "g obj 1"}, "a range on an N row"),
-        ({"bounds": "UP b x 1e20"}, "line 11: a bound of 1e20 or more"),
+        ({"bounds": "UP b x 1e20"}, "line 11: a bound such as 1e20 .* infinite"),
         ({"columns": MARKED}, "between 0 and 1"),
     ],
 )
@@ -186,18 +187,12 @@ def test_notes(parts, note):
 @pytest.mark.parametrize(
     ("parts", "message"),
     [
-        ({"bounds": "UP b x -1"}, "line 11: 'x' has a negative upper bound"),
-        ({"bounds": "UP b x 1; UP b x 2"}, "line 12: 'x' has another upper bound in line 11"),
-        ({"bounds": "FR b x; LO b x 2"}, "another lower bound"),
-        ({"bounds": "UP b x 1; UP c y 2"}, "BOUNDS has two vectors"),
         ({"bounds": "UP b z 1"}, "no column 'z'"),
         ({"bounds": "UP b x 1 2"}, "expected UP, the name"),
         ({"bounds": "UB b x 1"}, "expected a type of bound"),
         ({"bounds": "SC b x 1"}, "semi-continuous"),
-        ({"bounds": "UI b x 1.5"}, "whether UI rounds"),
         ({"bounds": "LO b x 1e30"}, "would make 'x' infinite"),
         ({"bounds": "FX b x -inf"}, "would make 'x' infinite"),
-        ({"bounds": "LO b x 0", "columns": MARKED}, "only a lower bound"),
         ({"columns": "M 'MARKER' 'SOSORG'"}, "expected the marker 'INTORG'"),
         ({"columns": "x r 1; x r 2"}, "second number in the row 'r'"),
         ({"columns": "x r 0 r 2"}, "second number in the row 'r'"),
@@ -215,7 +210,6 @@ def test_notes(parts, note):
         ({"rows": "N obj; L"}, "no name|expected N"),
         ({"rows": "N obj; L r 5"}, "expected N, L, G or E"),
         ({"rhs": "a r 4; a r 5"}, "RHS has a second number"),
-        ({"rhs": "a r 4; b obj 5"}, "RHS has two vectors"),
         ({"rhs": "a s 4"}, "no row 's'"),
         ({"rhs": "a r -1e30"}, "would make 'r' infinite"),
         ({"rhs": "a r 1e30", "ranges": "g r 1"}, "a range, and an infinite right side"),
@@ -223,7 +217,7 @@ def test_notes(parts, note):
         ({"head": "OBJSENSE\n UP\n"}, "expected MAX or MIN"),
         ({"head": "OBJSENSE MAX\n MIN\n"}, "expected MAX or MIN"),
         ({"head": "OBJSENSE MAX\n", "objsense": "MIN"}, "second section OBJSENSE"),
-        ({"head": "OBJNAME o\n", "rows": "N obj; N o; L r"}, "OBJNAME names 'o'"),
+        ({"head": "OBJNAME o\n", "rows": "N obj; L o; L r"}, "OBJNAME names 'o'"),
         ({"head": " MAX\n"}, "line 2: expected 'ROWS'"),
         ({"quadobj": "x y 1; y x 1"}, "has an entry already"),
         ({"qmatrix": "x y 1; y x 1; x y 1"}, "has an entry already"),
@@ -234,7 +228,7 @@ def test_notes(parts, note):
         ({"qcmatrix r": "x x 1"}, "give no polyhedron"),
         ({"sos": "S1 SOS s 1"}, "SOS is not supported"),
         ({"indicators": "IF r x 1"}, "INDICATORS is not supported"),
-        ({"endata": "x x 1"}, "more after 'ENDATA'"),
+        ({"endata": "x x 1"}, "more sections after 'ENDATA'"),
     ],
 )
 def test_refusals(parts, message):
@@ -242,11 +236,49 @@ def test_refusals(parts, message):
         read(mps(**parts), relax=True)
 
 
+@pytest.mark.parametrize(
+    ("parts", "expected", "note"),
+    [
+        ({"bounds": "UP b x -1"}, (None, "-1"), "line 11: a negative upper bound removes"),
+        ({"bounds": "UP b x 1; UP b x 2"}, ("0", "2"), "line 12: .* replaces that of line 11"),
+        ({"bounds": "FR b x; LO b x 2"}, ("2", None), "Gurobi and HiGHS keep the first"),
+        ({"bounds": "UP b y 1; UP c x 2"}, ("0", None), "only the first vector of BOUNDS"),
+        ({"bounds": "UI b x 1.5"}, ("0", "3/2"), "UI keeps its fraction"),
+        ({"bounds": "LO b x 0", "columns": MARKED}, ("0", None), "GLPK keeps 1"),
+        ({"bounds": f"UP b x {5**32}"}, ("0", str(5**32)), "read as it stands"),
+    ],
+)
+def test_where_solvers_differ_the_usual_reading_is_taken_and_said(parts, expected, note):
+    assert sides(read(mps(**parts), relax=True).given.bounds[0]) == expected
+    assert re.search(note, notes(mps(**parts), relax=True))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "note"),
+    [
+        (mps(rhs="a r 4; b obj 5"), "min 2 x + 3 y", "only the first vector of RHS"),
+        (mps("OBJNAME r\n", "N obj; N r"), "min x + 2 y - 4", "unlike in Gurobi and HiGHS"),
+        (mps() + "made on Monday\n", "min 2 x + 3 y", "what follows 'ENDATA' is ignored"),
+        ("* Problem: p\n* Class: LP\n" + mps(rhs="b obj 5"), "min 2 x + 3 y + 5", "as in GLPK"),
+    ],
+)
+def test_the_objective_where_solvers_differ(text, expected, note):
+    assert objective(read(text)) == expected
+    assert note in notes(text)
+
+
+def test_lazy_constraints_count(agreed):
+    assert content(agreed(mps(rows="N obj").replace("COLUMNS", "LAZYCONS\n L r\nCOLUMNS"))) == (
+        "x + 2 y <= 4; x >= 0; y >= 0"
+    )
+
+
 def test_a_file_that_is_cut_short_or_maximises_in_a_comment():
     with pytest.raises(InputError, match="stops before 'ENDATA'"):
         read(mps().removesuffix("ENDATA\n"))
-    with pytest.raises(InputError, match="add the line 'OBJSENSE MAX'"):
-        read("*SENSE:Maximize\n" + mps())
+    assert objective(read("*SENSE:Maximize\n" + mps())) == "max 2 x + 3 y"
+    assert "the two lines 'OBJSENSE' and '    MAX'" in notes("*SENSE:Maximize\n" + mps())
+    assert read("*SENSE:Maximize\n" + mps(objsense="MIN")).minimize
     assert not read("*SENSE:Maximize\n" + mps(objsense="MAX")).minimize
 
 
@@ -307,7 +339,8 @@ def test_what_glpsol_reads_and_writes(tmp_path):
 )
 def test_spelling_changes_nothing(changed):
     text = mps("OBJSENSE\n MAX\n", columns=MARKED, ranges="g r 1", bounds="UP b x 3; FR b y")
-    assert read(changed(text), relax=True) == read(text, relax=True)
+    first, second = (replace(read(t, relax=True), notes=()) for t in (changed(text), text))
+    assert first == second
 
 
 def test_sparse_input_stays_sparse(tmp_path):

@@ -52,6 +52,7 @@ def number(text):
         ("min -x - y\nx, y >= 0\n1e25 x + 2e25 y <= 3e25 + 1", -3),
         ("min -x - y\nx, y >= 0\n1e-12 x <= 2e-12\ny <= 1", -3),
         ("min x - y\n1 <= x <= 2\nx + y = 5/3", 1 / 3),
+        ("min x + 7\nx >= 1", 8),
         ("max x + 2y\nx, y >= 0\nx + y <= 1", -2),
     ],
 )
@@ -107,7 +108,6 @@ def test_a_quadratic_objective_with_a_constant(tmp_path):
     ("text", "warning"),
     [
         ("max x\nx <= 1", "minimises the negated objective"),
-        ("min x + 7\nx >= 1", "glpsol gives the objective's constant the other sign"),
         ("min x^2\nx >= 1", "glpsol reads no quadratic"),
         ("min x/3\nx >= 1", "the file itself rounds those of the objective"),
         ("min 1e25 x\nx >= 1", "the objective are outside the range"),

@@ -7,7 +7,7 @@ from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO
 from ..grammar import CONSTANT, RELATION, RELATIONS, found, is_number, is_word
 from ..limits import MAX_LINE
-from ..names import as_label, names_in_comment, natural_order
+from ..names import as_label, listed, names_in_comment, natural_order
 from ..numbers import DECIMAL
 from ..problem import Problem
 from ..relations import INFINITY, MIRRORED, System, is_constant
@@ -85,9 +85,10 @@ class LpReader(RelationsReader):
         if self.section != "end":
             self.finish()
             self.note("there is no 'End'; solvers read such a file too, but it may be cut short")
-        if self.hyphenated and not self.by_gurobi:
-            how = "one name, as in Gurobi" if self.is_gurobi else "a difference, unlike in Gurobi"
-            self.note(f"{quote(self.hyphenated[0])} is read as {how}")
+        if self.hyphenated and not self.is_gurobi:
+            self.note(f"{quote(self.hyphenated[0])} is a difference; to Gurobi it is one name")
+        if odd := [name.lstrip("\\") for name in self.system if not re.fullmatch(_NAME, name)]:
+            self.note(f"as in Gurobi, each of these is one name: {listed(odd)}")
         if not (self.is_gurobi and self.by_gurobi):
             self.require_distinct_names()
         self.restrict_binaries()
@@ -104,7 +105,8 @@ class LpReader(RelationsReader):
         self.system.foreseen = foresee_relations(self, constraints, free)
 
     def require_name(self, word: str) -> None:
-        if not ((self.is_gurobi or re.fullmatch(_NAME, word)) and word.isprintable()):
+        is_name = self.is_gurobi and (self.by_gurobi or word[0].isalpha())
+        if not ((is_name or re.fullmatch(_NAME, word)) and word.isprintable()):
             raise InputError(f"{quote(word)} cannot be read here")
         if word.count("(") != word.count(")") and not (self.is_gurobi and self.by_gurobi):
             raise InputError(f"{quote(word)}: the LP format has no parentheses; multiply them out")

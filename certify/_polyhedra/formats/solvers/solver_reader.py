@@ -77,7 +77,7 @@ class SolverReader(Reader):
         power = 10 ** (len(digits) - (digits[0] == "1"))
         is_last_double = len(digits) == 309 and digits.startswith("17976")
         if is_last_double or abs(value) in (power, len(digits) < 309 and int(float(power))):
-            self.note_once("a round bound of this size is read as infinite, as by most solvers")
+            self.note_once("a bound such as 1e20 or 1e30 is read as infinite, as by most solvers")
             return 1 if value > 0 else -1
         self.note_once("a bound of this size is read as it stands; solvers may take it as infinite")
         return value

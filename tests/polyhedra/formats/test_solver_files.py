@@ -1,0 +1,81 @@
+"""Small files of other programs, as a user runs them."""
+
+from pathlib import Path
+
+import pytest
+
+FILES = Path(__file__).with_name("from_solvers")
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "note"),
+    [
+        ("long-side.lp", 5**32, "read as it stands"),
+        ("gurobi-hyphen-unbounded.lp", 37, "as in Gurobi"),
+        ("glpk-constant.lp", -70, "GLPK's constant -100"),
+        ("no-end.lp", 20, "there is no 'End'"),
+        ("label-bound.lp", 10, "is a label"),
+        ("lp-solve-zero.lp", 20, "x1, x2 >= 0"),
+        ("lpsolve-format.lp", 5828, "wheat, oats >= 0"),
+        ("marker-li.mps", -10, "the linear relaxation"),
+        ("binary-with-bound.lp", 21, "CPLEX, HiGHS and GLPK"),
+        ("objsense-one-line.mps", 10, "on a line of its own"),
+        ("constant.lp", 35, "x, y >= 0"),
+    ],
+)
+def test_the_optimum_and_the_note(cli, name, value, note):
+    result = cli("solve", FILES / name, "--relax", "--json").json
+    assert result["optimum"]["value"] == str(value)
+    assert note in str(result["read"]["notes"])
+
+
+@pytest.mark.parametrize(
+    ("name", "status"),
+    [("negative-upper.lp", "empty"), ("gurobi-rooms-infeasible.lp", "feasible")],
+)
+def test_the_status(cli, name, status):
+    assert cli("solve", FILES / name, "--relax", "--json").json["facts"]["status"] == status
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"), [("panda-plain.txt", (2, 4, 4)), ("polymake-xml.poly", (3, 6, 8))]
+)
+def test_the_polytope(cli, name, expected):
+    facts = cli("polytope", FILES / name, "--json").json["facts"]
+    assert (facts["dimension"], facts["vertices"], facts["facets"]) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("gurobi-rooms-infeasible.lp", "makes variables integer"),
+        ("gurobi-indicators.lp", "indicator constraints"),
+        ("clarabel.json", "Clarabel"),
+        ("two-objectives.vlp", "a VLP file"),
+    ],
+)
+def test_a_refusal_names_the_feature_or_the_format(cli, name, cause):
+    ended = cli("solve", FILES / name)
+    assert ended.code == 2
+    assert cause in ended.err
+
+
+def test_a_family_with_long_right_sides(cli):
+    cli("family", "klee-minty", "--dim", 32, "-o", "k.lp")
+    assert cli("solve", "k.lp", "--json").json["optimum"]["value"] == str(5**32)
+
+
+def test_a_maximum_that_pulp_wrote(cli):
+    text = (FILES / "objsense-one-line.mps").read_text().replace("OBJSENSE MAX\n", "")
+    Path("p.mps").write_text("*SENSE:Maximize\n" + text)
+    assert cli("solve", "p.mps", "--json").json["optimum"]["value"] == "10"
+    assert cli("solve", "p.mps", "--maximize", "y", "--json").json["optimum"]["value"] == "5"
+
+
+@pytest.mark.parametrize("format", ["csv-rows", "csv-points", "ine", "ext", "lp", "mps", "json"])
+def test_each_export_reads_back(cli, format):
+    cli("polytope", FILES / "bound.txt", "-o", "c.json")
+    Path("out").write_text(cli("export", "c.json", "--format", format).out)
+    result = cli("polytope", "out", "--json").json
+    assert (result["read"]["variables"], result["facts"]["vertices"]) == (["bound", "q"], 3)
+    assert cli("check", "c.json", "--input", "out").code == 0
