@@ -13,7 +13,7 @@ _POLYMAKE = "peers.polymake.PolymakeReader"
 _MARKS = {
     r"(?i:(?:^|\*/)\s*amb_space\b)(?![^\n]*[=,])": "peers.normaliz.NormalizReader",
     r"^embedding dimension = ": "peers.normaliz_output.OutputReader",
-    r"\A\s*<[\s\S]*?(?:polymake/#|polytope::)|^_(?:application|type) \w+ *$": _POLYMAKE,
+    r"\A\s*<[\s\S]*?(?:polymake/#|polytope::)|^_(?:application|type) [\w:<>]+ *$": _POLYMAKE,
     r"^ *(?:(?:Maps|MAPS|Reduced [A-Z]\w+|REDUCED_\w+|INEQUALITY_SECTION)|.*Vertices / Rays):?\s*$"
     r"|^ *(?i:Names|Index|Indices)(?::.*| *)\n(?:[^,;\n]*\n){0,9}? *(?i:Vertices|Rays|Inequalities"
     r"|Equations|CONV|CONE)(?:_SECTION)?:?\s*$|^Inequalities:\n.*\w\|\w|\A\s*CON[VE]_SECTION"

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from ..model.linear import ONE, ZERO, Vector
 from ..model.polynomial import Polynomial
-from .names import INDEX_HEADING, default_names, names_comment
+from .names import INDEX_HEADING, as_name, default_names, names_comment
 from .solvers.lp_writer import lp
 from .solvers.mps_writer import mps
 
@@ -93,11 +93,8 @@ def _heading(names: Sequence[str], *others: str) -> str:
 
 def _text_cell(text: str) -> str:
     """An apostrophe keeps a spreadsheet from taking the text for a formula, and us for labels."""
-    if (
-        not (text[0].isalpha() or text[0] == "_")
-        or INDEX_HEADING.fullmatch(text)
-        or _KEYWORD.fullmatch(text)
-    ):
+    is_word = (text[0].isalpha() or text[0] == "_") and as_name(text) == text
+    if not is_word or INDEX_HEADING.fullmatch(text) or _KEYWORD.fullmatch(text):
         text = "'" + text
     return '"' + text.replace('"', '""') + '"' if set(text) & set(',;"|') else text
 

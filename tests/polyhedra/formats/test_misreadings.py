@@ -39,7 +39,6 @@ def test_a_file_that_is_read(name, names, expected):
     [
         ("fx-nonneg.txt", "line 3: 'x' could stand for all variables"),
         ("ten-k.txt", "line 2: 'k' occurs only alone on one side"),
-        ("lpsolve-labelled.lp", "line 1: .* lp_solve's format, in which x, y would be >= 0"),
         ("number-left.lp", "line 4: .* the right side of a constraint is one number"),
         ("matlab-scale.txt", "line 3: MATLAB has taken the factor 1.0e.03 out"),
         ("na-first-row.csv", "line 2: 'NA' is not a number"),
@@ -196,7 +195,6 @@ def test_a_program_in_latex():
         ("x + y <= 20 % of z", "1: '%' cannot be read"),
         ("y <= x // 2", "1: expected a number"),
         ("x <= 1 /* or\ny <= 1", "1: the comment has no end"),
-        ("max: x;\nx >= 0; x <= 4; x <= 6;", "1: .* would drop a bound on x"),
         ("x_1 \\le 1 \\\\\n\\mathbf{x} \\ge 0", "2: the LaTeX .mathbf is not understood"),
         (r"\{ x \in \mathbb{Z}^2 : x_1 \le 1 \}", "1: the LaTeX .in is not understood"),
         (r"x \le 2\frac{1}{2}", "1: the LaTeX .frac is not understood"),

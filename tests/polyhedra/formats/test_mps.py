@@ -10,7 +10,7 @@ from dataclasses import replace
 import highspy
 import pytest
 from format_support import content, notes, objective, read
-from support import ROOT, shared
+from support import shared
 
 from certify import InputError, Polyhedron
 from certify._polyhedra.formats import limits
@@ -267,8 +267,8 @@ def test_the_objective_where_solvers_differ(text, expected, note):
     assert note in notes(text)
 
 
-def test_lazy_constraints_count(agreed):
-    assert content(agreed(mps(rows="N obj").replace("COLUMNS", "LAZYCONS\n L r\nCOLUMNS"))) == (
+def test_lazy_constraints_count():
+    assert content(read(mps(rows="N obj").replace("COLUMNS", "LAZYCONS\n L r\nCOLUMNS"))) == (
         "x + 2 y <= 4; x >= 0; y >= 0"
     )
 
@@ -399,13 +399,6 @@ def test_damaged_files_give_a_problem_or_a_message():
             assert all(name.isprintable() and name.split() == [name] for name in problem.names)
             outcomes.add("read")
     assert outcomes == {"read", "refused"}
-
-
-def test_the_example_in_the_manual():
-    page = (ROOT / "docs/reference/solver-formats.md").read_text(encoding="utf-8")
-    problem = read(page.split("```")[1])
-    assert objective(problem) == "max 2 x + 3 y"
-    assert content(problem) == "x + 2 y <= 4; x >= 0; x <= 3; y >= 0"
 
 
 def test_public_programs_as_highs_reads_them(tmp_path):

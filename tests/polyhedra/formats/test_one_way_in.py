@@ -268,12 +268,9 @@ def test_damaged_files_give_a_polyhedron_or_a_message():
 def test_the_examples_in_the_manual():
     page = (ROOT / "docs/reference/formats.md").read_text(encoding="utf-8")
     blocks = [block.partition("\n")[2] for block in page.split("```")[1::2]]
-    relations, latex, table, ine, lp, porta, normaliz = map(read, blocks)
+    relations, latex, table = map(read, blocks)
     assert f"    {what_was_read(relations, 'plan.txt')[0].strip()}\n" in page
     assert content(latex) == "2 x_1 + x_2 <= 8; x_1 >= 0; x_2 >= 0"
-    assert (content(ine), objective(ine)) == ("x1 >= 0; x2 >= 0; x1 + x2 <= 1", "max x1 + 2 x2")
-    assert (len(lp.description.rows), porta.labels.rows) == (6, ["line 3", "cap"])
-    assert content(normaliz) == "0 0; ray 1 0; ray 1 2"
     lists = page.split("is a table of points too:\n\n")[1].split("\n\n")[0].splitlines()
     assert {content(read(line)) for line in lists} == {"0 0; 1/2 0; 0 1"}
     assert objective(relations) == "max 3 tables + 2 chairs"

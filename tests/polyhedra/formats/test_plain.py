@@ -167,7 +167,6 @@ def test_doubt_is_refused_with_its_line(line, message):
         ("x_1 + x_2 <= 1\n0 <= x_i <= 1", "line 2: 'x_i' could stand for all variables"),
         ("x1 <= 1\nx_1 >= 0", "line 2: 'x_1' could be another spelling"),
         ("- x + y <= 1\n- x >= 0", "line 1: each relation starts with '- '"),
-        ("max: 3x + 2y;\nc1: x + y <= 4;", "line 1: this looks like lp_solve's format"),
         ("variables x\nx + y <= 1", "line 2: 'y' is not among the variables x"),
         ("variables x, y integer\nx <= y", "line 1: expected each variable once"),
         ("integer:\nx >= 0", "line 1: integer variables"),

@@ -3,6 +3,8 @@
 from pathlib import Path
 
 import pytest
+from format_support import content, objective, read
+from support import ROOT
 
 FILES = Path(__file__).with_name("from_solvers")
 
@@ -17,6 +19,7 @@ FILES = Path(__file__).with_name("from_solvers")
         ("label-bound.lp", 10, "is a label"),
         ("lp-solve-zero.lp", 20, "x1, x2 >= 0"),
         ("lpsolve-format.lp", 5828, "wheat, oats >= 0"),
+        ("lpsolve-labelled.lp", 0, "x, y >= 0"),
         ("marker-li.mps", -10, "the linear relaxation"),
         ("binary-with-bound.lp", 21, "CPLEX, HiGHS and GLPK"),
         ("objsense-one-line.mps", 10, "on a line of its own"),
@@ -42,7 +45,7 @@ def test_the_status(cli, name, status):
 )
 def test_the_polytope(cli, name, expected):
     facts = cli("polytope", FILES / name, "--json").json["facts"]
-    assert (facts["dimension"], facts["vertices"], facts["facets"]) == expected
+    assert (facts["dimension"], int(facts["vertices"]), facts["facets"]) == expected
 
 
 @pytest.mark.parametrize(
@@ -77,5 +80,17 @@ def test_each_export_reads_back(cli, format):
     cli("polytope", FILES / "bound.txt", "-o", "c.json")
     Path("out").write_text(cli("export", "c.json", "--format", format).out)
     result = cli("polytope", "out", "--json").json
-    assert (result["read"]["variables"], result["facts"]["vertices"]) == (["bound", "q"], 3)
+    assert (result["read"]["variables"], result["facts"]["vertices"]) == (["bound", "q"], "3")
     assert cli("check", "c.json", "--input", "out").code == 0
+
+
+def test_the_examples_in_the_manual():
+    page = (ROOT / "docs/reference/solver-formats.md").read_text(encoding="utf-8")
+    mps, lp, lp_solve, ine, panda, porta, normaliz = map(read, page.split("```")[1:-2:2])
+    assert objective(mps) == "max 2 x + 3 y"
+    assert content(mps) == "x + 2 y <= 4; x >= 0; x <= 3; y >= 0"
+    assert (len(lp.description.rows), porta.labels.rows) == (6, ["line 3", "cap"])
+    assert content(lp_solve) == "4 x + y <= 40; x >= -5"
+    assert (content(ine), objective(ine)) == ("x1 >= 0; x2 >= 0; x1 + x2 <= 1", "max x1 + 2 x2")
+    assert content(panda) == "x >= 0; y >= 0; x <= 1; y <= 1"
+    assert content(normaliz) == "0 0; ray 1 0; ray 1 2"

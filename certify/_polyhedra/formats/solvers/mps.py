@@ -178,6 +178,8 @@ class MpsReader(MpsRecords):
                     raise InputError(f"{section} has a second number for the row {quote(row)}")
                 kind = self.kinds[row]
                 values[row] = value = self.numbers[word] if kind == "N" else self.side(word)
+                if section == "RHS" and row == self.goal:
+                    self.constant_line = self.line
                 if section == "RANGES" and kind == "N":
                     self.note_once("a range on an N row means nothing, and is left out")
                 if section == "RHS" and isinstance(value, int) and kind != "GL"[value > 0]:
@@ -344,7 +346,7 @@ class MpsReader(MpsRecords):
         else:
             side = -side
             how = "minus the right side of its row; GLPK and lp_solve take the other sign"
-        self.note(f"the objective has the constant {side}, {how}")
+        self.note(f"the objective has the constant {side}, {how}", self.constant_line)
         return side
 
 
