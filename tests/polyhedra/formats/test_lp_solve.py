@@ -66,7 +66,7 @@ def test_refusals(statements, message):
 
 @pytest.mark.parametrize(
     "statements",
-    ["x, y >= 0;", "2(x - y) <= 1;", "x/2 <= 1;", "x free;", "x >= 0\ny >= 0;", "s.t. x >= 0;"],
+    ["u, v >= 0;", "2(x - y) <= 1;", "x/2 <= 1;", "x free;", "x <= 3\ny <= 3;", "s.t. x <= 3;"],
 )
 def test_what_lp_solve_would_refuse_or_mistake_is_typed_text(statements):
-    assert read(program(statements)).format == "plain relations"
+    assert read(program(f"{statements}\nx >= 0; y >= 0;")).format == "plain relations"

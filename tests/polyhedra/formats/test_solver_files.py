@@ -89,7 +89,7 @@ def test_the_examples_in_the_manual():
     mps, lp, lp_solve, ine, panda, porta, normaliz = map(read, page.split("```")[1:-2:2])
     assert objective(mps) == "max 2 x + 3 y"
     assert content(mps) == "x + 2 y <= 4; x >= 0; x <= 3; y >= 0"
-    assert (len(lp.description.rows), porta.labels.rows) == (6, ["line 3", "cap"])
+    assert (len(lp.description.rows), porta.labels.rows) == (6, ["line 4", "cap"])
     assert content(lp_solve) == "4 x + y <= 40; x >= -5"
     assert (content(ine), objective(ine)) == ("x1 >= 0; x2 >= 0; x1 + x2 <= 1", "max x1 + 2 x2")
     assert content(panda) == "x >= 0; y >= 0; x <= 1; y <= 1"

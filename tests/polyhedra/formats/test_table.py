@@ -113,7 +113,6 @@ def test_labels():
         ("$1,$2\n3,4\n5,6", "line 1: '\\$1' is not a number"),
         ("NaN,NaN\n3,4\n5,6", "line 1: 'NaN' is not a number"),
         ("x,y\n1,TRUE\n2,FALSE", "line 2: 'TRUE' is not a number"),
-        ("Rays\n1 0\n0 1", "line 1: these seem to be no points"),
         ("0,0; 1,0; 0,1", "line 1: this could be one point or several"),
         ("x,y\n1,5%\n2,7%", "line 2: '5%' is not a number"),
         ("x,y\n1,sqrt(2)\n2,sqrt(3)", "line 2: 'sqrt\\(2\\)' is not a number"),

@@ -45,8 +45,8 @@ class PandaReader(Reader):
         self.n = self.n or len(self.system)
         for self.line, text, _ in sections.pop("maps", []):
             self.maps.append(self.affine_map(text))
-        kinds = [kind for kind in ("equations", "rows") if kind in sections]
-        others = [kind for kind in ("points", "both", "rays") if kind in sections]
+        kinds: list[str] = [kind for kind in ("equations", "rows") if kind in sections]
+        others: list[str] = [kind for kind in ("points", "both", "rays") if kind in sections]
         if kinds and others:
             kinds = others if self.options.side == "points" else kinds
             self.note(f"the file has both descriptions; its {kinds[-1]} are read")

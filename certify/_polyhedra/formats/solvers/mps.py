@@ -304,9 +304,10 @@ class MpsReader(MpsRecords):
             if name in self.ranges:
                 raise InputError(f"the row {quote(name)} has a range, and an infinite right side")
             return Row(terms, None, None)
+        size = None if isinstance(width, int) else abs(width)
         if kind == "L" or (kind == "E" and width < 0):
-            return Row(terms, None if finite(width) is None else side - abs(width), side)
-        return Row(terms, side, None if finite(width) is None else side + abs(width))
+            return Row(terms, None if size is None else side - size, side)
+        return Row(terms, side, None if size is None else side + size)
 
     def objective(self) -> tuple[Polynomial | None, bool]:
         """The function, and whether it is minimised. Writers say in comments what MPS cannot."""
