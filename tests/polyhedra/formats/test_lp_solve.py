@@ -23,7 +23,7 @@ def program(statements):
         ("x >= 1; x >= -2;", "x >= 1; x >= -2"),
         ("-5 <= x <= 5;", "x >= -5; x <= 5"),
         ("x >= -1e30; x <= 1e20;", f"x <= {10**20}"),
-        ("x >= -Inf; x < 3; // a remark; and more", "x <= 3"),
+        ("x >= -Inf; x < 3; // a remark;and more", "x <= 3"),
         ("x <= 3; free x; x >= -1;", "x >= -1"),
         ("x >= -3; bin x;", "x >= 0; x <= 1"),
         ("x >= -3; int x, y;", "x >= -3"),
