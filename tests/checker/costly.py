@@ -240,3 +240,26 @@ def long_products():
     given = {"rows": [row] * 200, "bounds": [[None, None]]}
     objective = {"maximize": {"x1": "1"}}
     return certificate("program", 3, variables=1, input=given, objective=objective, witness=witness)
+
+
+def run_on_a_ray(parts):
+    given = {"inequalities": [["0", "1"]], "equations": []}
+    body = {"method": "active-set", "rule": "bland", "start": ["0"], "end": {}}
+    body |= {"objective": {"maximize": parts}, "steps": [{"drop": 0, "add": None}]}
+    return certificate("run", 4, variables=1, input=given, **body)
+
+
+@costly("on_line")
+def tower_of_powers():
+    return run_on_a_ray(["3", *(["^", k, 1000] for k in range(20))])
+
+
+@costly("sturm_chain")
+def dense_slope():
+    """A polynomial of degree 80 in Horner's form, whose coefficients follow no pattern."""
+    parts, draw = ["x1", "1"], random.Random(1)
+    for k in range(80):
+        last = len(parts) - 1
+        coefficient = "1" if k >= 78 else str(draw.randint(-(10**30), 10**30))
+        parts += [coefficient, ["*", 0, last], ["+", last + 1, last + 2]]
+    return run_on_a_ray(parts)

@@ -94,11 +94,11 @@ def every_vertex(instances: Iterable[Instance]) -> Check:
 
 def every_rule(instances: Iterable[Instance]) -> Check:
     def trial(bench: "Workbench", Q: Instance) -> tuple[bool, str]:
-        fewest, most = bench.iterations(Q)
-        return fewest == most == Q.M - 1, f"fewest {fewest}, most {most}"
+        count = bench.iterations(Q)
+        return count == Q.M - 1, f"{count}, with no choice in any"
 
     statement = "Algorithm 1 takes $M - 1$ iterations, whatever it chooses"
-    return on_each(instances, "walk-", statement, "walk", trial)
+    return on_each(instances, "walk-", statement, "checker", trial)
 
 
 def figure(number: int) -> Check:

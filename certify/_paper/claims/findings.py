@@ -35,10 +35,10 @@ def _scaling(bench: Workbench) -> Witness:
 
 def _parity(bench: Workbench) -> Witness:
     Q = Instance.of(3)
-    facets, (fewest, most) = bench.facts(Q)["facets"], bench.iterations(Q)
-    return not Q.in_paper and (facets, fewest, most) == (6, 7, 7), (
+    facets, count = bench.facts(Q)["facets"], bench.iterations(Q)
+    return not Q.in_paper and (facets, count) == (6, 7), (
         "The paper's recursion adds two coordinates to a polygon, so it never reaches $d = 3$. "
-        f"From a segment, $d = 3$ has {facets} facets, and Algorithm 1 takes {fewest} iterations."
+        f"From a segment, $d = 3$ has {facets} facets, and Algorithm 1 takes {count} iterations."
     )
 
 

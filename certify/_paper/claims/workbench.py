@@ -5,8 +5,10 @@ from functools import cache
 from typing import Any
 
 from ..._polyhedra.certificates.contents import Contents
+from ..._polyhedra.certificates.run import certify_run
 from ..._polyhedra.pivoting.algorithm import ActiveSet
-from ..._polyhedra.pivoting.runs import explore
+from ..._polyhedra.pivoting.rules import FORCED
+from ..._polyhedra.pivoting.setting import Setting
 from ..._studies import obligations as smt
 from ..._studies.steps import Step
 from ..._support.checking import establish
@@ -39,7 +41,7 @@ class Workbench:
         self.contents: Callable[[Instance], Contents] = cache(self._contents)
         self.identity: Callable[[str], list[Step]] = cache(self._identity)
         self.obligation: Callable[[str], Step] = cache(self._obligation)
-        self.iterations: Callable[[Instance], tuple[int, int | None]] = cache(self._iterations)
+        self.iterations: Callable[[Instance], int] = cache(self._iterations)
         self.queries: Callable[[Instance], int] = cache(lambda Q: self.ask_solver(self.contents(Q)))
         self.coq: Callable[[], CoqResult] = cache(compile_proof)
 
@@ -59,12 +61,14 @@ class Workbench:
     def _obligation(self, name: str) -> Step:
         return smt.decide(name, obligations()[name], self.solver)
 
-    def _iterations(self, instance: Instance) -> tuple[int, int | None]:
+    def _iterations(self, instance: Instance) -> int:
+        """The length of the run that the checker confirms for every pivot rule."""
         contents = self.contents(instance)
         if contents.objective is None:
             raise InputError("the certificate has no objective")
         method = ActiveSet(contents.inequalities, contents.objective)
-        return explore(method, contents.start, instance.M)
+        setting = Setting(method, contents.start, contents.names, minimize=False)
+        return int(certify_run(setting, FORCED, instance.M).facts["iterations"])
 
     def _identity(self, name: str) -> list[Step]:
         return decide(name, IDENTITIES[name])

@@ -12,7 +12,7 @@ from ..model.linear import Vector
 from ..model.polyhedron import Generators
 from ..model.polynomial import Polynomial
 from .contents import Contents
-from .layout import MAX_FILE_BYTES, encode, read_monomials, size_text
+from .layout import MAX_FILE_BYTES, encode, read_function, read_monomials, size_text
 from .questions import Objective
 from .sparse import constraints_of
 from .stated import stated_names, stated_set
@@ -110,7 +110,7 @@ def _same_map(found: Established, key: str, forms: Sequence[Polynomial]) -> bool
 
 def _same_objective(found: Established, key: str, goal: Objective) -> bool:
     stated = _field(found, key)
-    if goal.sense not in stated or read_monomials(stated[goal.sense]) != goal.written:
+    if goal.sense not in stated or read_function(stated[goal.sense]) != goal.written:
         return False
     return goal.start is None or "start" not in stated or _is(found, stated["start"], goal.start)
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
+from ..model.circuit import Circuit, Function, Gate
 from ..model.polynomial import Polynomial
 
 FORMAT = "activeset-certify"
@@ -94,3 +95,22 @@ def read_monomials(terms: dict[str, str]) -> Polynomial:
         return i, j
 
     return Polynomial((key(name), fmpq(text)) for name, text in terms.items())
+
+
+def function_field(f: Function) -> dict[str, str] | tuple[Any, ...]:
+    """A polynomial by its monomials, or a circuit by its parts."""
+    if isinstance(f, Polynomial):
+        return monomials(f)
+    leaves = {"number": "{}", "variable": "x{}"}
+    return tuple(leaves[g[0]].format(g[1]) if g[0] in leaves else g for g in f.gates)
+
+
+def read_function(field: dict[str, str] | list[Any]) -> Function:
+    def gate(part: Any) -> Gate:
+        if isinstance(part, list):
+            return part[0], part[1], part[2]
+        return ("variable", int(part[1:]), 0) if part[0] == "x" else ("number", fmpq(part), 0)
+
+    if isinstance(field, dict):
+        return read_monomials(field)
+    return Circuit.from_gates(list(map(gate, field)))

@@ -5,16 +5,16 @@ from typing import Any
 
 from ..._support.checking import Checked
 from ..formats.problem import Labels, Problem
+from ..model.circuit import Circuit
 from ..model.linear import primitive, rationals
 from ..pivoting import runs
 from ..pivoting.method import Option
-from ..pivoting.rules import Rule
-from ..pivoting.setting import Setting
+from ..pivoting.rules import FORCED, Rule
+from ..pivoting.setting import Goal, Setting
 from ..pivoting.simplex import Simplex
 from .drafts import Draft, Question, checked
-from .layout import monomials, strings
+from .layout import function_field, monomials, strings
 from .polytope import dense_input_field
-from .questions import Objective
 from .stated import variables_field
 
 ABOUT = "A row (b, a1, ..., ad) means b + a.x >= 0. Rows count from 0."
@@ -39,7 +39,8 @@ def _draft(
 
     end = runs.run(setting.method, setting.start, rule, cap, note)
     proof = {"steps": steps, "end": _end(setting, end)}
-    return Draft("run", 3, ABOUT, _statement(setting, rule), proof)
+    version = 4 if rule is FORCED or isinstance(setting.objective, Circuit) else 3
+    return Draft("run", version, ABOUT, _statement(setting, rule), proof)
 
 
 def _asked(setting: Setting, rule: Rule) -> Question:
@@ -47,7 +48,7 @@ def _asked(setting: Setting, rule: Rule) -> Question:
     return {
         "variables": setting.names,
         "input": Problem(method.polyhedron, tuple(setting.names), Labels()),
-        "objective": Objective(setting.objective, setting.minimize),
+        "objective": Goal(setting.objective, setting.minimize),
         "method": method.name,
         "rule": rule.name,
         "lexicographic": (isinstance(method, Simplex) and method.lexicographic) or None,
@@ -58,7 +59,7 @@ def _asked(setting: Setting, rule: Rule) -> Question:
 
 def _statement(setting: Setting, rule: Rule) -> dict[str, Any]:
     body = variables_field(setting.names) | {"input": dense_input_field(setting.method.polyhedron)}
-    body["objective"] = {setting.sense: monomials(setting.objective)}
+    body["objective"] = {setting.sense: function_field(setting.objective)}
     return body | _method(setting, rule) | {"start": strings(setting.start)}
 
 
@@ -84,4 +85,4 @@ def _end(setting: Setting, end: runs.End) -> dict[str, Any]:
         return {"status": "unbounded", **place, "ray": strings(end.ray)}
     if end.cycle is not None:
         return {"status": "cycle", **place, "length": end.cycle}
-    return {"status": "critical" if setting.method.f.degree > 1 else "optimal", **place}
+    return {"status": "optimal" if setting.method.is_linear else "critical", **place}

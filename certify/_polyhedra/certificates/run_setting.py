@@ -7,28 +7,29 @@ from typing import Any, NamedTuple
 
 from ..._support.budget import Budget
 from ..._support.errors import InputError, Rejected
-from ..formats.expression import parse_expression
+from ..formats.expression import parse_any_degree, parse_expression
 from ..formats.numbers import Floats, tuple_text
 from ..formats.problem import Problem
+from ..model.circuit import Circuit, Function
 from ..model.linear import ZERO, Vector, echelon
 from ..model.polyhedron import Generators, Inequalities
 from ..model.polynomial import Polynomial
 from ..pivoting.algorithm import ActiveSet
 from ..pivoting.method import Method
 from ..pivoting.names import METHODS
-from ..pivoting.setting import Setting, across, numbered
+from ..pivoting.setting import Goal, Setting, across, numbered
 from ..pivoting.simplex import Simplex
 from ..pivoting.start import first_vertex, origin_is_vertex, worst_vertex
 from .contents import Contents
-from .layout import read_monomials
+from .layout import read_function, read_monomials
 from .polytope import listed as list_vertices
 from .program_contents import ProgramContents
-from .questions import Objective, objective_of, read_objective, read_start
+from .questions import Objective, read_objective, read_start
 from .sparse import constraints_of
 
 
 class Request(NamedTuple):
-    objective: Any = None
+    objective: Any = None  # whatever `read_objective` takes, a Polynomial or a Circuit
     minimize: bool | None = None
     start: int | Iterable[object] | None = None
     method: str = "active-set"
@@ -42,36 +43,38 @@ class Request(NamedTuple):
 
 
 def of_certificate(contents: Contents, request: Request) -> Setting:
-    """By default it starts where the certificate's improving paths do."""
+    """A run on a certificate's set. By default it starts where the improving paths do."""
     contents.require_points("a walk")
     if isinstance(contents, ProgramContents):
         return of_problem(contents.problem, request)
     rows, start = contents.inequalities, read_start(request.start)
     if not isinstance(start, tuple):
         start = contents.start if start is None else contents.vertex(start)
-    goal = _goal(contents.goal, contents.names, request)
+    goal = _goal(_stated_goal(contents), contents.names, request)
     return _setting(rows, goal, start, contents.names, request, (), contents.projection or ())
 
 
 def of_run(run: Contents) -> Setting:
-    """That in which the certified run was made."""
+    """The setting in which a certified run was made."""
     setting = of_certificate(run, Request(method=run.document["method"]))
     auxiliary = run.document.get("auxiliary")
     return setting._replace(auxiliary=None if auxiliary is None else read_monomials(auxiliary))
 
 
 def of_problem(problem: Problem, request: Request, from_the_worst: bool = False) -> Setting:
-    """By default it starts at the origin or another vertex; or at the first of the worst vertices.
+    """A run on a problem. By default it starts at the origin, another vertex, or the worst one.
 
     Vertices are listed only for a vertex's number, for the worst where no linear program finds
     it, and for a set that is given by points.
     """
     request = request._replace(floats=request.floats or problem.floats)
-    goal, start = _goal(objective_of(problem), problem.names, request), read_start(request.start)
+    goal, start = _goal(_goal_of(problem), problem.names, request), read_start(request.start)
+    quadratic = None if isinstance(f := goal.written, Circuit) else Objective(f, goal.minimize)
+    from_the_worst = from_the_worst and quadratic is not None
 
     @cache
     def listed() -> Contents:
-        contents = list_vertices(problem, request.new_budget(), goal)
+        contents = list_vertices(problem, request.new_budget(), quadratic)
         contents.require_points("a walk")
         return contents
 
@@ -85,8 +88,8 @@ def of_problem(problem: Problem, request: Request, from_the_worst: bool = False)
         start = listed().start
     elif start is None:
         constraints, budget = constraints_of(problem), request.new_budget()
-        if from_the_worst:
-            start = worst_vertex(constraints, goal.maximand, budget)
+        if from_the_worst and quadratic:
+            start = worst_vertex(constraints, quadratic.maximand, budget)
         else:
             start = first_vertex(constraints, budget)
     return _setting(
@@ -120,23 +123,44 @@ def require_same_rows(run: Contents, problem: Problem, name: str) -> None:
         raise Rejected(f"{cause} which equations are stated, and these differ")
 
 
-def _goal(default: Objective | None, names: Sequence[str], request: Request) -> Objective:
-    goal = read_objective(default, names, request.objective, request.minimize, request.floats)
-    if goal is None:
-        raise InputError("a walk needs an objective, and none is given")
-    return goal
+def _goal_of(problem: Problem) -> Goal | None:
+    if problem.objective_text:
+        f = parse_any_degree(problem.objective_text, problem.names, "objective")
+        return Goal(f, problem.minimize)
+    return None if problem.objective is None else Goal(problem.objective, problem.minimize)
+
+
+def _stated_goal(contents: Contents) -> Goal | None:
+    if contents.document["kind"] == "run":
+        [(sense, written)] = contents.document["objective"].items()
+        return Goal(read_function(written), sense == "minimize")
+    return contents.goal and Goal(contents.goal.written, contents.goal.minimize)
+
+
+def _goal(default: Goal | None, names: Sequence[str], request: Request) -> Goal:
+    """The objective that was asked for, or else the default."""
+    given, minimize = request.objective, request.minimize
+    if minimize is not None and not isinstance(minimize, bool):
+        raise InputError("minimize: expected True or False; the expression goes in `objective`")
+    if isinstance(given, Polynomial | Circuit):
+        return Goal(given, bool(minimize))
+    if given is None and default is not None:
+        return default if minimize is None else Goal(default.written, minimize)
+    if goal := read_objective(None, names, given, minimize, request.floats):
+        return Goal(goal.written, goal.minimize)
+    raise InputError("a walk needs an objective, and none is given")
 
 
 def _setting(
     rows: Inequalities,
-    goal: Objective,
+    goal: Goal,
     start: Vector,
     names: Sequence[str],
     request: Request,
     labels: Sequence[str],
     projection: Sequence[Polynomial] = (),
 ) -> Setting:
-    method = _method(rows, goal.maximand, request)
+    method = _method(rows, -goal.written if goal.minimize else goal.written, request)
     method.start(start)
     if request.auxiliary is not None:
         auxiliary: Polynomial | None = parse_expression(request.auxiliary, names, 1, "auxiliary")
@@ -145,7 +169,7 @@ def _setting(
     return Setting(method, start, names, goal.minimize, labels, projection, auxiliary)
 
 
-def _method(rows: Inequalities, f: Polynomial, request: Request) -> Method:
+def _method(rows: Inequalities, f: Function, request: Request) -> Method:
     budget = None if request.budget is None else request.new_budget()
     if request.method not in METHODS:
         raise InputError(f"the method must be one of {', '.join(METHODS)}")

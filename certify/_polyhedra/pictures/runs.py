@@ -33,14 +33,14 @@ def default_plane(setting: Setting) -> Sequence[Polynomial]:
     variables = [Polynomial.variable(j) for j in range(1, n + 1)]
     if n > 2 and setting.projection:
         return setting.projection
-    if n > 2 and f.degree == 1:
+    if n > 2 and isinstance(f, Polynomial) and f.degree == 1:
         auxiliary = setting.auxiliary or setting.default_auxiliary()
         if len(f.terms) == 1:  # the same plane, with a simpler second axis
             auxiliary = Polynomial(
                 term for term in auxiliary.terms.items() if term[0] not in f.terms
             )
         if second := across([auxiliary, *variables], f.row(n)[1:]):
-            return setting.objective, second
+            return -f if setting.minimize else f, second
     return [*variables, Polynomial(), Polynomial()][:2]
 
 

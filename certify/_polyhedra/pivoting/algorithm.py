@@ -7,20 +7,23 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import compress
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..._support.budget import Budget
 from ..._support.errors import Undecided, warn
+from ..formats.numbers import tuple_text
 from ..geometry.incidence import mask
+from ..model.circuit import Circuit, Function
 from ..model.linear import ONE, ZERO, Vector, dot, times
 from ..model.polyhedron import Inequalities
-from ..model.polynomial import Polynomial
 from .ascent import ascent
 from .cone import Cone, cone
 from .method import Method, NoBound, Option, State, Way, moved, ratios
+from .roots import IrrationalRoot, has_root, step_length
 from .tableau import rate
 
 PATIENCE = 25_000  # steps at one vertex, which take a few seconds
+MAX_STEP_BITS = 33_220
 
 
 class _Watched(Budget):
@@ -40,27 +43,30 @@ class _Watched(Budget):
 class ActiveSet(Method):
     name = "active-set"
 
-    def __init__(self, polyhedron: Inequalities, f: Polynomial, budget: Budget | None = None):
+    def __init__(self, polyhedron: Inequalities, f: Function, budget: Budget | None = None):
         super().__init__(polyhedron, f, budget)
         self._last: tuple[list[int], Cone] | None = None  # a vertex may take several iterations
-        self._with_an_end: dict[int | None, Vector] = {}  # most edges outlast an iteration
+        self._blocked: dict[int | None, Vector] = {}  # most edges outlast an iteration
 
     def ways(self, state: State) -> tuple[list[Way], bool]:
-        """None if D is empty. Raises NoBound if any of them has no end."""
+        """The ways into D. Raises NoBound if any of them has no end."""
         self.charge_iteration()
         slacks = self.values(ONE, state.point)
         gradient = self.costs if self.is_linear else self.f.gradient(state.point)
         eq = [i for i, slack in enumerate(slacks) if not slack]
-        if len(eq) == len(state.active) and self._is_simple_vertex(state.active):
-            ways = [
-                self._with_step(state, slacks, d, slope, i, is_told_by_drop=True)
-                for i, d, slope in self.improving_edges(gradient)
-            ]
-            return ways, True
-        directions, complete = self._directions(state, eq, gradient)
-        return [
-            way for d in directions for way in self._along(state, slacks, gradient, d)
-        ], complete
+        try:
+            if len(eq) == len(state.active) and self._is_simple_vertex(state.active):
+                edges = list(self.improving_edges(gradient))
+                count, complete = len(edges), True
+                ways = [self._with_step(state, slacks, d, slope, i, True) for i, d, slope in edges]
+            else:
+                directions, complete = self._directions(state, eq, gradient)
+                count = len(directions)
+                ways = [w for d in directions for w in self._along(state, slacks, gradient, d)]
+        except NoBound as end:
+            end.is_the_only_way = complete and count == 1
+            raise
+        return ways, complete
 
     def _is_simple_vertex(self, tight: frozenset[int]) -> bool:
         if len(tight) > self.n:
@@ -95,7 +101,7 @@ class ActiveSet(Method):
     def _directions(
         self, state: State, eq: list[int], gradient: Vector
     ) -> tuple[list[Vector], bool]:
-        """Those of D that keep the most rows of the active set.
+        """The directions of D that keep the most rows of the active set.
 
         A direction of D is a sum of lines and extreme rays. One of these improves, and keeps all
         the rows that the sum keeps; so the most is kept by a line or an extreme ray.
@@ -106,7 +112,9 @@ class ActiveSet(Method):
         if any(dot(gradient, line) for line in feasible.lines):
             alone = len(feasible.lines) == 1 and active not in kept
             # Algorithm 1 allows any improving direction here, but most choices zigzag for ever.
-            return [ascent(self.f, gradient, feasible.lines)], alone
+            f = self.f
+            bend = partial(f.bend_at, state.point) if isinstance(f, Circuit) else f.bend
+            return [ascent(bend, gradient, feasible.lines)], alone
         slopes = (fmpq_mat(1, self.n, gradient) * feasible.rays).entries()
         improving = [k for k, slope in enumerate(slopes) if slope > 0]
         most = max((kept[k].bit_count() for k in improving), default=0)
@@ -137,20 +145,27 @@ class ActiveSet(Method):
         drop: int | None,
         is_told_by_drop: bool = False,
     ) -> Way:
-        if self._with_an_end.get(drop) is not d:
-            loose = compress(self.tableau.normals, slacks)
-            if not any(rate(normal, d) < ZERO for normal in loose) and self._curvature(d) >= 0:
+        if self._blocked.get(drop) is not d:
+            if any(rate(normal, d) < ZERO for normal in compress(self.tableau.normals, slacks)):
+                self._blocked[drop] = d
+            elif not has_root(self._slopes(state.point, d, slope)):
                 raise NoBound(d)
-            self._with_an_end[drop] = d
 
         def steps(_: Way) -> Iterator[Option]:
-            curvature, active = self._curvature(d), state.active - {drop}
+            slopes, active = self._slopes(state.point, d, slope), state.active - {drop}
             rates = self.values(ZERO, d)
-            limits = list(ratios(slacks, rates).values())
-            mu = min([*limits, slope / -curvature] if curvature < 0 else limits)
-            point, gain = moved(state.point, mu, d), mu * (slope + mu * curvature / 2)
+            try:
+                mu = step_length(slopes, list(ratios(slacks, rates).values()))
+            except IrrationalRoot:
+                raise Undecided(
+                    f"from {tuple_text(state.point)}, a step in the direction {tuple_text(d)} ends "
+                    "at an irrational root of the slope, and only rational points can be certified"
+                ) from None
+            if isinstance(self.f, Circuit) and mu.height_bits() > MAX_STEP_BITS:
+                raise Undecided("the steps have grown past 10,000 digits, with no end in sight")
+            point, gain = moved(state.point, mu, d), slopes.integral()(mu)
             adds: list[int | None] = [None]
-            if slope + mu * curvature > 0:
+            if slopes(mu) > 0:
                 adds = [j for j, s in enumerate(slacks) if j not in active and s == -mu * rates[j]]
             for j in adds:
                 after = State(point, active if j is None else active | {j})
@@ -158,8 +173,14 @@ class ActiveSet(Method):
 
         return Way(d, slope, drop, steps)
 
-    def _curvature(self, d: Vector) -> fmpq:
-        return ZERO if self.is_linear else fmpq(dot(d, self.f.bend(d)))
+    def _slopes(self, point: Vector, d: Vector, slope: fmpq) -> fmpq_poly:
+        """The slope at point + t d, as a polynomial in t."""
+        if isinstance(self.f, Circuit):
+            slopes = self.f.along(point, d).derivative()
+            if self.budget:
+                self.budget.spend_time("pivoting", len(self.f.gates) * (3 + slopes.degree()))
+            return slopes
+        return fmpq_poly([slope, ZERO if self.is_linear else dot(d, self.f.bend(d))])
 
 
 def _only_drop(state: State, way: Way) -> Iterator[Option]:

@@ -1,18 +1,19 @@
 """The direction that Algorithm 1 takes inside a face, by Lagrange's reduction of a quadratic."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations
 
 from flint import fmpq
 
 from ..model.linear import ZERO, Vector, dot, minus, plus, times
-from ..model.polynomial import Polynomial
+
+Hessian = Callable[[Vector], Vector]  # multiplies by it
 
 
-def ascent(f: Polynomial, gradient: Vector, basis: Sequence[Vector]) -> Vector:
-    """Within the span: Newton's step, or a direction along which f rises and never turns down."""
+def ascent(bend: Hessian, gradient: Vector, basis: Sequence[Vector]) -> Vector:
+    """Newton's step within the span, or a direction in which f rises and does not curve down."""
     newton = (ZERO,) * len(gradient)
-    for z, curvature in conjugate_basis(f, basis):
+    for z, curvature in conjugate_basis(bend, basis):
         if slope := dot(gradient, z):
             if curvature >= 0:
                 return z if slope > 0 else times(-1, z)
@@ -20,9 +21,9 @@ def ascent(f: Polynomial, gradient: Vector, basis: Sequence[Vector]) -> Vector:
     return newton
 
 
-def conjugate_basis(f: Polynomial, basis: Sequence[Vector]) -> list[tuple[Vector, fmpq]]:
+def conjugate_basis(bend: Hessian, basis: Sequence[Vector]) -> list[tuple[Vector, fmpq]]:
     """A basis z of the same space in which the Hessian H is diagonal, each with z'Hz."""
-    rest, done = [(z, f.bend(z)) for z in basis], []
+    rest, done = [(z, bend(z)) for z in basis], []
     while rest:
         k = next((k for k, (z, bent) in enumerate(rest) if dot(z, bent)), None)
         if k is None:

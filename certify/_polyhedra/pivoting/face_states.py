@@ -48,7 +48,7 @@ class FaceStates:
         )
 
     def _faces_of(self, whole: int) -> dict[int, int]:
-        """Each with its tight rows."""
+        """The faces of a face, each with its tight rows."""
         if whole not in self.known:
             faces = {whole}
             for row in self.on:

@@ -9,6 +9,7 @@ from flint import fmpq, fmpq_mat
 
 from ..._support.budget import Budget
 from ..._support.errors import InputError
+from ..model.circuit import MAX_DEGREE, Function
 from ..model.constraints import sparse
 from ..model.linear import ONE, ZERO, Vector, dot, matrix, primitive, rationals
 from ..model.polyhedron import Inequalities
@@ -49,26 +50,32 @@ class Way:
 
     @cached_property
     def options(self) -> list[Option]:
-        """One for each row that may be added, the least first. Raises NoBound if none blocks."""
+        """The iterations on this way, the least added row first. Raises NoBound if it has none."""
         return list(self.follow(self))
 
 
 class NoBound(Exception):
     """A direction that the method may take meets no row, and f grows along it for ever."""
 
+    is_the_only_way = True
+
     def __init__(self, direction: Vector) -> None:
         self.direction = rationals(primitive(direction))
 
 
 class Method(ABC):
-    """Maximises f. A `budget` is for all of its work; without one, each search has the default."""
+    """A method to maximise f. The `budget` covers all its work; without one, each search has the
+    default."""
 
     name: str
 
-    def __init__(self, polyhedron: Inequalities, f: Polynomial, budget: Budget | None = None):
+    def __init__(self, polyhedron: Inequalities, f: Function, budget: Budget | None = None):
         self.polyhedron, self.f, self.budget = polyhedron, f, budget
         self.m, self.n = len(polyhedron.rows), polyhedron.variables
-        self.is_linear, self.costs = f.degree <= 1, f.row(self.n)[1:]
+        if f.degree > MAX_DEGREE:
+            raise InputError(f"the objective's degree is past the limit of {MAX_DEGREE}")
+        self.is_linear = isinstance(f, Polynomial) and f.degree <= 1
+        self.costs = f.gradient((ZERO,) * self.n) if self.is_linear else ()
         self.rows = matrix(polyhedron.rows, self.n + 1)
 
     @cached_property
@@ -92,7 +99,7 @@ class Method(ABC):
         return State(point, frozenset(i for i, slack in enumerate(slacks) if not slack))
 
     def improving_edges(self, gradient: Vector) -> Iterator[tuple[int, Vector, fmpq]]:
-        """Of the tableau's basis: the row that each leaves, its direction and its slope."""
+        """The improving edges of the basis: the row that each leaves, its direction and slope."""
         form = sparse(gradient)
         for i, direction in sorted(self.tableau.edges.items()):
             if (slope := rate(form, direction)) > ZERO:
@@ -104,11 +111,11 @@ class Method(ABC):
 
     @abstractmethod
     def ways(self, state: State) -> tuple[list[Way], bool]:
-        """Those that improve, and False if there are infinitely many more."""
+        """The ways that improve, and whether these are all: there may be infinitely many."""
 
 
 def ratios(slacks: list[fmpq], rates: list[fmpq]) -> dict[int, fmpq]:
-    """For each row whose slack falls, the step at which it blocks."""
+    """The step at which each row blocks, if its slack falls."""
     return {i: slack / -rates[i] for i, slack in enumerate(slacks) if rates[i] < ZERO}
 
 

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from random import Random
 from typing import Any, NamedTuple
 
-from ..._support.errors import InputError
+from ..._support.errors import InputError, Undecided
+from ..formats.numbers import tuple_text
 from ..model.linear import Vector, dot
 from .method import Method, Option, State, Way
 from .names import RULES
@@ -18,16 +19,34 @@ class Rule(NamedTuple):
     choose: Callable[[State, Sequence[Way]], Option]
 
     def is_caught_in(self, loop: Sequence[Turn]) -> bool:
-        """The loop has led back to its first basis. Chance may still leave it, and so will the
-        rule least-entered if it passed over a row that the loop drops less often."""
+        """Whether the rule repeats these pivots for ever, which have led back to their first basis.
+        Chance may leave them, and least-entered does if it passed over a row that it drops less."""
         if self.name == "least-entered":
             drops = Counter(chosen for chosen, _ in loop)
             return all(drops[chosen] == min(drops[i] for i in rows) for chosen, rows in loop)
         return self.name != "random"
 
 
+class HasChoice(Undecided):
+    """The run is not forced: at some point, the method leaves a choice."""
+
+    def __init__(self, point: Vector, choices: str) -> None:
+        super().__init__(f"the run is not forced: at {tuple_text(point)} there are {choices}")
+
+
+def _only_option(state: State, ways: Sequence[Way]) -> Option:
+    if len(ways) > 1:
+        raise HasChoice(state.point, f"{len(ways)} ways to go on")
+    if len(options := ways[0].options) > 1:
+        raise HasChoice(options[0].after.point, f"{len(options)} rows to add")
+    return options[0]
+
+
+FORCED = Rule("all", _only_option)  # it is every rule at once, as long as there is no choice
+
+
 def in_order(ways: Iterable[Way]) -> list[Option]:
-    """All their options, in Bland's order."""
+    """All options of these ways, in Bland's order."""
     options = [option for way in ways for option in way.options]
     return sorted(options, key=lambda o: (o.drop is not None, o.drop, o.add is not None, o.add))
 
@@ -60,6 +79,8 @@ def make_rule(name: str, method: Method, seed: int = 0, auxiliary: Vector = ()) 
         options = in_order(ways)
         return options[int(random.random() * len(options))]
 
+    if name == FORCED.name:
+        return FORCED
     if name not in RULES:
         raise InputError(f"the rule must be one of {', '.join(RULES)}")
     return Rule(name, by_chance if name == "random" else by_score)

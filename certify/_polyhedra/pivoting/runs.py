@@ -8,16 +8,16 @@ from typing import NamedTuple, TypeVar
 from ..._support.errors import InputError, Undecided
 from ..._support.progress import report
 from ..formats.numbers import tuple_text
-from ..model.linear import ONE, Vector, primitive
+from ..model.linear import ONE, ZERO, Vector, primitive
 from .face_states import FaceStates
 from .method import Method, NoBound, Option, State
-from .rules import Rule, Turn
+from .rules import FORCED, HasChoice, Rule, Turn
 
 S = TypeVar("S")
 
 
 class End(NamedTuple):
-    """With neither a ray nor a cycle, no direction improves."""
+    """Where a run ends. With neither a ray nor a cycle, no direction improves there."""
 
     iterations: int
     point: Vector
@@ -37,9 +37,12 @@ def run(
     cap: int,
     record: Callable[[Option], object] = lambda _: None,
 ) -> End:
-    """`record` gets each iteration."""
+    """Runs the method under one rule. `record` gets each iteration."""
     _require_cap(cap)
     state = method.start(start)
+    forced = rule is FORCED
+    if forced and method.values(ONE, start).count(ZERO) > len(state.active):
+        raise HasChoice(start, "several bases to start from")
     turns: list[Turn] = []  # since the point last moved
     seen: dict[frozenset[int], int] = {}  # for each basis, after how many of these it last stood
     for done in count():
@@ -47,11 +50,15 @@ def run(
             return End(done, state.point, cycle=len(loop))
         seen[state.active] = len(turns)
         try:
-            ways, _ = method.ways(state)
+            ways, complete = method.ways(state)
             if not ways:
                 break
+            if forced and not complete:
+                raise HasChoice(state.point, "infinitely many directions")
             chosen = rule.choose(state, ways)
         except NoBound as end:
+            if forced and not end.is_the_only_way:
+                raise HasChoice(state.point, "several ways to go on") from None
             return End(done, state.point, ray=end.direction)
         if done == cap:
             raise Undecided(f"no end after {cap} iterations; raise --max-iterations")
@@ -95,7 +102,7 @@ def explore(method: Method, start: Vector, cap: int) -> tuple[int, int | None]:
     try:
         return extremes(first, successors, lambda s: (primitive((ONE, *s.point)), s.active), cap)
     except _Continuum as error:
-        if method.f.degree > 1:
+        if not method.is_linear:
             raise Undecided(str(error)) from None
     faces = FaceStates(method, cap)
     return extremes(faces.around(first), faces.successors, lambda state: state, cap)

@@ -5,12 +5,25 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..formats.problem import Problem
+from ..model.circuit import Function
 from ..model.constraints import Constraints
 from ..model.linear import ZERO, Vector, echelon, minus
 from ..model.polyhedron import Inequalities
 from ..model.polynomial import Polynomial
 from .method import Method
 from .rules import Rule, make_rule
+
+
+class Goal(NamedTuple):
+    """The objective of a run. Unlike that of a program, it may have any degree."""
+
+    written: Function
+    minimize: bool = False
+    start: None = None
+
+    @property
+    def sense(self) -> str:
+        return "minimize" if self.minimize else "maximize"
 
 
 class Setting(NamedTuple):
@@ -27,8 +40,8 @@ class Setting(NamedTuple):
         return "minimize" if self.minimize else "maximize"
 
     @property
-    def objective(self) -> Polynomial:
-        """As the user wrote it."""
+    def objective(self) -> Function:
+        """The objective as the user wrote it."""
         return -self.method.f if self.minimize else self.method.f
 
     def rule(self, name: str, seed: int) -> Rule:

@@ -10,9 +10,9 @@ from flint import fmpq
 
 from ..._support.budget import Budget
 from ..._support.errors import InputError
+from ..model.circuit import Function
 from ..model.linear import ONE, ZERO, Vector, kernel
 from ..model.polyhedron import Inequalities
-from ..model.polynomial import Polynomial
 from .method import Method, NoBound, Option, State, Way, moved, ratios
 from .tableau import Tableau, rate
 
@@ -23,16 +23,16 @@ class Simplex(Method):
     def __init__(
         self,
         polyhedron: Inequalities,
-        f: Polynomial,
+        f: Function,
         budget: Budget | None = None,
         lexicographic: bool = False,
     ) -> None:
-        if f.degree > 1:
-            raise InputError(
-                "the simplex method needs a linear objective; the method active-set takes a "
-                "quadratic one"
-            )
         super().__init__(polyhedron, f, budget)
+        if not self.is_linear:
+            raise InputError(
+                "the simplex method needs a linear objective; the method active-set takes "
+                "any polynomial"
+            )
         self.lexicographic = lexicographic
 
     def start(self, point: Vector) -> State:

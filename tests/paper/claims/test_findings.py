@@ -30,7 +30,7 @@ def test_a_finding_falls_with_its_witness(id, monkeypatch):
     if id == "scaling":
         bench.contents(SMALL).projection = [Polynomial.variable(3), Polynomial.variable(4)]
     elif id == "parity":
-        bench.iterations = lambda Q: (3, 7)
+        bench.iterations = lambda Q: 3
     elif id == "caption":
         monkeypatch.setattr(plotted, "SHADOW_CAPTION", {"n": 16, "d": 4, "i": 4})
     elif id == "coinciding-polygons":
