@@ -4,9 +4,9 @@ import re
 from collections.abc import Container, Sequence
 
 from ..._support.errors import InputError, quote
-from ..model.circuit import Circuit
+from ..model.circuit import MAX_DEGREE, Circuit
 from ..model.polynomial import Monomial, Polynomial
-from .grammar import MAX_DEGREE, MAX_LENGTH, SQUARED, Parser, Terms, is_number
+from .grammar import MAX_LENGTH, SQUARED, Parser, Terms, is_number
 from .names import default_names, listed, position
 from .numbers import DECIMAL, plain_signs
 

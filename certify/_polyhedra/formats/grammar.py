@@ -22,7 +22,6 @@ from ..model.polynomial import Monomial
 from .numbers import MAX_DIGITS, Numbers
 
 MAX_LENGTH, MAX_NESTING, MAX_WORK = 1_000_000, 100, 2_000_000
-MAX_DEGREE = 10_000
 _MAX_BITS = MAX_DIGITS * 10 // 3
 _FIRST_PART = 10**9  # beyond the numbers of all variables
 

@@ -81,24 +81,17 @@ def test_a_product_with_too_many_terms_is_refused_before_it_is_multiplied_out():
         parse_expression(f"({total})^2", 1500, 2, "objective")
 
 
-def value(circuit, point):
-    if circuit.operands:
-        left, right = (value(operand, point) for operand in circuit.operands)
-        return {"+": left + right, "-": left - right, "*": left * right}[circuit.operation]
-    return point[circuit.leaf - 1] if circuit.operation == "variable" else circuit.leaf
-
-
 @pytest.mark.parametrize(
     "text", ["x1^3 - x2", "-(x1 + 2*x2)^5/3 + x1*x2*x1 + 1", "(x1^2*x2 - 1)^2*x2*(x1^3)^3"]
 )
 def test_a_degree_above_two_gives_a_circuit(text):
     x1, x2 = fmpq(2, 3), fmpq(-5)
     expected = eval(text.replace("^", "**"), {"x1": x1, "x2": x2})
-    assert value(parse_any_degree(text, 2, "f"), (x1, x2)) == expected
+    assert parse_any_degree(text, 2, "f")((x1, x2)) == expected
 
 
 def test_the_limits_of_a_circuit():
     assert parse_any_degree("(x1 - 1)^2", 1, "f") == parse_expression("(x1 - 1)^2", 1, 2, "f")
-    for text in ("x1^10001", "(x1^101)^100", "x1^-3", "1/x1^3"):
-        with pytest.raises(InputError, match=r"at most 10000|divide by a number"):
+    for text in ("x1^1001", "(x1^11)^100", "x1^-3", "1/x1^3"):
+        with pytest.raises(InputError, match=r"at most 1000|divide by a number"):
             parse_any_degree(text, 1, "f")
