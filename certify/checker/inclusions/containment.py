@@ -6,9 +6,9 @@ from ..established import Established
 from ..programs.constraints import Constraints, read_variables
 from ..programs.multipliers import check_contradiction
 from ..reading import Object, fields, top_level
-from .entries import entries_of, require_implied, require_satisfied
 from .hulls import Hull, read_set
 from .lists import Check, check_lists
+from .relations import relations_of, require_implied, require_satisfied
 
 
 def check_containment(document: Object, check: Check) -> Established:
@@ -23,7 +23,7 @@ def check_containment(document: Object, check: Check) -> Established:
         check_contradiction(witness["contradiction"], "witness.contradiction", inner)
     elif isinstance(outer, Constraints):
         fields(witness, "witness", "multipliers")
-        require_implied(entries_of(outer), inner, witness["multipliers"], "witness.multipliers")
+        require_implied(relations_of(outer), inner, witness["multipliers"], "witness.multipliers")
     else:
         check_rows_within_points(inner, outer, witness, check)
     return Established({"status": "contained"}, document=document)
@@ -32,7 +32,7 @@ def check_containment(document: Object, check: Check) -> Established:
 def check_points_within(inner: Hull, outer: Constraints | Hull, witness: Any) -> None:
     if isinstance(outer, Constraints):
         fields(witness, "witness", "")
-        require_satisfied(entries_of(outer), inner.vectors(), "inner generators")
+        require_satisfied(relations_of(outer), inner.vectors(), "inner generators")
     else:
         require_weights(inner, outer, fields(witness, "witness", "weights")["weights"])
 
@@ -47,4 +47,4 @@ def check_rows_within_points(inner: Constraints, outer: Hull, witness: Any, chec
 
 def require_weights(inner: Hull, outer: Hull, weights: Any) -> None:
     """Each generator of the inner hull is a weighted sum of those of the outer one."""
-    require_implied(entries_of(inner.polar()), outer.polar(), weights, "witness.weights")
+    require_implied(relations_of(inner.polar()), outer.polar(), weights, "witness.weights")

@@ -9,8 +9,8 @@ from ..established import Established
 from ..polyhedra.polyhedron import read_vectors
 from ..reading import FORMAT, Object, matrix
 from . import charge
-from .entries import Entry
 from .hulls import Hull, read_hull
+from .relations import Relation
 
 Check = Callable[[Object], Established]  # of a whole certificate
 
@@ -18,7 +18,7 @@ Check = Callable[[Object], Established]  # of a whole certificate
 class Lists(NamedTuple):
     """One polyhedron in both forms: the rows cut out just the hull."""
 
-    rows: list[Entry]
+    rows: list[Relation]
     hull: Hull
     established: Established
 
@@ -45,20 +45,22 @@ def check_lists(document: Any, where: str, n: int, check: Check) -> Lists:
         return [list(map(Fraction, y)) for y in listed]
 
     if "points" in given:
-        rows = as_entries(vectors("rows"), vectors("equations"))
+        rows = as_relations(vectors("rows"), vectors("equations"))
         return Lists(rows, read_hull(given, where, n), established)
-    rows = as_entries(*(matrix(given[key], where, n + 1) for key in ("inequalities", "equations")))
+    rows = as_relations(
+        *(matrix(given[key], where, n + 1) for key in ("inequalities", "equations"))
+    )
     generators = [[x / (y[0] or 1) for x in y] for y in vectors("generators")]
     generators += [[sign * x for x in line] for line in vectors("lines") for sign in (1, -1)]
     return Lists(rows, Hull(n, generators), established)
 
 
-def as_entries(
+def as_relations(
     inequalities: Sequence[list[Fraction]], equations: Sequence[list[Fraction]]
-) -> list[Entry]:
+) -> list[Relation]:
     """The rows (b, a), which say b + a.x >= 0 or = 0, in sparse form."""
-    entries = []
+    relations = []
     for i, (b, *normal) in enumerate([*inequalities, *equations]):
         form = {j: a for j, a in enumerate(normal) if a}
-        entries.append(Entry("row", i, "lower" if i < len(inequalities) else "both", form, -b))
-    return entries
+        relations.append(Relation("row", i, "lower" if i < len(inequalities) else "both", form, -b))
+    return relations

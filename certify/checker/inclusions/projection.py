@@ -18,9 +18,9 @@ from ..programs.multipliers import check_contradiction
 from ..reading import Object, fields, items, polynomial, top_level, vector, whole
 from . import charge
 from .containment import require_weights
-from .entries import Entry, entries_of, require_implied, require_satisfied
 from .hulls import Hull, read_set
 from .lists import Check, Lists, check_inner, check_lists
+from .relations import Relation, relations_of, require_implied, require_satisfied
 
 
 class AffineMap(NamedTuple):
@@ -37,11 +37,11 @@ class AffineMap(NamedTuple):
         charge.keeping_a_point(y)
         return [w, *y]
 
-    def pulled_back(self, entry: Entry) -> Entry:
+    def pulled_back(self, relation: Relation) -> Relation:
         """The constraint that holds at x just if this one holds at the image of x."""
-        form = combination((a, self.forms[i]) for i, a in entry.form.items())
-        shift = total([(a, self.constants[i]) for i, a in entry.form.items()])
-        return entry._replace(form=form, limit=entry.limit - shift)
+        form = combination((a, self.forms[i]) for i, a in relation.form.items())
+        shift = total([(a, self.constants[i]) for i, a in relation.form.items()])
+        return relation._replace(form=form, limit=relation.limit - shift)
 
 
 def read_map(stated: Any, n: int) -> AffineMap:
@@ -70,7 +70,7 @@ def check_projection(document: Object, check: Check) -> Established:
             check_image_of_points(given, onto, lists, witness)
         else:
             check_image_of_rows(given, onto, lists, witness)
-    # Else the facts would speak of redundant entries that are none of the input's.
+    # Else the facts would speak of redundant relations that are none of the input's.
     spare = established.facts.get("redundant") or established.facts.get("redundant_rays")
     require("points" in image["input"] and not spare, "image.input: needs just vertices and rays")
     return Established(established.facts, document=document, details=established)
@@ -91,11 +91,11 @@ def check_image_of_rows(given: Constraints, onto: AffineMap, image: Lists, witne
     require_implied(rows, given, witness["multipliers"], "witness.multipliers")
     where, preimages = "witness.preimages", []
     stated = items(witness["preimages"], where, len(image.hull.generators))
-    for v, (y, entry) in enumerate(zip(image.hull.generators, stated, strict=True)):
-        x = [y[0], *vector(entry, f"{where}[{v}]", given.variables)]
+    for v, (y, written) in enumerate(zip(image.hull.generators, stated, strict=True)):
+        x = [y[0], *vector(written, f"{where}[{v}]", given.variables)]
         require(onto.image(x) == y, f"{where}[{v}]: has another image")
         preimages.append(integers(x))
-    require_satisfied(entries_of(given), preimages, where)
+    require_satisfied(relations_of(given), preimages, where)
 
 
 def check_image_of_points(given: Hull, onto: AffineMap, image: Lists, witness: Any) -> None:

@@ -3,7 +3,7 @@
 from ..parts import Map
 from ..reading import Object
 from .answer import Answer
-from .optimum import Rows
+from .optimum import Description
 from .sets import first
 from .table import sign_table
 
@@ -17,5 +17,5 @@ def is_cube(document: Object, answer: Answer, map: Map) -> bool:
     d, count = answer.dimension, len(answer.vertices)
     if answer.rays or answer.lines or len(answer.facets) != 2 * d or count != 2**d:
         return False
-    on_facets = set(sign_table(Rows(document, answer).facets, answer.vertices, map).of_first)
+    on_facets = set(sign_table(Description(document, answer).facets, answer.vertices, map).of_first)
     return on_facets == {first(count) ^ vertices for vertices in on_facets}

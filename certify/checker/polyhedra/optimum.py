@@ -17,7 +17,7 @@ from .span import Vector, dot
 WHERE = "objective.optimum"
 
 
-class Rows:
+class Description:
     """The rows of the set: the input's, or for an input of points those that were found."""
 
     def __init__(self, document: Object, answer: Answer) -> None:
@@ -45,7 +45,7 @@ class Rows:
 def check_optimum(document: Object, objective: Objective, answer: Answer) -> Object:
     if "optimum" not in document["objective"]:
         return by_the_list(document, objective, answer)
-    stated, rows = document["objective"]["optimum"], Rows(document, answer)
+    stated, rows = document["objective"]["optimum"], Description(document, answer)
     match stated.get("method") if type(stated) is dict else None:
         case "ray":
             by_a_ray(stated, objective.f, rows)
@@ -56,14 +56,14 @@ def check_optimum(document: Object, objective: Objective, answer: Answer) -> Obj
     raise Malformed(f"{WHERE}: the method must be 'ray' or 'multipliers'")
 
 
-def feasible_point(stated: Object, rows: Rows) -> Vector:
+def feasible_point(stated: Object, rows: Description) -> Vector:
     x = vector(stated["point"], f"{WHERE}.point", rows.length - 1)
     point = integers([Fraction(1), *x])
     require(rows.allow(point), f"{WHERE}.point: is not in the set")
     return point
 
 
-def by_a_ray(stated: Object, f: Quadratic, rows: Rows) -> None:
+def by_a_ray(stated: Object, f: Quadratic, rows: Description) -> None:
     """The half-line stays in the set. Along it f curves upward, or is straight and rises."""
     fields(stated, WHERE, "method point ray")
     point = feasible_point(stated, rows)
@@ -74,7 +74,7 @@ def by_a_ray(stated: Object, f: Quadratic, rows: Rows) -> None:
     require(grows, f"{WHERE}.ray: f is bounded along it")
 
 
-def by_multipliers(stated: Object, f: Quadratic, rows: Rows) -> Vector:
+def by_multipliers(stated: Object, f: Quadratic, rows: Description) -> Vector:
     """A concave f lies below its tangent plane at the point, and tight rows bound that plane."""
     fields(stated, WHERE, "method point squares rows weights")
     negated = {key: -a for key, a in f.quadratic_part.items()}
@@ -103,7 +103,7 @@ def by_the_list(document: Object, objective: Objective, answer: Answer) -> Objec
     if is_bounded_above(f, answer):
         if objective.convex:
             return attained(objective, vertex, "vertices")
-        peak = best_peak(f, answer, vertex, Rows(document, answer).facets)
+        peak = best_peak(f, answer, vertex, Description(document, answer).facets)
         if peak is not None:
             return attained(objective, peak, "faces")
     nothing = {"status": "unknown", "value": None, "point": None}
