@@ -19,7 +19,7 @@ def keeping_bytes(chunk: bytes) -> None:
 
 
 def parsing(data: bytes) -> None:
-    """Counts the marks that each value needs. It also covers one look at each value."""
+    """The cost of parsing and of one look at each value, by the marks that values need."""
     borrow(1, 2 * BITS_IN_A_LETTER * len(data))
     marks = data.translate(None, NO_MARKS)
     lists, objects, keys, commas, quotes, escapes, zeros = (marks.count(mark) for mark in MARKS)
@@ -31,7 +31,7 @@ def parsing(data: bytes) -> None:
 
 
 def reading_numbers(texts: Sequence[str], max_digits: int) -> None:
-    """It also covers one gcd with each number."""
+    """The cost of making numbers of these texts, and of one gcd with each."""
     letters, most = sum(map(len, texts)), min(max(map(len, texts), default=0), 2 * max_digits)
     spend(30 + 7 * len(texts))
     spend(1, 4 * letters, 4 * most)

@@ -18,7 +18,7 @@ class Polytope:
     vertices: Sequence[Vector]
 
     def slacks(self) -> list[list[fmpq]]:
-        """For each vertex, the value of each row."""
+        """The slack of each row at each vertex."""
         width = len(self.vertices[0]) + 1
         points = matrix([(ONE, *point) for point in self.vertices], width)
         return (points * matrix(self.rows, width).transpose()).tolist()

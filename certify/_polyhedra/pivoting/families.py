@@ -25,7 +25,7 @@ class Family(NamedTuple):
 
 
 def _x(j: int, factor: int | fmpq = 1) -> Polynomial:
-    """That multiple of x_j. The variables before x_1 are zero."""
+    """A multiple of x_j. The variables before x_1 are zero."""
     return Polynomial([((0, j), fmpq(factor))] if j > 0 else [])
 
 

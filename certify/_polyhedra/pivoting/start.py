@@ -18,7 +18,7 @@ def origin_is_vertex(given: Inequalities) -> bool:
 
 
 def first_vertex(constraints: Constraints, budget: Budget) -> Vector:
-    """If the set holds a line, a point of a least face."""
+    """A vertex of the set; or, if the set holds a line, a point of a least face."""
     found = Solver(constraints, budget, floats=False).vertex()
     if isinstance(found, Infeasible):
         raise InputError("a walk needs a point, but the set is empty; 'solve' proves that")

@@ -1,2 +1,1 @@
-"""That one set lies in another: containment, redundancy and projection, from multipliers and
-points."""
+"""Containment, redundancy and projection, each shown by multipliers and points."""

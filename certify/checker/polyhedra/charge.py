@@ -70,7 +70,7 @@ def difference(y: Vector, z: Vector) -> None:
 
 
 def dots(count: int, ones: Vectors, others: Vectors) -> None:
-    """So many products, each of one of these vectors with one of the others."""
+    """The cost of so many dot products, each of one of these vectors with one of the others."""
     if ones and others:
         spend(count * (4 + len(ones[0])), longest(*ones), longest(*others))
 
@@ -135,7 +135,7 @@ def keeping_edges(count: int) -> None:
 
 
 def ridges(subset: int) -> None:
-    """It also covers their pairing off."""
+    """The cost of listing a set's ridges, and of pairing them off."""
     spend(7 * subset.bit_count(), subset.bit_length(), 0)
 
 
@@ -152,7 +152,7 @@ def tangent_cone(walls: int) -> None:
 
 
 def bits_of_a_ray(walls: Vectors, k: int) -> int:
-    """Each entry of a ray divides a minor of the walls."""
+    """A bound on the length of a ray's entries: each divides a minor of the walls."""
     return sum(sorted(map(longest, walls))[-k:]) + k * k.bit_length() // 2
 
 
@@ -217,7 +217,7 @@ def cell_of_a_triangulation(d: int, members: int) -> None:
 
 
 def graph(vertices: int, edges: int) -> None:
-    """It also covers one search along the edges."""
+    """The cost of building the graph, and of one search along its edges."""
     spend(10 * vertices + 10 * edges)
     borrow(8 * vertices + edges)
 

@@ -1,4 +1,4 @@
-"""That the found vectors are valid, extreme and all there are, by one of three witnesses."""
+"""The three witnesses that the found vectors are valid, extreme and all there are."""
 
 from typing import Any, NamedTuple
 

@@ -1,4 +1,4 @@
-"""In the graph of vertices and bounded edges: a distance, the diameter and the monotone one."""
+"""Distances, the diameter and the monotone diameter, along bounded edges."""
 
 from functools import partial, reduce
 from operator import or_

@@ -104,7 +104,7 @@ def check_sides(
     found_noun: str,
     flat_noun: str,
 ) -> Sides:
-    """All but the signs: what is flat on one side is orthogonal to the other, and nothing more."""
+    """Checks the dimensions: just what is flat on one side is orthogonal to the other."""
     length = len(vectors[0])
     stated = fields(document["found"], "found", f"{found_noun}s {flat_noun}s")
     found = read_vectors(stated[f"{found_noun}s"], f"found.{found_noun}s", length)

@@ -61,7 +61,7 @@ def in_none(sets: On, chosen: Bits, universe: Bits) -> Bits:
 
 
 def tally(sets: list[Bits]) -> list[Bits]:
-    """In how many of the sets each number lies, in binary: x is in entry j if its bit j is set.
+    """Counts the sets that hold each number, in binary: entry j has those whose bit j is set.
 
     The caller is charged.
     """

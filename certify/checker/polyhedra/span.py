@@ -50,7 +50,7 @@ class Span:
         return len(self.basis)
 
     def remainder(self, vector: Vector) -> Vector:
-        """Up to a positive factor, the vector modulo the subspace. It is zero at each pivot."""
+        """The vector modulo the subspace, up to a positive factor. It is zero at each pivot."""
         charge.looking_through(len(self.basis))
         for pivot, known in self.basis.items():
             if vector[pivot] != 0:

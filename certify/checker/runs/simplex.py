@@ -80,9 +80,9 @@ class Simplex(Replay):
         return tied if self.rule.name in ("custom", "all") else tied[:1]
 
     def perturbed_ratio(self, i: int, fall: int) -> list[Fraction]:
-        """Each row outside the first basis is loosened by its own epsilon, each far smaller than
-        the one before. This is what each epsilon adds to the step at which row i blocks, up to a
-        positive factor for that epsilon."""
+        """What each epsilon adds to the step at which row i blocks, up to a positive factor for
+        that epsilon. Each row outside the first basis is loosened by its own, and each is far
+        smaller than the one before."""
         charge.perturbed_ratios(len(self.perturbed), self.program.n, self.program.bits)
         shares = []
         for p in self.perturbed:

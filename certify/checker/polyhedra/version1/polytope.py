@@ -54,7 +54,7 @@ def check_polytope(document: Object) -> Answer:
 
 
 def check_hull(document: Object, problem: Points, vertices: list[Vector]) -> Rows:
-    """With what follows: conv(vertices) <= conv(input) <= P(hull) = conv(vertices)."""
+    """The stated rows, with conv(vertices) <= conv(input) <= P(rows). Equality comes later."""
     require(not any(map(any, problem.rays)), "the input has a ray, so it is unbounded")
     require(set(map(key, vertices)) <= set(map(key, problem.points)), "a vertex is no input point")
     hull = read_rows(document["hull"], "hull", problem.variables)
