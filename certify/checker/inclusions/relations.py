@@ -40,7 +40,7 @@ class Relation(NamedTuple):
 
 
 def relations_of(given: Constraints) -> list[Relation]:
-    """The rows and then the bounds, each with its lower side first. Equal sides make one relation."""
+    """The rows and then the bounds, each lower side first. Equal sides make one equation."""
     charge.splitting_sides(len(given.rows) + len(given.bounds))
     rows = [
         (Relation("row", i, "both", row.form, ONE), row.sides) for i, row in enumerate(given.rows)
