@@ -75,6 +75,15 @@ def incidences(
         spend(len(words) * (2 + len(row) - row.count(0)), bits, longest(row))
 
 
+def printing(point: Sequence[int]) -> None:
+    """The cost of a point as text, in which each coordinate may repeat a long denominator."""
+    spend(FRACTION * len(point))
+    for x in point:
+        if x:
+            spend(2, x.bit_length() + point[0].bit_length())
+            hold_letters(x.bit_length() + point[0].bit_length())
+
+
 def showing_names(count: int, names: Iterable[str]) -> None:
     hold(4 * count)
     spend(10 * (sum(map(len, names)) or count * (1 + len(str(count)))))

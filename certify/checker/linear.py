@@ -59,4 +59,5 @@ def combine(weights: Sequence[int], columns: Sequence[Sequence[int]]) -> list[in
 
 def coordinates(point: Sequence[int]) -> list[str]:
     """The coordinates, as text, of the point x that is given as (w, w x)."""
+    charge.printing(point)
     return [str(Fraction(x, point[0])) for x in point[1:]]

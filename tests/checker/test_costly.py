@@ -17,6 +17,7 @@ from certify._support.budget import CHECK_BUDGET, DEFAULT_BUDGET
 from certify.checker import budget
 from certify.checker.budget import Meter, metered
 from certify.checker.errors import CheckError, OverBudget
+from certify.checker.linear import coordinates
 from certify.checker.polyhedra import diameter
 from certify.checker.polyhedra.span import key
 from certify.checker.reading import read_bytes
@@ -175,3 +176,8 @@ def test_a_run_with_few_rows_costs_in_line_with_its_variables(method, count, tmp
         return meter.operations + meter.peak
 
     assert cost(2000) < 11 * cost(200)
+
+
+def test_a_point_is_paid_for_before_it_is_printed():
+    with metered(Meter(1000)), pytest.raises(OverBudget):
+        coordinates([10**4000] + [1] * 10_000)

@@ -75,10 +75,6 @@ def dots(count: int, ones: Vectors, others: Vectors) -> None:
         spend(count * (4 + len(ones[0])), longest(*ones), longest(*others))
 
 
-def printing(point: Vector) -> None:
-    spend(2 * len(point), longest(point))
-
-
 # Sets as bits, and the table of signs
 
 

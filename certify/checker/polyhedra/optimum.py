@@ -124,7 +124,6 @@ def attained(objective: Objective, point: Vector, by: str) -> Object:
 def located(objective: Objective, point: Vector) -> Object:
     """The point with its value, in the user's sense."""
     value = objective.f.value(point)
-    charge.printing(point)
     with digit_limit(0):  # a square has twice the digits that a certificate's numbers may have
         return {
             "value": str(value if objective.sense == "maximize" else -value),

@@ -43,10 +43,6 @@ def score(size: int, bits: int) -> None:
     spend(FRACTION + size, 2 * bits)
 
 
-def printing(size: int, bits: int) -> None:
-    spend(FRACTION * size, bits)
-
-
 def summing_rows(weights: list[int], n: int, bits: int) -> None:
     spend((4 + len(weights)) * (n + 1), longest(weights), bits)
 

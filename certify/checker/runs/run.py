@@ -6,7 +6,6 @@ from ..errors import Malformed, require, show
 from ..linear import coordinates
 from ..polyhedra.given import check_names
 from ..reading import Object, as_text, digit_limit, fields, items, top_level
-from . import charge
 from .active_set import ActiveSet
 from .program import Program
 from .replay import Replay
@@ -63,7 +62,6 @@ def check_end(stated: Any, run: Replay) -> Object:
     ray = program.read_direction(stated["ray"], "end.ray") if "ray" in stated else None
     status, rays, length = run.end(ray)
     y = run.here.x
-    charge.printing(len(y), program.bits)
     with digit_limit(0):
         point = coordinates(y)
         found: Object = {"status": status, "point": point}
