@@ -1,22 +1,14 @@
 """What can be said of a study's claims for all parameters."""
 
-from typing import NamedTuple
-
 from .._support.solvers import Solver
-from .notation.instance import Values
+from .formulas.claims import prove_formula
+from .formulas.proof import Proof as Proof
 from .notation.study import Study
-from .steps import Step
-
-
-class Proof(NamedTuple):
-    """With no steps, the claim is left to the instances."""
-
-    steps: tuple[Step, ...] = ()  # all `proved`, or one that is `refuted`
-    queries: tuple[tuple[str, bytes], ...] = ()  # the solver's files for those steps, by name
-    obstacle: str = ""  # if it is not proved: why not, and what the author can do; plain text
-    suspects: tuple[Values, ...] = ()  # unlisted instances at which it may fail, smallest first
 
 
 def prove_study(study: Study, solver: Solver) -> dict[str, Proof]:
     """By the claims' names."""
-    return {claim.name: Proof() for claim in study.claims}
+    return {
+        claim.name: Proof() if claim.is_about_the_set else prove_formula(claim, study, solver)
+        for claim in study.claims
+    }

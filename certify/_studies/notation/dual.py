@@ -20,16 +20,16 @@ class Dual:
         if order_of(other) > self.order:
             return Dual.__add__(other, self)
         if order_of(other) < self.order:
-            return Dual(self.value + other, self.rate, self.order)
-        return Dual(self.value + other.value, self.rate + other.rate, self.order)
+            return Dual(plus(self.value, other), self.rate, self.order)
+        return Dual(plus(self.value, other.value), plus(self.rate, other.rate), self.order)
 
     def __mul__(self, other: Any) -> "Dual":
         if order_of(other) > self.order:
             return Dual.__mul__(other, self)
         if order_of(other) < self.order:
-            return Dual(self.value * other, self.rate * other, self.order)
-        rate = self.rate * other.value + self.value * other.rate
-        return Dual(self.value * other.value, rate, self.order)
+            return Dual(times(self.value, other), times(self.rate, other), self.order)
+        rate = plus(times(self.rate, other.value), times(self.value, other.rate))
+        return Dual(times(self.value, other.value), rate, self.order)
 
     def __neg__(self) -> "Dual":
         return Dual(-self.value, -self.rate, self.order)
@@ -42,3 +42,12 @@ class Dual:
 
 def order_of(value: Any) -> int:
     return value.order if isinstance(value, Dual) else 0
+
+
+def plus(a: Any, b: Any) -> Any:
+    """A dual number goes first, since the other number types do not know of it."""
+    return b + a if isinstance(b, Dual) else a + b
+
+
+def times(a: Any, b: Any) -> Any:
+    return b * a if isinstance(b, Dual) else a * b

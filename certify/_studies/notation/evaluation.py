@@ -9,7 +9,7 @@ from typing import Any
 from flint import fmpq
 
 from ..._support.errors import Undecided
-from .dual import Dual, order_of
+from .dual import Dual, order_of, plus, times
 from .expression import Expression
 from .limits import MAX_BITS, MAX_LOOP, MAX_STEPS
 from .study import Mistake, Piece, Study
@@ -105,22 +105,22 @@ class Evaluator:
 
     def _operation(self, e: Expression, head: str, left: Any, right: Any) -> Any:
         if head == "+":
-            return left + right
+            return plus(left, right)
         if head == "-":
-            return left + -right
+            return plus(left, -right)
         if head == "*":
             return self.times(e, left, right)
         if head == "/":
-            return left * self._inverse(e.parts[1], right)
+            return times(left, self._inverse(e.parts[1], right))
         return self._power(e, left, right)
 
     def times(self, e: Expression, left: Any, right: Any) -> Any:
-        return left * right
+        return times(left, right)
 
     def _inverse(self, e: Expression, divisor: Any) -> Any:
         if isinstance(divisor, Dual):
             inverse = self._inverse(e, divisor.value)
-            return Dual(inverse, -divisor.rate * inverse * inverse, divisor.order)
+            return Dual(inverse, times(-divisor.rate, inverse * inverse), divisor.order)
         if (number := constant(divisor)) is None:
             return self.inverse(e, divisor)
         if not number:

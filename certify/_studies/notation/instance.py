@@ -33,10 +33,6 @@ def values_text(values: Mapping[str, Any]) -> str:
     )
 
 
-class _HighDegree(Exception):
-    """A Polynomial holds degree two at most."""
-
-
 class _Expansion(Evaluator):
     """Evaluates to polynomials, whose length counts towards the limit on steps."""
 
@@ -47,10 +43,8 @@ class _Expansion(Evaluator):
 
     def times(self, e: Expression, left: Any, right: Any) -> Any:
         if isinstance(left, Polynomial) and isinstance(right, Polynomial):
-            if left.degree + right.degree > 2:
-                raise _HighDegree
             self.spend(e, len(left.terms) * len(right.terms))
-        return left * right
+        return super().times(e, left, right)
 
 
 class Instance:
@@ -134,7 +128,7 @@ class Instance:
         """The entries of a vector or the sides of a row, which must be affine."""
         try:
             found = [Polynomial() + entry for entry in self._expansion(of).entries(e, scope)]
-        except _HighDegree:
+        except ValueError:  # the degree passes two
             found = None
         if found is None or any(form.degree > 1 for form in found):
             raise Undefined(e.place, f"{e.text} is not linear in the variables")
@@ -204,7 +198,7 @@ class Instance:
         with self.errors():
             try:
                 return Polynomial().__add__(self._expansion(MAIN).value(e, {}))
-            except _HighDegree:
+            except ValueError:  # the degree passes two
                 unexpanded = self.at(MAIN, lambda j: Circuit.variable(j + 1), Evaluator)
                 return Circuit.of(unexpanded.value(e, {}))
 

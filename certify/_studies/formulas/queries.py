@@ -1,0 +1,110 @@
+"""Asks an SMT solver whether hypotheses imply a conclusion, for all values of the unknowns."""
+
+import re
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ..._support.solvers import DEFAULT_TIMEOUT, Solver
+from ..._support.terms import Term, apply, fold, negation, number, total
+from .conditions import Condition, Junction, Sign, every, negated, signs, some, unknowns
+from .ratio import Polynomial, variables
+from .symbols import Symbols
+
+_TIMEOUT = 10.0  # seconds for a query, unless the user has chosen; one that succeeds takes 0.01
+_VALUE = re.compile(r"\(t(\d+) (\(- )?(?:\(/ )?(\(- )?(\d+)(?:\.0)?\)?(?: (\d+)(?:\.0)?)?\)")
+
+
+class Query(NamedTuple):
+    statement: str  # what it shows, in the author's names
+    hypotheses: Condition
+    conclusion: Condition
+
+
+class Answer(NamedTuple):
+    query: Query
+    word: str  # "unsat" if the statement holds
+    script: str
+
+    @property
+    def holds(self) -> bool:
+        return self.word == "unsat"
+
+    def file(self) -> bytes:
+        heading = f"; There is no counterexample to this statement:\n; {self.query.statement}.\n"
+        return f"{heading}(set-info :status unsat)\n{self.script}".encode("ascii", "replace")
+
+
+class Prover:
+    def __init__(self, solver: Solver, symbols: Symbols) -> None:
+        timeout = _TIMEOUT if solver.timeout == DEFAULT_TIMEOUT else solver.timeout
+        self.solver, self.symbols = Solver(solver.name, timeout), symbols
+        self._words: dict[str, str] = {}
+
+    def ask(self, query: Query, over_integers: bool = True) -> Answer:
+        """First over the reals, where it is decidable and says more."""
+        broken = every(query.hypotheses, negated(query.conclusion))
+        facts = [*self.symbols.lemmas_for(broken), broken]
+        has_integers = any(self.symbols.by_name[name].integer for name in unknowns(every(*facts)))
+        for exact in (False, True) if over_integers and has_integers else (False,):
+            if (script := self._script(facts, exact)) not in self._words:
+                trivial = broken is False
+                self._words[script] = "unsat" if trivial else self.solver.answers(script)[0]
+            if self._words[script] == "unsat":
+                break
+        return Answer(query, self._words[script], script)
+
+    def model(self, answer: Answer) -> dict[str, fmpq]:
+        """The rational values of a counterexample, by the unknowns' names. They are a guess."""
+        names = " ".join(re.findall(r"declare-const (\w+)", answer.script))
+        if answer.word != "sat" or not names:
+            return {}
+        script = f"(set-option :produce-models true)\n{answer.script}(get-value ({names}))"
+        found = _VALUE.findall(" ".join(self.solver.run(script).split()))
+        return {
+            f"t{k}": fmpq(int(top), int(bottom or 1)) * (-1 if minus or inner else 1)
+            for k, minus, inner, top, bottom in found
+            if len(top) + len(bottom) < 1000
+        }
+
+    def _script(self, facts: list[Condition], exact: bool) -> str:
+        facts = [*self._gaps(every(*facts)), *facts]
+        used = unknowns(Junction("and", tuple(facts)))
+        symbols = [symbol for name, symbol in self.symbols.by_name.items() if name in used]
+        integers = {symbol.name for symbol in symbols if symbol.integer and exact}
+        lines = [f"(set-logic {'QF_NIRA' if exact else 'QF_NRA'})"]
+        for symbol in symbols:
+            sort = "Int" if symbol.name in integers else "Real"
+            lines.append(f"(declare-const {symbol.name} {sort}) ; {symbol.text[:200]}")
+        lines += dict.fromkeys(f"(assert {_term(fact, integers)})" for fact in facts)
+        return "\n".join([*lines, "(check-sat)\n"])
+
+    def _gaps(self, condition: Condition) -> list[Condition]:
+        """An integer is 0, or at least 1 away from it. That settles most over the reals."""
+        return [
+            some(Sign(p + 1, "<="), Sign(p, "="), Sign(p - 1, ">="))
+            for p in {str(sign.polynomial): sign.polynomial for sign in signs(condition)}.values()
+            if all(self.symbols.by_name[name].integer for name in variables(p))
+        ]
+
+
+def _term(condition: Condition, integers: set[str]) -> Term:
+    if isinstance(condition, bool):
+        return Term(str(condition).lower())
+    if isinstance(condition, Junction):
+        return apply(condition.word, *(_term(part, integers) for part in condition.parts))
+    left, relation = _polynomial(condition.polynomial, integers), condition.relation
+    return negation(apply("=", left, _ZERO)) if relation == "!=" else apply(relation, left, _ZERO)
+
+
+_ZERO = Term("0.0")
+
+
+def _polynomial(polynomial: Polynomial, integers: set[str]) -> Term:
+    terms = []
+    for exponents, a in polynomial.terms():
+        names = [f"t{k}" for k, times in enumerate(exponents) if times for _ in range(times)]
+        factors = [Term(f"(to_real {name})" if name in integers else name) for name in names]
+        size = Term(re.sub(r"\d+", r"\g<0>.0", number(a).text))
+        terms.append(fold("*", [size] * (a != 1) + factors, "1.0"))
+    return total(terms)
