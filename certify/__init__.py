@@ -44,9 +44,12 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from ._api.certificate import Certificate, build, check, polytope
+    from ._api.building import build
+    from ._api.certificate import Certificate
+    from ._api.checking import check
     from ._api.constructions import deformed_product, family
     from ._api.inclusions import contains, minimal, minkowski_sum, project
+    from ._api.listing import polytope
     from ._api.manuscript import paper
     from ._api.paper import ImprovingEdge, Vertex, prove, vertex
     from ._api.polyhedron import Polyhedron
@@ -55,9 +58,12 @@ if TYPE_CHECKING:
     from ._api.walking import Extremes, Move, Walk, explore, walk
 else:
     _MODULES = {
-        "certificate": "Certificate build check polytope",
+        "building": "build",
+        "certificate": "Certificate",
+        "checking": "check",
         "constructions": "deformed_product family",
         "inclusions": "contains minimal minkowski_sum project",
+        "listing": "polytope",
         "manuscript": "paper",
         "paper": "ImprovingEdge Vertex prove vertex",
         "polyhedron": "Polyhedron",

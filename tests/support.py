@@ -13,7 +13,9 @@ from pathlib import Path
 import pytest
 
 import certify
+from certify._kinds.any_kind import theorem_of
 from certify._polyhedra.certificates.polytope import draft_polytope
+from certify._support.checking import Checked, Established
 from certify.checker.errors import CheckError
 from certify.checker.verify import verify
 
@@ -80,6 +82,15 @@ def drafted(given, budget, **more):
 
 def document(certificate):
     return json.loads(bytes(certificate))
+
+
+def unchecked(doc, established=None):
+    """A document passed off as checked, to see whether a second opinion catches what is wrong."""
+    return Checked(b"", (established or Established({}))._replace(document=doc))
+
+
+def translate(doc, established):
+    return theorem_of(unchecked(doc, established))
 
 
 def facts_of(doc):

@@ -11,7 +11,8 @@ from .._polyhedra.model.polyhedron import Generators, Inequalities
 from .._polyhedra.pivoting import deformed, families
 from .._support.budget import Budget
 from .._support.errors import InputError
-from .polyhedron import Polyhedron, require_polyhedron
+from .arguments import problem_in
+from .polyhedron import Polyhedron
 
 
 def family(name: str, dim: int) -> Polyhedron:
@@ -26,7 +27,7 @@ def family(name: str, dim: int) -> Polyhedron:
 
 
 def _both_forms(polyhedron: Polyhedron, name: str) -> deformed.Polytope:
-    given = require_polyhedron(polyhedron, name)._problem.description
+    given = problem_in(polyhedron, name).description
     solved = solve(given, Budget())
     if (
         isinstance(solved, Empty)

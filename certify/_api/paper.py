@@ -10,7 +10,7 @@ from .._paper.formulas.instance import Instance
 from .._support.errors import InputError
 from .._support.integers import plain_integer
 from .._support.solvers import DEFAULT_TIMEOUT, Solver
-from .polyhedron import Point
+from .arguments import Point
 
 
 @dataclass(frozen=True, kw_only=True)

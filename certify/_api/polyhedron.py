@@ -1,27 +1,21 @@
 """A user's polyhedron."""
 
 from collections.abc import Iterable
-from fractions import Fraction
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from .._polyhedra.formats.numbers import Floats, fractions
 from .._polyhedra.formats.problem import Problem
-from .._polyhedra.formats.python import python_input
 from .._polyhedra.formats.reading import Table, read_problem
 from .._polyhedra.model.constraints import Constraints
 from .._polyhedra.model.polyhedron import Description, Generators, Inequalities
 from .._polyhedra.model.polynomial import Polynomial
 from .._support.errors import InputError
-
-Number = int | Fraction | str
-Rows = Iterable[Any]  # of rows, or a matrix of numpy, scipy, pandas or sympy
-Point = tuple[Fraction, ...]
-Goal = str | Iterable[Any]  # an expression, a vector c, or a pair (Q, c) for x'Qx/2 + c'x
+from .arguments import ConvexSet, Number, Point, Rows
 
 
-class Polyhedron:
+class Polyhedron(ConvexSet):
     """A set given by rows or by points. Make one with a class method; `polytope` certifies it."""
 
     def __init__(
@@ -43,6 +37,8 @@ class Polyhedron:
         cls, rows: Rows, equations: Rows = (), *, floats: Floats = None
     ) -> "Polyhedron":
         """A row (b, a1, ..., an) means b + a.x >= 0, or = 0 among the equations."""
+        from .._polyhedra.formats.python import python_input
+
         return cls(python_input.from_inequalities(rows, equations, floats))
 
     @classmethod
@@ -61,11 +57,15 @@ class Polyhedron:
         `bounds` is one pair (lower, upper) for all variables, or a pair for each; None is no bound.
         `floats="decimal"` reads 0.1 as 1/10, and `floats="binary"` as the value that is stored.
         """
+        from .._polyhedra.formats.python import python_input
+
         return cls(python_input.from_matrix(A, b, A_eq, b_eq, bounds, floats))
 
     @classmethod
     def from_points(cls, points: Rows, rays: Rows = (), *, floats: Floats = None) -> "Polyhedron":
         """The convex hull of the points, plus the cone of the rays."""
+        from .._polyhedra.formats.python import python_input
+
         return cls(python_input.from_points(points, rays, floats))
 
     @classmethod
@@ -81,7 +81,7 @@ class Polyhedron:
 
     @property
     def names(self) -> tuple[str, ...]:
-        """Of the variables, in the order of the coordinates."""
+        """The names of the variables, in the order of the coordinates."""
         return self._problem.names
 
     @property
@@ -100,12 +100,6 @@ class Polyhedron:
         given = self._problem.given
         return list(map(fractions, given.points)) if isinstance(given, Generators) else None
 
-    def __contains__(self, point: Iterable[Number]) -> bool:
-        """The checker confirms either answer."""
-        from .inclusions import has_point
-
-        return has_point(self._problem, point)
-
     def __repr__(self) -> str:
         given = self._problem.given
         if isinstance(given, Constraints):
@@ -117,17 +111,6 @@ class Polyhedron:
         return f"<Polyhedron: {size} in {self.variables} variables>"
 
     def _repr_html_(self) -> str:
-        from .notebook.views import polyhedron_html
+        from .notebook import polyhedron_html
 
         return polyhedron_html(self._problem)
-
-
-def require_polyhedron(value: object, name: str) -> Polyhedron:
-    """A certificate stands for its set."""
-    if isinstance(value, Polyhedron):
-        return value
-    from .certificate import Certificate
-
-    if isinstance(value, Certificate):
-        return Polyhedron(value._contents.problem)
-    raise InputError(f"{name}: expected a Polyhedron; see Polyhedron.from_inequalities and .read")

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, fields
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpz
 
-from .._polyhedra.certificates.audit.findings import Audit
 from .._polyhedra.formats.numbers import fraction, fractions
 from .._support.checking import Solution
-from .polyhedron import Point
+from .arguments import Point
+
+if TYPE_CHECKING:
+    from .._polyhedra.certificates.audit.findings import Audit
 
 _COUNTS = {"vertices", "rays", "edges", "unbounded_edges", "path_length", "shadow_vertices"}
 
@@ -50,6 +52,7 @@ class Facts:
     diameter_pair: list[int] | None = None
     monotone_diameter: int | None = None
     monotone_pair: list[int] | None = None
+    cube: bool | None = None
     distance: int | None = None
     distance_path: list[int] | None = None
     optimal_vertices: list[int] | None = None
@@ -65,7 +68,7 @@ class Facts:
 
 @dataclass(frozen=True, kw_only=True)
 class Optimum:
-    """In the user's sense: for "minimize", the value is the minimum."""
+    """An optimum in the user's sense: for "minimize", the value is the minimum."""
 
     sense: str | None  # "maximize" or "minimize"; None if `solve` had no objective
     status: str  # "attained" or "unbounded"; "infeasible" from `solve`, "unknown" from `polytope`
@@ -118,7 +121,7 @@ def as_optimum(found: dict[str, Any], details: object = None) -> Optimum:
     )
 
 
-def as_comparison(audit: Audit) -> Comparison:
+def as_comparison(audit: "Audit") -> Comparison:
     return Comparison(
         of=audit.of,
         missing=[(fractions(entry.vector), entry.kind) for entry in audit.missing],

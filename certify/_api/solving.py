@@ -4,12 +4,13 @@ from .._polyhedra.certificates.program import certify_optimum
 from .._polyhedra.certificates.questions import objective_of, read_objective
 from .._polyhedra.formats.numbers import Floats
 from .._support.budget import DEFAULT_BUDGET, Budget
+from .arguments import Goal, problem_in
 from .certificate import Certificate
-from .polyhedron import Goal, Polyhedron, require_polyhedron
+from .polyhedron import Polyhedron
 
 
 def solve(
-    polyhedron: Polyhedron | Certificate | Certificate,
+    polyhedron: Polyhedron | Certificate,
     *,
     objective: Goal | None = None,
     minimize: bool | None = None,
@@ -23,7 +24,7 @@ def solve(
     `minimize` is true; by default both are the file's. With no objective, any feasible point is
     the answer. Raises Undecided for a quadratic that curves the wrong way, or after `budget` steps.
     """
-    problem = require_polyhedron(polyhedron, "polyhedron")._problem
+    problem = problem_in(polyhedron, "polyhedron")
     floats = floats or problem.floats
     goal = read_objective(objective_of(problem), problem.names, objective, minimize, floats)
     return Certificate(certify_optimum(problem, goal, Budget(budget)))

@@ -3,27 +3,31 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import lru_cache
+from functools import partial
 from os import PathLike
 from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq
 
+from .._kinds.walks import setting_of
 from .._polyhedra.certificates import run_setting
+from .._polyhedra.certificates.moves import Move as Move
+from .._polyhedra.certificates.moves import as_move, as_point
 from .._polyhedra.certificates.run import certify_run
 from .._polyhedra.certificates.run_setting import Request
 from .._polyhedra.formats.numbers import Floats, exact, fraction
-from .._polyhedra.model.linear import Vector
 from .._polyhedra.model.polynomial import Polynomial
 from .._polyhedra.pivoting import runs
 from .._polyhedra.pivoting.method import Option, State, Way
 from .._polyhedra.pivoting.names import DEFAULT_MAX_ITERATIONS
 from .._polyhedra.pivoting.rules import Rule, in_order
 from .._polyhedra.pivoting.setting import Setting
-from .._support.errors import InputError
+from .._support.checking import Checked
+from .._support.errors import InputError, Undecided
 from .._support.integers import plain_integer
+from .arguments import Goal, Number, Point, problem_in
 from .certificate import Certificate
-from .polyhedron import Goal, Number, Point, Polyhedron, require_polyhedron
+from .polyhedron import Polyhedron
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -31,19 +35,10 @@ if TYPE_CHECKING:
 Start = int | Iterable[Number] | None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Move:
-    """One iteration. The direction raises the slack of the dropped row by 1."""
+class Unfinished(Undecided):
+    """A run that gave up. No one has checked the `moves` that it had made."""
 
-    origin: Point
-    direction: Point
-    slope: Fraction
-    drop: int | None
-    step: Fraction  # zero if the point stays
-    add: int | None
-    point: Point
-    gain: Fraction
-    active: frozenset[int]  # afterwards; for the simplex method, the basis
+    moves: list[Move]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,26 +56,36 @@ class Walk:
 
     def plot(self, path: str | PathLike[str]) -> None:
         """Draws the run on the set, or on a shadow of it, as .svg, .png or .pdf."""
-        self._checked._draw(path, lambda: self._figure(None))
+        Certificate(run_of(self))._draw(path, lambda: figure_of(self))
 
     def _repr_html_(self) -> str | None:
-        from .notebook.views import walk_html
+        from .notebook import certificate_html, walk_html
 
-        return walk_html(self) if self.certificate else None
-
-    @property
-    def _checked(self) -> Certificate:
         if self.certificate is None:
-            raise InputError("this Walk has no certificate, so it does not come from 'walk'")
-        return self.certificate
+            return None
+        run = run_of(self)
+        if len(self.moves) < self.iterations:
+            return certificate_html(run)
+        return walk_html(run, run_setting.of_run(run), self.moves, partial(figure_of, self))
 
-    def _figure(self, budget: int | None) -> "Figure":
-        from .._polyhedra.pictures.runs import run_figure
 
-        setting = run_setting.of_run(self._checked._contents)._replace(projection=self._plane)
-        points = [setting.start, *(tuple(map(exact, move.point)) for move in self.moves)]
-        ray = None if self.ray is None else tuple(map(exact, self.ray))
-        return run_figure(setting, points, ray, "", budget=budget)
+def run_of(made: Walk) -> Checked:
+    if made.certificate is None:
+        raise InputError("this Walk has no certificate, so it does not come from 'walk'")
+    return made.certificate._checked
+
+
+def figure_of(
+    made: Walk, budget: int | None = None, title: str = "", plane: Sequence[Polynomial] = ()
+) -> "Figure":
+    from .._polyhedra.pictures.runs import run_figure
+
+    if len(made.moves) < made.iterations:
+        raise InputError("a picture needs the moves, but this Walk was made with moves=False")
+    setting = run_setting.of_run(run_of(made))._replace(projection=made._plane)
+    points = [setting.start, *(tuple(map(exact, move.point)) for move in made.moves)]
+    ray = None if made.ray is None else tuple(map(exact, made.ray))
+    return run_figure(setting, points, ray, title, plane, budget)
 
 
 class Extremes(NamedTuple):
@@ -88,32 +93,10 @@ class Extremes(NamedTuple):
     most: int | None  # None if the simplex method can cycle
 
 
-# A long run repeats most of its coordinates, and so they share their memory.
-_shared_fraction = lru_cache(maxsize=4096)(Fraction)
-
-
-def _point(vector: Vector) -> Point:
-    return tuple([_shared_fraction(int(x.p), int(x.q)) for x in vector])
-
-
-def _move(origin: Point, option: Option) -> Move:
-    return Move(
-        origin=origin,
-        direction=_point(option.direction),
-        slope=fraction(option.slope),
-        drop=option.drop,
-        step=fraction(option.step),
-        add=option.add,
-        point=_point(option.after.point),
-        gain=fraction(option.gain),
-        active=option.after.active,
-    )
-
-
 def _adapted(rule: Callable[[list[Move]], Move]) -> Rule:
     def choose(state: State, ways: Sequence[Way]) -> Option:
-        options, origin = in_order(ways), _point(state.point)
-        moves = [_move(origin, option) for option in options]
+        options, origin = in_order(ways), as_point(state.point)
+        moves = [as_move(origin, option) for option in options]
         choice = rule(list(moves))
         if choice not in moves:
             raise InputError("the rule must return one of the moves that it is given")
@@ -122,15 +105,16 @@ def _adapted(rule: Callable[[list[Move]], Move]) -> Rule:
     return Rule("custom", choose)
 
 
-def _setting(source: Certificate | Polyhedron, request: Request) -> Setting:
-    if isinstance(source, Certificate):
-        return run_setting.of_certificate(source._contents, request)
-    problem = require_polyhedron(source, "source")._problem
-    return run_setting.of_problem(problem, request, from_the_worst=request.method == "active-set")
+def _setting(source: Certificate | Polyhedron | Setting, request: Request) -> Setting:
+    """The command line brings its own, which it shares among several rules."""
+    if isinstance(source, Setting):
+        return source
+    given = source._checked if isinstance(source, Certificate) else problem_in(source, "source")
+    return setting_of(given, request, from_the_worst=request.method == "active-set")
 
 
 def walk(
-    source: Certificate | Polyhedron,
+    source: Certificate | Polyhedron | Setting,
     *,
     objective: Goal | None = None,
     minimize: bool | None = None,
@@ -143,38 +127,45 @@ def walk(
     lexicographic: bool = False,
     budget: int | None = None,
     floats: Floats = None,
+    moves: bool = True,
 ) -> Walk:
     """Runs Algorithm 1, or with `method="simplex"` the simplex method, and checks the run.
 
     `start` is a vertex's number or a point. A rule of your own gets the moves that the method
     allows, and returns one of them. `auxiliary` is the second coordinate of the plane in which the
-    rule "shadow-vertex" works. Raises Undecided past `max_iterations` or the `budget`.
+    rule "shadow-vertex" works. With `moves=False` the moves are not kept, which saves memory.
+    Raises Undecided past `max_iterations` or the `budget`.
     """
     if auxiliary is not None and rule != "shadow-vertex":
         raise InputError("an auxiliary objective goes with the rule shadow-vertex only")
     request = Request(objective, minimize, start, method, lexicographic, auxiliary, budget, floats)
-    setting, moves = _setting(source, request), list[Move]()
+    setting, made = _setting(source, request), list[Move]()
 
     def record(option: Option) -> None:
-        moves.append(_move(moves[-1].point if moves else _point(setting.start), option))
+        made.append(as_move(made[-1].point if made else as_point(setting.start), option))
 
     chooser = _adapted(rule) if callable(rule) else setting.rule(rule, plain_integer(seed))
-    certificate = Certificate(certify_run(setting, chooser, max_iterations, record))
-    facts, value = certificate.facts, fraction(fmpq(certificate._facts["objective_value"]))
+    try:
+        run = certify_run(setting, chooser, max_iterations, record if moves else None)
+    except Undecided as error:
+        unfinished = Unfinished(str(error))
+        unfinished.moves = made
+        raise unfinished from None
+    facts, value = run.facts, fraction(fmpq(run.facts["objective_value"]))
     return Walk(
-        iterations=facts.iterations or 0,
-        point=facts.point or (),
+        iterations=facts["iterations"],
+        point=as_point(tuple(map(fmpq, facts["point"]))),
         value=-value if setting.minimize else value,
-        moves=moves,
-        ray=facts.ray,
-        cycle=facts.cycle,
-        certificate=certificate,
+        moves=made,
+        ray=facts["ray"] and as_point(tuple(map(fmpq, facts["ray"]))),
+        cycle=facts["cycle"],
+        certificate=Certificate(run),
         _plane=setting.projection,
     )
 
 
 def explore(
-    source: Certificate | Polyhedron,
+    source: Certificate | Polyhedron | Setting,
     *,
     objective: Goal | None = None,
     minimize: bool | None = None,

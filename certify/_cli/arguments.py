@@ -52,7 +52,7 @@ GROUPS: dict[str, dict[str, tuple[str, str, Callable[[Parser], None]]]] = {
     },
     "certificates": {
         "check": ("check", "check a certificate, also with an SMT solver or Coq", check.check),
-        "export": ("check", "write a certificate's content for other programs", check.export),
+        "export": ("export", "write a certificate's content for other programs", check.export),
         "reproduce": ("reproduce", "confirm a folder from 'all' by rebuilding it", paper.reproduce),
     },
 }

@@ -1,51 +1,64 @@
-"""A command's FILE: a description of a polyhedron, or a certificate that stands for one."""
+"""The one place where a command's FILE becomes a problem. A certificate stands for its set."""
 
+import io
 import re
 import warnings
+import zlib
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from .._kinds.any_kind import files_of, opened, problem_of
 from .._polyhedra.formats.problem import Problem
 from .._polyhedra.formats.reader import Side
 from .._polyhedra.formats.reading import parse_problem
 from .._support.budget import CHECK_BUDGET
-from .._support.checking import examine
+from .._support.checking import Checked
 from .._support.errors import ReadingWarning
 from .._support.files import read_text, require_writable
 from .targets import targets
 
-if TYPE_CHECKING:
-    from .._polyhedra.certificates.contents import Contents
-
 CERTIFICATE = "a certificate"  # as the format of a file
+_MARK = '"activeset-certify"'
+
+
+def read_source(
+    path: Path, options: Namespace, sparse: bool = False, side: Side | None = None
+) -> Problem | Checked:
+    """The file is read once, since it may be a pipe. A certificate is checked."""
+    source: Path | bytes = path
+    if not _starts_like_a_certificate(path):
+        text = read_text(path)
+        if not (re.match(r'\s*\{\s*"', text) and _MARK in text):
+            keywords = {"table": options.table, "sparse": sparse, "relax": options.relax}
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", ReadingWarning)  # these stand beside the verdict
+                return parse_problem(text, str(path), side=side, **keywords)
+        source = text.encode()
+    certificate = opened(source, max(CHECK_BUDGET, options.budget or 0), path=path)
+    for target in targets(options).values():
+        require_writable(target, *files_of(certificate))
+    return certificate
 
 
 def read_input(
     path: Path, options: Namespace, sparse: bool = False, side: Side | None = None
 ) -> Problem:
-    """It is read once, since it may be a pipe. A certificate is checked first."""
-    text = read_text(path)
-    if not (looks_like_json(text) and '"activeset-certify"' in text):
-        keywords = {"table": options.table, "sparse": sparse, "relax": options.relax}
-        with warnings.catch_warnings():
-            if side is None:  # its notes stand beside the verdict
-                warnings.simplefilter("ignore", ReadingWarning)
-            return parse_problem(text, str(path), side=side, **keywords)
-    return replace(checked_contents(text.encode(), path, options).problem, format=CERTIFICATE)
+    return as_problem(read_source(path, options, sparse, side))
 
 
-def looks_like_json(text: str) -> bool:
-    return re.match(r'\s*\{\s*"', text) is not None
+def as_problem(source: Problem | Checked) -> Problem:
+    return (
+        source if isinstance(source, Problem) else replace(problem_of(source), format=CERTIFICATE)
+    )
 
 
-def checked_contents(
-    data: bytes, path: Path, options: Namespace, budget: int = CHECK_BUDGET
-) -> "Contents":
-    from .._paper.certificates.contents import read_contents, shard_files
-
-    contents = read_contents(data, path, examine(data, path, budget=budget))
-    for target in targets(options).values():
-        require_writable(target, *shard_files(contents))
-    return contents
+def _starts_like_a_certificate(path: Path) -> bool:
+    """A certificate may be longer than any other file, so the checker's own reader takes it."""
+    try:
+        with path.open("rb") if path.is_file() else io.BytesIO() as file:
+            head = file.read(1000)
+        head = zlib.decompressobj(31).decompress(head, 100) if head[:2] == b"\x1f\x8b" else head
+    except (OSError, zlib.error):
+        return False
+    return head.startswith(b"{") and _MARK.encode() in head

@@ -2,15 +2,18 @@
 
 import json
 import sys
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
 
 from .._support.errors import CertifyError, InputError
 from .._support.streams import one_line
 from .progress import clear_progress
 
+if TYPE_CHECKING:
+    from .._display.description import Description
+    from .._display.view import View
+
 EXIT_CODES = {"verified": 0, "rejected": 1, "undecided": 3}
-SHOWN = 12  # entries of a list in text; JSON has them all
 
 
 def note(text: str) -> None:
@@ -18,7 +21,14 @@ def note(text: str) -> None:
     print(one_line(text), file=sys.stderr)
 
 
-def emit(result: dict[str, Any], lines: Iterable[str], as_json: bool) -> int:
+def show(description: "Description", view: "View") -> int:
+    """Prints the description, and returns the exit code of its verdict."""
+    from .._display.description import text_lines
+
+    return emit(description.keys, text_lines(description, view.whole), view.as_json)
+
+
+def emit(result: Mapping[str, Any], lines: Iterable[str], as_json: bool) -> int:
     clear_progress()
     print(json.dumps(result) if as_json else "\n".join(map(one_line, lines)))
     return EXIT_CODES[result.get("verdict", "verified")]
@@ -33,19 +43,3 @@ def failure(error: CertifyError, as_json: bool) -> int:
     elif not as_json:
         print(one_line(text))
     return error.exit_code
-
-
-def brief(things: Sequence[object], joint: str = ", ") -> str:
-    words = list(map(str, things))
-    return joint.join(words if len(words) <= SHOWN else [*words[: SHOWN - 2], "...", words[-1]])
-
-
-def counted(number: int | str, one: str, many: str = "") -> str:
-    digits = str(number)
-    if len(digits) > 40:
-        digits = f"{digits[:8]}...{digits[-8:]} ({len(digits)} digits)"
-    return f"{digits} {one if digits == '1' else many or one + 's'}"
-
-
-def vertex_count(number: int | str) -> str:
-    return counted(number, "vertex", "vertices")

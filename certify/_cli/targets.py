@@ -15,7 +15,11 @@ def targets(options: Namespace) -> dict[str, Path]:
 
 
 def require_targets(options: Namespace, *inputs: Path | None) -> None:
-    """None is an input, or another of them."""
+    """Refuses a target that cannot be written, or that is an input or another target."""
+    if getattr(options, "plot", None):
+        from .._polyhedra.pictures.figures import picture_format
+
+        picture_format(options.plot)
     to_stream = getattr(options, "format", None) and not options.export
     if to_stream and options.output and is_standard_output(options.output):
         raise InputError("--format and -o both write to standard output")

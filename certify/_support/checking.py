@@ -1,6 +1,7 @@
 """The checker as the rest of the package calls it: with progress, and with our errors."""
 
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property, partial
@@ -9,13 +10,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..checker import errors, verify
-from ..checker.budget import Meter, metered
+from ..checker.budget import Meter, hold_letters, metered, spend
 from ..checker.established import Established as Established
 from ..checker.names import show_name as show_name
 from ..checker.parts import watcher
 from ..checker.polyhedra.table import sign_words as sign_words
 from ..checker.programs.solution import Solution as Solution
 from ..checker.reading import read_bytes
+from ..checker.statement import nested_formula as nested_formula
 from ..checker.statement import statement
 from .budget import CHECK_BUDGET
 from .errors import InputError, Rejected, Undecided, warn
@@ -75,6 +77,24 @@ def _meter(budget: int | None) -> Meter:
     return Meter(budget and int(budget))
 
 
+@contextmanager
+def within_budget(budget: int) -> Iterator[None]:
+    """Showing a stranger's certificate may take as many steps again as checking it."""
+    with _our_errors(""), metered(_meter(budget)):
+        yield
+
+
+def charge_text(letters: int) -> None:
+    """Counts a text that is about to be shown, if a budget is running."""
+    spend(20 + letters)
+    hold_letters(4 * letters)  # it is copied on its way out
+
+
+def charge_number(bits: int) -> None:
+    """Counts the printing of a Python number, whose time grows with the square of its length."""
+    spend(4, bits)
+
+
 def read(path: Path, budget: int | None = None) -> bytes:
     with _our_errors(""), metered(_meter(budget)):
         return read_bytes(str(path))
@@ -93,10 +113,21 @@ def examine(
 
     watcher.set(partial(report, "checking, cut by cut"))
     with _our_errors(f"{path}: " if path else ""), metered(_meter(budget)) as meter:
+        _require_no_export(data)
         found = verify.examine(data, str(path.resolve().parent) if path else ".", with_progress)
     if budget is None and meter.needed > CHECK_BUDGET:
         warn(f"to check this certificate again, give 'check' --budget {2 * meter.needed}")
     return found
+
+
+def _require_no_export(data: bytes) -> None:
+    if re.match(rb'\s*(null\s*$|\{\s*"variables":\s*\[)', data):
+        what = "an export from '--format json', which 'polytope' reads"
+    elif re.match(rb'\s*\{\s*"verdict":', data):
+        what = "the output of '--json'"
+    else:
+        return
+    raise errors.Malformed(f"this is not a certificate, but {what}; -o writes a certificate")
 
 
 def examine_own(
@@ -107,9 +138,9 @@ def examine_own(
         return Checked(data, examine(data, path, map, budget), path)
 
 
-def stated(established: Established, budget: int | None = None) -> dict[str, Any]:
+def stated(established: Established) -> dict[str, Any]:
     """What the facts are about: the variables, the objective, the projection and so on."""
-    with _our_errors(""), metered(_meter(budget)):
+    with _our_errors(""):
         return statement(established)
 
 

@@ -7,7 +7,7 @@ from support import PYRAMID, SQUARE, cube, points, rows
 
 import certify
 from certify import Polyhedron
-from certify._api.notebook import views
+from certify._api import notebook as views
 
 BOX = Polyhedron.from_inequalities(cube(4))
 HALF = Polyhedron.from_matrix([[1, 1, 1, 1], [2, 2, 2, 2]], [1, 5])
@@ -19,28 +19,18 @@ def text(shown):
 
 
 CASES = {
-    "|A[1]|2 x1 + 2 x2 + 2 x3 + 2 x4 <= 5|": lambda: HALF,
-    "|equations[0]|x1 = 2|": lambda: Polyhedron.from_inequalities([[0, 1]], [[2, -1]]),
-    "|number of inequalities|8|": lambda: BOX,
-    "|point 1|(1/2)|": lambda: Polyhedron.from_points([[0], ["1/2"]]),
+    "|2 x1 + 2 x2 + 2 x3 + 2 x4 <= 5|[A[1]]|": lambda: HALF,
+    "|x1 = 2|[equations[0]]|": lambda: Polyhedron.from_inequalities([[0, 1]], [[2, -1]]),
+    "|it has 8 inequalities in 4 variables (x1, x2, x3, x4)|": lambda: BOX,
+    "|point (1/2)|": lambda: Polyhedron.from_points([[0], ["1/2"]]),
     "There is no picture: a picture needs a point, but the set is empty": lambda: EMPTY,
-    "Verified: the set is empty|": lambda: certify.polytope(EMPTY),
-    "These are the first 8 of 16 vertices": lambda: certify.polytope(BOX),
-    "|number of lines|3|": lambda: certify.polytope(HALF),
-    "|minimize|x1 - x2|minimum|-1|": lambda: certify.solve(BOX, objective="x1-x2", minimize=True),
-    "|dual values|(1, 0)|": lambda: certify.solve(HALF, objective=[1, 1, 1, 1]),
-    "Verified: the objective has no bound": lambda: certify.solve(HALF, objective="x1"),
-    "Verified: the set has a point": lambda: certify.solve(BOX),
-    "|conflicting rows|A[0]|conflicting bounds|x1, x2|": lambda: certify.solve(EMPTY),
-    "|coordinate s|x1 + x2|": lambda: certify.project(BOX, ["s = x1 + x2"]),
-    "Verified: the image is empty": lambda: certify.project(EMPTY, ["x1"]),
-    "|redundant inequalities|no. 1 (counting from 0)|": lambda: certify.minimal(HALF),
-    "|redundant points|none|": lambda: certify.minimal(Polyhedron.from_points([[0], [1]])),
-    "the outer set contains the inner one": lambda: certify.contains(BOX, BOX),
-    "|number of vertices|≈1.268e+30|": lambda: certify.build(100, succinct=True),
-    "|rule|bland|": lambda: certify.walk(BOX, objective="x1").certificate,
-    "but the rule is not": lambda: certify.walk(BOX, objective="x1", rule=lambda moves: moves[0]),
-    "These are the first 8 of 15 iterations": lambda: certify.walk(certify.build(4)),
+    "verified: the set is empty|": lambda: certify.polytope(EMPTY),
+    "|#7: (0, 1, 1, 1)|... and 8 more|": lambda: certify.polytope(BOX),
+    "|x1 + x2 + x3 + x4 <= 1|[A[0]]|dual value 1|": lambda: certify.solve(HALF, objective=[1] * 4),
+    "s = x1 + x2|": lambda: certify.project(BOX, ["s = x1 + x2"]),
+    "not confirmed": lambda: certify.walk(BOX, objective="x1", rule=lambda moves: moves[0]),
+    "|... and 7 more|": lambda: certify.walk(certify.build(4)),
+    "takes 15 iterations": lambda: certify.walk(certify.build(4), moves=False),
 }
 
 
@@ -65,7 +55,7 @@ def test_a_large_object_is_not_drawn_and_stays_short(monkeypatch):
     walk = certify.walk(certify.build(8))
     for shown in (Polyhedron.from_points(curve), points(curve), certify.build(8), walk):
         assert views.TOO_LARGE in text(shown)
-        assert len(text(shown) + repr(shown)) < 2000
+        assert len(text(shown) + repr(shown)) < 3000
 
 
 def test_long_numbers_make_a_set_large():

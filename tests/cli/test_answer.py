@@ -9,7 +9,7 @@ import pytest
 from support import Q4, SQUARE, VERSION_1, cube, document, ine, rows
 
 import certify
-from certify._cli.commands import polytope as command
+from certify._api import listing as command
 from certify._polyhedra.certificates.contents import Contents
 from certify.checker.polyhedra import diameter, peaks
 
@@ -71,7 +71,7 @@ def test_the_optimum_is_in_the_users_sense(run, cli, text, flags, sense, value, 
     assert optimum.items() >= expected.items()
     first = run(text, *flags).out.splitlines()[0]
     assert first.startswith(f"verified: the {sense[:5]}um of f")
-    assert f" is {value}" in first
+    assert f" is {value}," in first or f" ({value})," in first
     assert cli("check", "c").out.splitlines()[0] == first
 
 

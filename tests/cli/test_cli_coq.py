@@ -21,7 +21,7 @@ def solved(cli):
 def test_the_output_says_what_the_theorem_covers(cli, monkeypatch):
     """With a stand-in for Coq's verdict. The guide has a real one."""
     monkeypatch.setattr(
-        "certify._cli.commands.coq.prove", lambda *_: Verdict(True, version="8.16.1")
+        "certify._polyhedra.coq.proving.prove", lambda *_: Verdict(True, version="8.16.1")
     )
     Path("rows.txt").write_text("x >= 0\nx <= 1\nx <= 2\n")
     assert cli("minimal", "rows.txt", "-o", "cert.json").code == 0

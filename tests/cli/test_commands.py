@@ -77,7 +77,7 @@ def test_a_users_file_through_every_command(cli, square):
         "polytope", square, "-o", "c.json", "--shadow", "x1", "-x2", "--plot", "p.png", "--json"
     )
     assert (ended.code, ended.json["objective"]["maximize"]) == (0, "-x1 - 2*x2")
-    assert ended.err.count("volume") == 1
+    assert ended.out.count("volume") == 1
     assert Path("p.png").read_bytes().startswith(b"\x89PNG")
     assert cli("check", "c.json", "--input", square, "--smt").code == 0
     assert cli("walk", "c.json", "--json").json["point"] == ["0", "0"]

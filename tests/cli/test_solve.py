@@ -147,8 +147,8 @@ def test_a_bound_that_the_proof_uses_is_shown(cli):
 )
 def test_the_solver_refutes_a_false_witness_by_itself(cli, name, change):
     certificate = certify.solve(Polyhedron.read(written(PROGRAMS[name][0])))
-    certificate._contents.document["witness"].update(change)
-    certificate._contents.facts["optimum"].update(change)
+    certificate._checked.document["witness"].update(change)
+    certificate._checked.facts["optimum"].update(change)
     with pytest.raises(certify.Rejected, match="z3"):
         certificate.ask_solver()
 

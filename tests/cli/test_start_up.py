@@ -13,13 +13,13 @@ HEAVY = {
 }
 NOT_FOR_POLYTOPE = HEAVY | {
     *("rich", "threading", "tempfile", "shutil", "zipfile", "tarfile", "importlib.metadata"),
-    *("certify._api", "certify._paper", "certify._polyhedra.smt"),
+    *("certify._api.results", "certify._paper", "certify._polyhedra.smt"),
     *("certify._polyhedra.pivoting.algorithm", "certify._polyhedra.formats.writers"),
     *("certify._polyhedra.certificates.audit", "certify._polyhedra.optimisation.guess"),
     *("certify.checker.runs", "certify.checker.inclusions"),
 }
 NOT_FOR_CHECK = NOT_FOR_POLYTOPE | {
-    *("flint", "dataclasses", "inspect", "certify._polyhedra.certificates"),
+    *("flint", "dataclasses", "inspect", "certify._api", "certify._polyhedra.certificates"),
 }
 
 

@@ -4,13 +4,15 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import Any
 
+from ..._display.description import Description
+from ..._display.view import View
+from ..._kinds.any_kind import describe
 from ..._paper.certificates import parabola, shards
 from ..._paper.formulas.instance import Instance
 from ..._support.errors import InputError
 from ..._support.files import is_stream, require_writable, write_atomically
 from ..._support.parallel import mapper
-from ..output import emit
-from ..words.facts import describe
+from ..output import emit, show
 
 
 def run_build(options: Namespace) -> int:
@@ -35,16 +37,12 @@ def run_build(options: Namespace) -> int:
             data = shards.sharded(instance, path.parent, size, options.gzip, map)
         else:
             data = parabola.explicit(instance)
-        result: dict[str, Any] = {"file": str(path)}
-        lines = [f"wrote {path}" + ", unchecked" * options.no_check]
+        view, description = View(as_json=options.json), Description()
         if not options.no_check:
-            facts = parabola.checked_instance(instance, data, path, map).facts
-            result, lines = (
-                {"verdict": "verified", "facts": facts, **result},
-                [*describe(facts), *lines],
-            )
+            description = describe(parabola.checked_instance(instance, data, path, map), view)
     write_atomically(path, data)
-    return emit(result, lines, options.json)
+    line = f"wrote {path}" + ", unchecked" * options.no_check
+    return show(description.then(Description([line], keys={"file": str(path)})), view)
 
 
 def run_vertex(options: Namespace) -> int:

@@ -1,119 +1,88 @@
-"""`check` and `export`. A check with --json loads neither FLINT nor the paper's formulas."""
+"""`check`. With --json it loads neither FLINT nor the paper's formulas."""
 
-import sys
+import json
 from argparse import Namespace
-from collections.abc import Iterator
 from contextlib import suppress
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
-from ..._support.checking import Established, WrongImprovingEdges, examine, read, stated
-from ..._support.errors import InputError, Rejected, Undecided, warn
-from ..._support.files import require_writable, write_atomically
+from ..._display.description import Description
+from ..._display.view import View
+from ..._kinds.any_kind import describe, opened, queries_of, theorem_of
+from ..._kinds.table import kind_of
+from ..._support.budget import Budget
+from ..._support.checking import Checked, Established, WrongImprovingEdges, read, within_budget
+from ..._support.coq import COQ_TIMEOUT
+from ..._support.errors import InputError, Rejected, Undecided
 from ..._support.parallel import Map, mapper
 from ..._support.solvers import Solver
-from ..kinds import shown
-from ..output import counted, emit
-
-if TYPE_CHECKING:
-    from ..._polyhedra.certificates.contents import Contents
-
-
-def _contents(data: bytes, path: Path, established: Established | None) -> "Contents":
-    from ..._paper.certificates.contents import read_contents
-
-    return read_contents(data, path, established)
+from ..output import show
 
 
 def run_check(options: Namespace) -> int:
-    path, timeout = options.certificate, options.timeout
+    path, timeout, whole = options.certificate, options.timeout, options.all
     solver = Solver(options.solver) if timeout is None else Solver(options.solver, timeout)
+    view = View(
+        whole=whole, as_json=options.json, with_input=True, with_answer=whole, paths=options.paths
+    )
     data = read(path, options.budget)
-    with mapper(options.jobs, options.scheduler) as map:
+    with mapper(options.jobs, options.scheduler) as share:
         try:
-            established = examine(data, path, map, options.budget)
+            certificate = opened(data, options.budget, share, path)
         except WrongImprovingEdges as error:
             if options.smt:
-                _add_second_rejection(error, data, path, solver, map)
+                unchecked = Checked(data, Established({}, document=json.loads(data)), path)
+                _add_second_rejection(error, unchecked, solver, share)
             raise
-        facts = established.facts
-        result: dict[str, Any] = {"verdict": "verified", "facts": facts}
-        result["statement"] = stated(established, options.budget)
-        if "optimum" in facts:
-            result["optimum"] = facts["optimum"]
-        names: tuple[str, ...] = ()
-        about: list[str] = []
-        if options.input:
-            from .about import about_inputs
-
-            names, keys, about = about_inputs(_contents(data, path, established), options)
-            result |= keys
-        more, lines, below = shown(established, names, options)
-        result |= more
-        lines += about
-        if options.smt:
-            result["smt"] = _ask(_contents(data, path, established), solver, map)
-            lines += _solver_lines(result["smt"], facts)
-    if options.coq:
-        from .coq import with_coq
-
-        result, lines, below = with_coq(data, established, timeout, result, lines, below)
-    return emit(result, lines + below, options.json)
+        parts = [_compare(certificate, view, options)] if options.input else []
+        parts += [_ask_solver(certificate, solver, share)] if options.smt else []
+    parts += [_ask_coq(certificate, timeout or COQ_TIMEOUT)] if options.coq else []
+    with within_budget(options.budget):
+        description = describe(certificate, view).then(*parts)
+        if description.keys["verdict"] != "verified":  # no line may say that it is
+            description = parts[-1]._replace(keys=description.keys)
+        return show(description, view)
 
 
-def _ask(contents: "Contents", solver: Solver, map: Map) -> dict[str, Any]:
-    from ..._paper.smt.any_certificate import asked, confirm
+def _compare(certificate: Checked, view: View, options: Namespace) -> Description:
+    """The view gets the names of the user's file, since a certificate's own may mislead."""
+    from ..._display.matches import describe_matches
+    from ..._polyhedra.formats.pairing import Named
+    from ..inputs import read_input
 
-    queries, (sentences, completeness) = confirm(contents, solver, map), asked(contents)
-    return {
-        "solver": solver.name,
-        "queries": queries,
-        "asked": sentences,
-        "completeness": completeness,
-    }
-
-
-def _solver_lines(smt: dict[str, Any], facts: dict[str, Any]) -> Iterator[str]:
-    yield f"  {smt['solver']} agrees, in {counted(smt['queries'], 'query', 'queries')}, that"
-    yield from (f"    {sentence}" for sentence in smt["asked"])
-    if "vertices" in facts and not smt["completeness"]:
-        yield "  it was not asked whether a vertex is missing: that rests on the checker alone"
-    if facts.get("optimum", {}).get("by") in ("vertices", "faces"):
-        yield "  that no point farther off is better rests on the checker alone"
+    files = [Named(read_input(path, options, sparse=True), str(path)) for path in options.input]
+    matches = kind_of(certificate).compare(certificate, files, Budget(options.budget))
+    in_files = {match.role for match in matches if match.same_rows}
+    view.names, view.with_input = matches[0].names, in_files not in ({"input"}, {"outer", "inner"})
+    return describe_matches(files, matches)
 
 
-def _add_second_rejection(
-    error: Rejected, data: bytes, path: Path, solver: Solver, map: Map
-) -> None:
+def _ask_solver(certificate: Checked, solver: Solver, share: Map) -> Description:
+    from ..._display.opinions import describe_agreement
+    from ..._polyhedra.smt.second_opinion import confirm
+
+    queries = queries_of(certificate)
+    count = confirm(queries, solver, share)
+    return describe_agreement(solver.name, count, queries, certificate.facts)
+
+
+def _add_second_rejection(error: Rejected, unchecked: Checked, solver: Solver, share: Map) -> None:
     """Parts of a rejected file are unread, so the solver may not get as far as an answer."""
     with suppress(InputError, Undecided, ValueError, TypeError, LookupError, AttributeError):
         try:
-            _ask(_contents(data, path, None), solver, map)
+            _ask_solver(unchecked, solver, share)
         except Rejected as second:
             raise Rejected(f"{error}; {second}") from None
 
 
-def run_export(options: Namespace) -> int:
-    if options.format == "coq":
-        from .coq import export_folder
+def _ask_coq(certificate: Checked, timeout: float) -> Description:
+    from ..._display.opinions import describe_no_proof, describe_proof
+    from ..._polyhedra.coq.proving import Verdict, prove
+    from ..._polyhedra.coq.theorem import NotCovered
 
-        return export_folder(options)
-    from ..._api.export import export
-    from ..._paper.certificates.contents import shard_files
-
-    if options.output:
-        require_writable(options.output, options.certificate)
-    data = read(options.certificate, options.budget)
-    established = examine(data, options.certificate, budget=options.budget)
-    contents = _contents(data, options.certificate, established)
-    lines = export(contents, options.format, options.minimal)
-    if options.output:
-        require_writable(options.output, *shard_files(contents))
-        write_atomically(options.output, (line.encode() for line in lines))
-    else:
-        sys.stdout.writelines(lines)
-    spare = sum(len(established.facts.get(key, ())) for key in ("redundant", "redundant_equations"))
-    as_given = options.format in ("ine", "lp", "mps", "txt", "csv-rows") and not contents.by_points
-    if spare and as_given and not options.minimal and contents.kind != "minimal":
-        warn(f"this has the input's {counted(spare, 'redundant row')}; --minimal has none")
-    return 0
+    try:
+        theorem = theorem_of(certificate)
+        verdict = prove(theorem, timeout)
+    except NotCovered as error:
+        verdict = Verdict(False, str(error))
+    if not verdict.proved:
+        return describe_no_proof(verdict, certificate.facts)
+    return describe_proof(theorem, verdict, certificate.facts)

@@ -5,37 +5,45 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
+from ..._api.arguments import problem_in
+from ..._api.constructions import family
 from ..._polyhedra.formats import writers
 from ..._polyhedra.formats.names import default_names
 from ..._polyhedra.formats.readable import expression_text, relation_text
+from ..._polyhedra.formats.summary import counts
 from ..._polyhedra.model.polyhedron import Inequalities
 from ..._polyhedra.model.polynomial import Polynomial
-from ..._polyhedra.pivoting.families import FAMILIES, member
+from ..._polyhedra.pivoting.families import FAMILIES
 from ..._support.errors import InputError
 from ..._support.files import require_writable, write_atomically
-from ..output import counted, emit
+from ..._support.text import counted
+from ..output import emit
 
 
 def run_family(options: Namespace) -> int:
     name, d, path = options.name, options.dim, options.output
     if path:
         require_writable(path)
-    family, (rows, objective) = FAMILIES[name], member(name, d)
-    about = [f"{family.title}, in {counted(d, 'variable')}; a run starts at the origin"]
-    if family.defeats:
-        about.append(f"it is made to defeat the rule {family.defeats}, with 2^{d} - 1 pivots")
+    problem, known = problem_in(family(name, d), name), FAMILIES[name]
+    rows, objective = problem.given, problem.objective
+    assert isinstance(rows, Inequalities) and objective is not None
+    about = [f"{known.title}, in {counted(d, 'variable')}; a run starts at the origin"]
+    if known.defeats:
+        about.append(f"it is made to defeat the rule {known.defeats}, with 2^{d} - 1 pivots")
     else:
         about.append("it defeats no rule: it shows that a shadow, on x1 and x2, may hide vertices")
     text = "".join(_written(rows, objective, about, path))
-    result = {"family": name, "dimension": d, "defeats": family.defeats, "start": ["0"] * d}
+    result = {"family": name, "dimension": d, "defeats": known.defeats, "start": ["0"] * d}
+    goal = {"sense": "maximize", "function": expression_text(objective, problem.names)}
+    result["statement"] = {"variables": problem.names, "input": counts(rows), "objective": goal}
     if path is None and not options.json:
         sys.stdout.write(text)
         return 0
     if path is None:
         return emit(result | {"text": text}, [], as_json=True)
     write_atomically(path, text.encode())
-    if family.defeats:
-        hint = f"certify walk {path} --method simplex --rule {family.defeats}"
+    if known.defeats:
+        hint = f"certify walk {path} --method simplex --rule {known.defeats}"
     else:
         hint = f"certify polytope {path} --shadow x1 x2"
     lines = [f"wrote {path}: {about[0]}", f"  {about[1]}", f"  to certify that: {hint}"]

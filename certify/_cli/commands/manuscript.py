@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from ..._paper.manuscript.result import OTHER_PAPER, Judgement, Manuscript
 from ..._paper.report.remarks import answer
 from ..._support.streams import one_line
-from ..output import counted, emit
+from ..._support.text import counted
+from ..output import emit
 
 _FAULTS = (Judgement.REFUTED, Judgement.UNDECIDED)
 

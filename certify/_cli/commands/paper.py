@@ -10,7 +10,8 @@ from ..._studies.steps import Status
 from ..._support.parallel import mapper
 from ..._support.solvers import Solver
 from ..._support.streams import one_line
-from ..output import EXIT_CODES, counted, emit
+from ..._support.text import counted
+from ..output import EXIT_CODES, emit
 from ..progress import clear_progress
 from .manuscript import summary
 

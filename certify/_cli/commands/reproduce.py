@@ -7,7 +7,8 @@ from dataclasses import asdict
 from ..._paper.bundle.reproduce import reproduce
 from ..._studies.bundle.common import REPORT
 from ..._studies.bundle.comparison import Reproduction
-from ..output import brief, counted, emit
+from ..._support.text import counted, shortened
+from ..output import emit
 
 
 def run_reproduce(options: Namespace) -> int:
@@ -48,7 +49,7 @@ def _lines(found: Reproduction) -> Iterator[str]:
         )
     left_out = [f"{part} in {name}" for name, part in found.partly_covered.items()]
     if left_out := left_out + found.not_covered:
-        yield f"  not compared: {brief(left_out, '; ')}"
+        yield f"  not compared: {shortened(left_out, joint='; ')}"
 
 
 def _grouped(paths: list[str]) -> str:

@@ -1,48 +1,41 @@
 """`walk`."""
 
 from argparse import Namespace
-from typing import Any
 
-from flint import fmpq
-
-from ..._polyhedra.certificates import run_setting
-from ..._polyhedra.certificates.questions import Objective
-from ..._polyhedra.certificates.run import certify_run
+from ..._api.walking import Unfinished, explore, figure_of, run_of, walk
+from ..._display.description import Description
+from ..._display.reading import describe_reading
+from ..._display.rule_counts import describe_every_choice, describe_runs
+from ..._display.run import RunWording
+from ..._display.trace import Trace, describe_moves
+from ..._display.view import View
+from ..._kinds.any_kind import describe
+from ..._kinds.walks import setting_of
+from ..._polyhedra.certificates.run_setting import Request
 from ..._polyhedra.formats.expression import parse_expression
-from ..._polyhedra.formats.reading import parse_problem
-from ..._polyhedra.pivoting.method import Option
+from ..._polyhedra.formats.problem import Problem
 from ..._polyhedra.pivoting.setting import Setting
-from ..._support.budget import CHECK_BUDGET
-from ..._support.checking import read
+from ..._support.checking import Checked
 from ..._support.errors import InputError, Undecided
-from ..._support.files import decoded, write_atomically
+from ..._support.files import write_atomically
 from ..flags.questions import objective_flags, start_flag
-from ..inputs import checked_contents, looks_like_json
-from ..kinds import Shown
-from ..output import emit
+from ..inputs import as_problem, read_source
+from ..output import emit, show
 from ..targets import require_targets
-from ..words.reading import what_was_read
-from ..words.run import RunWording, run_json
-from ..words.trace import Trace, record
-from .rule_counts import every_choice, several_runs
 
 
 def run_walk(options: Namespace) -> int:
     rules = list(dict.fromkeys(options.rule or ["bland"]))
     _require_fitting_flags(rules, options)
-    setting, about, about_lines = _read(options)
+    (setting, reading), view = _read(options), View(as_json=options.json, just_found=True)
     if rules == ["all"]:
-        result, lines, table = every_choice(setting, options)
-    elif len(rules) > 1:
-        result, lines, table = several_runs(setting, rules, options)
-    else:
-        result, lines, table = _one_run(setting, rules[0], options)
-    lines += about_lines
-    if options.output:
-        lines.append(f"  wrote the run to {options.output}")
-    if options.plot:
-        lines.append(f"  drew the run in {options.plot}")
-    return emit(result | about, [*lines, "", *table] if table else lines, options.json)
+        extremes = explore(setting, max_iterations=options.max_iterations)
+        return show(describe_every_choice(setting, *extremes).then(reading), view)
+    if len(rules) > 1:
+        runs = {rule: _outcome(setting, rule, options) for rule in rules}
+        return show(describe_runs(setting, runs).then(reading), view)
+    run, written = _one_run(setting, rules[0], view, options)
+    return show(run.then(reading, written), view)
 
 
 def _require_fitting_flags(rules: list[str], options: Namespace) -> None:
@@ -58,16 +51,11 @@ def _require_fitting_flags(rules: list[str], options: Namespace) -> None:
     if options.shadow and not options.plot:
         raise InputError("--shadow is the plane of the picture, so it needs --plot")
     require_targets(options, options.certificate)
-    if options.plot:
-        from ..._polyhedra.pictures.figures import picture_format
-
-        picture_format(options.plot)
 
 
-def _read(options: Namespace) -> tuple[Setting, dict[str, Any], list[str]]:
-    """With what there is to say of the file. A certificate may be longer than any other."""
+def _read(options: Namespace) -> tuple[Setting, Description]:
     path, (objective, minimize) = options.certificate, objective_flags(options)
-    request = run_setting.Request(
+    request = Request(
         objective=objective,
         minimize=minimize,
         start=start_flag(options),
@@ -76,41 +64,45 @@ def _read(options: Namespace) -> tuple[Setting, dict[str, Any], list[str]]:
         auxiliary=options.auxiliary,
         budget=options.budget,
     )
-    check_budget = max(CHECK_BUDGET, options.budget or 0)
-    data = read(path, check_budget)
-    if looks_like_json(decoded(data[:4096])):
-        contents = checked_contents(data, path, options, check_budget)
-        return run_setting.of_certificate(contents, request), {}, []
-    problem = parse_problem(decoded(data), str(path), table=options.table, relax=options.relax)
-    setting = run_setting.of_problem(problem, request)
-    line, summary = what_was_read(problem, path, Objective(setting.objective, setting.minimize))
-    if options.start is None and any(setting.start):
-        chosen = "  the origin is no vertex, so certify chose the start; --start sets another"
-        return setting, {"read": summary}, [chosen, line]
-    return setting, {"read": summary}, [line]
+    source = read_source(path, options)
+    setting, problem = setting_of(source, request), as_problem(source)
+    reading = describe_reading(problem, path, (setting.objective, setting.minimize))
+    if not isinstance(source, Problem):
+        return setting, reading if problem.notes else reading._replace(summary=())
+    chosen = "  the origin is no vertex, so certify chose the start; --start sets another"
+    is_chosen = options.start is None and any(setting.start)
+    return setting, Description([chosen] * is_chosen).then(reading)
 
 
-def _one_run(setting: Setting, rule: str, options: Namespace) -> Shown:
-    plane = [parse_expression(text, setting.names, 1, "--shadow") for text in options.shadow or ()]
-    chooser, made = setting.rule(rule, options.seed), list[Option]()
-    keep = made.append if options.trace or options.plot else None
-    wants_table = options.trace and not options.json
+def _outcome(setting: Setting, rule: str, options: Namespace) -> Checked | Undecided:
+    cap = options.max_iterations
     try:
-        found = certify_run(setting, chooser, options.max_iterations, keep)
-    except Undecided:
-        if wants_table:
-            emit({}, ["so far, and not checked:", *Trace(setting).lines(made)], as_json=False)
+        return run_of(walk(setting, rule=rule, seed=options.seed, max_iterations=cap, moves=False))
+    except Undecided as error:
+        return error
+
+
+def _one_run(
+    setting: Setting, rule: str, view: View, options: Namespace
+) -> tuple[Description, Description]:
+    """The run, and the files that were written."""
+    plane = [parse_expression(text, setting.names, 1, "--shadow") for text in options.shadow or ()]
+    cap, keeps_moves = options.max_iterations, bool(options.trace or options.plot)
+    try:
+        made = walk(setting, rule=rule, seed=options.seed, max_iterations=cap, moves=keeps_moves)
+    except Unfinished as error:
+        if options.trace and not options.json:
+            emit({}, ["so far, and not checked:", *Trace(setting).lines(error.moves)], False)
         raise
-    data, established, ray = found.data, found.established, found.facts["ray"]
-    result, words = run_json(established.facts), RunWording(established)
+    run, written = describe(run_of(made), view), []
+    if options.trace:
+        run = run.then(describe_moves(setting, made.moves, view))
     if options.output:
-        write_atomically(options.output, data)
+        write_atomically(options.output, run_of(made).data)
+        written.append(f"  wrote the run to {options.output}")
     if options.plot:
         from ..._polyhedra.pictures.figures import save
-        from ..._polyhedra.pictures.runs import run_figure
 
-        points, title = [setting.start, *(option.after.point for option in made)], words.answer()
-        save(run_figure(setting, points, ray and tuple(map(fmpq, ray)), title, plane), options.plot)
-    if options.trace and options.json:
-        result["trace"] = list(map(record, made))
-    return result, words.lines(), list(Trace(setting).lines(made)) if wants_table else []
+        save(figure_of(made, None, RunWording(run_of(made)).answer(), plane), options.plot)
+        written.append(f"  drew the run in {options.plot}")
+    return run, Description(written, keys={"file": str(options.output)} if options.output else {})

@@ -23,6 +23,8 @@ def polytope(parser: Parser) -> None:
     parser.add_argument("--distance", nargs=2, metavar=("FROM", "TO"), help=text)
     text = "also the diameter of the graph, and with an objective the monotone diameter"
     parser.add_argument("--diameter", action="store_true", help=text)
+    text = "also whether the set is combinatorially a cube"
+    parser.add_argument("--cube", action="store_true", help=text)
     text = "certify the output of lrs, cddlib or Normaliz, and skip the search for it"
     theirs = add_answer_flags(parser)
     theirs.add_argument("--from", dest="answer", type=Path, metavar="ANSWER", help=text)

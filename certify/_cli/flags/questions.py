@@ -1,22 +1,29 @@
-"""The flags that `polytope` and `walk` share."""
+"""From the flags for an objective and a start to their values."""
 
 import re
 from argparse import Namespace
+from fractions import Fraction
 
-from ..._polyhedra.formats.numbers import exact_vector
-from ..._polyhedra.model.linear import Vector
+from ..._polyhedra.certificates.questions import Objective, objective_of, read_objective
+from ..._polyhedra.formats.numbers import exact_vector, fractions
+from ..._polyhedra.formats.problem import Problem
 from ..._support.errors import InputError
 
 
-def start_flag(options: Namespace) -> int | Vector | None:
+def start_flag(options: Namespace) -> int | tuple[Fraction, ...] | None:
     return None if options.start is None else vertex_flag(options.start, "--start")
 
 
-def vertex_flag(text: str, flag: str) -> int | Vector:
+def vertex_flag(text: str, flag: str) -> int | tuple[Fraction, ...]:
     """Bare digits, or digits after "#", are a vertex's number; anything else is a point."""
     if number := re.fullmatch(r"\s*#?([0-9]{1,20000})\s*", text):
         return int(number[1])
-    return exact_vector(re.findall(r"[^\s,()\[\]]+", text), flag)
+    return fractions(exact_vector(re.findall(r"[^\s,()\[\]]+", text), flag))
+
+
+def objective_flag(options: Namespace, problem: Problem) -> Objective | None:
+    """The file's objective, as the flags change it."""
+    return read_objective(objective_of(problem), problem.names, *objective_flags(options))
 
 
 def objective_flags(options: Namespace) -> tuple[str | None, bool | None]:

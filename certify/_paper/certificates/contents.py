@@ -13,51 +13,16 @@ from typing import Any
 from flint import fmpq
 
 from ..._polyhedra.certificates.contents import Contents
-from ..._polyhedra.certificates.inclusion_contents import (
-    ContainmentContents,
-    ImageContents,
-    MinimalContents,
-)
 from ..._polyhedra.certificates.layout import read_monomials
-from ..._polyhedra.certificates.program_contents import ProgramContents
-from ..._polyhedra.certificates.run_contents import RunContents
 from ..._polyhedra.geometry.graph import Edge
 from ..._polyhedra.model.linear import Vector
 from ..._polyhedra.model.polynomial import Polynomial
-from ..._support.checking import Established, examine, read
+from ..._support.checking import read
 from ..._support.errors import InputError, Rejected
 from ..formulas.instance import Instance
 from . import unlisted
 
 MAX_DERIVED_VERTICES = 2**16
-KINDS: dict[str, type[Contents]] = {
-    "program": ProgramContents,
-    "run": RunContents,
-    "projection": ImageContents,
-    "minimal": MinimalContents,
-    "containment": ContainmentContents,
-}
-
-
-def read_contents(
-    data: bytes, path: Path | None = None, established: Established | None = None
-) -> Contents:
-    """Of a certificate of any kind."""
-    document = established.document if established and established.document else json.loads(data)
-    if "instance" in document:
-        return PaperContents(document, path)
-    if own := KINDS.get(document["kind"]):
-        return own(document, established)
-    if established is None and document["kind"] == "polyhedron":
-        established = examine(data, path)
-    return Contents(document, established)
-
-
-def shard_files(contents: Contents) -> list[Path]:
-    """They are part of the certificate, so nothing may be written over them."""
-    if not isinstance(contents, PaperContents):
-        return []
-    return [contents.folder / entry["file"] for entry in contents.document.get("shards", ())]
 
 
 class PaperContents(Contents):
@@ -84,7 +49,7 @@ class PaperContents(Contents):
         return super()._rows(key)
 
     def vertices(self) -> Iterator[Vector]:
-        """In order, with one shard in memory at a time."""
+        """The vertices in order, with one shard in memory at a time."""
         blocks: Iterable[Any] = [self.document]
         if self.kind == "succinct":
             self._require_derivable()
@@ -107,7 +72,7 @@ class PaperContents(Contents):
 
     @cached_property
     def edges(self) -> list[Edge]:
-        """None is stored: they are those of the product of polygons."""
+        """The edges of the product of polygons. The certificate stores none."""
         self._require_derivable()
         return unlisted.edges(self.instance)
 

@@ -15,7 +15,7 @@ from ..._polyhedra.pivoting.rules import make_rule
 from ..._polyhedra.pivoting.runs import explore, run
 from ..._support.checking import establish
 from ..._support.errors import Rejected
-from ..certificates.contents import read_contents
+from ..certificates.contents import PaperContents
 from .instances import SMALL
 from .workbench import Workbench
 
@@ -39,7 +39,7 @@ def _shortcut(bench: Workbench) -> tuple[bool, str]:
     document = json.loads(bench.certificate(SMALL))
     document["objective"][f"x{SMALL.d - 1}"] = str(fmpq(7, 2 * SMALL.M - 2) - 1)
     data, complaints = json.dumps(document).encode(), []
-    for judge in (lambda: establish(data), lambda: bench.ask_solver(read_contents(data))):
+    for judge in (lambda: establish(data), lambda: bench.ask_solver(PaperContents(document))):
         try:
             judge()
         except Rejected as error:

@@ -1,14 +1,15 @@
 """The engines behind the claims. Each result is computed once in a run, and kept."""
 
+import json
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from ..._polyhedra.certificates.contents import Contents
 from ..._polyhedra.certificates.run import certify_run
 from ..._polyhedra.pivoting.algorithm import ActiveSet
 from ..._polyhedra.pivoting.rules import FORCED
 from ..._polyhedra.pivoting.setting import Setting
+from ..._polyhedra.smt.second_opinion import confirm
 from ..._studies import obligations as smt
 from ..._studies.steps import Step
 from ..._support.checking import establish
@@ -16,11 +17,11 @@ from ..._support.errors import InputError
 from ..._support.parallel import Map
 from ..._support.solvers import Solver
 from ..certificates import parabola
-from ..certificates.contents import read_contents
+from ..certificates.contents import PaperContents
 from ..coq import CoqResult, compile_proof
 from ..formulas.instance import Instance
 from ..manuscript.result import Manuscript
-from ..smt.any_certificate import confirm
+from ..smt.levels import about_instance
 from ..smt.obligations import obligations
 from ..symbolic.identities import IDENTITIES
 from ..symbolic.normal_form import decide
@@ -38,7 +39,7 @@ class Workbench:
         self.solver, self.wants_coq, self.map, self.manuscript = solver, coq, map, manuscript
         self.certificate: Callable[[Instance], bytes] = cache(self._certificate)
         self.facts: Callable[[Instance], dict[str, Any]] = cache(self._facts)
-        self.contents: Callable[[Instance], Contents] = cache(self._contents)
+        self.contents: Callable[[Instance], PaperContents] = cache(self._contents)
         self.identity: Callable[[str], list[Step]] = cache(self._identity)
         self.obligation: Callable[[str], Step] = cache(self._obligation)
         self.iterations: Callable[[Instance], int] = cache(self._iterations)
@@ -54,9 +55,9 @@ class Workbench:
             raise InputError(f"the certificate is not that of {instance}")
         return facts
 
-    def _contents(self, instance: Instance) -> Contents:
+    def _contents(self, instance: Instance) -> PaperContents:
         self.facts(instance)
-        return read_contents(self.certificate(instance))
+        return PaperContents(json.loads(self.certificate(instance)))
 
     def _obligation(self, name: str) -> Step:
         return smt.decide(name, obligations()[name], self.solver)
@@ -73,5 +74,5 @@ class Workbench:
     def _identity(self, name: str) -> list[Step]:
         return decide(name, IDENTITIES[name])
 
-    def ask_solver(self, contents: Contents) -> int:
-        return confirm(contents, self.solver, self.map)
+    def ask_solver(self, contents: PaperContents) -> int:
+        return confirm(about_instance(contents), self.solver, self.map)

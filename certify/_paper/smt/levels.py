@@ -7,8 +7,10 @@ from flint import fmpq
 
 from ..._polyhedra.certificates.contents import Contents
 from ..._polyhedra.model.linear import ZERO
-from ..._polyhedra.smt.queries import LOGIC, Batch, Query, declare, value
+from ..._polyhedra.smt.queries import LOGIC, Asked, Batch, Query, declare, value
+from ..._polyhedra.smt.second_opinion import Queries, about_lists
 from ..._support.terms import Term, equal, every, negation, number, some, variables
+from ..certificates.contents import PaperContents
 from ..formulas import construction as paper
 from ..formulas.instance import Instance
 
@@ -44,7 +46,18 @@ def _objective_query(contents: Contents, instance: Instance) -> Query:
     return Query(formula.text, "unsat", "the step k = 1 is not the only one to improve")
 
 
-def batches(contents: Contents, instance: Instance) -> Iterator[Batch]:
+def about_instance(contents: PaperContents) -> Queries:
+    """The queries for any of the paper's certificates."""
+    if contents.kind != "succinct":
+        return about_lists(contents)
+    sentences = [
+        "each level's corners lie on just their two rows, and project onto the parabola",
+        "on the parabola's grid, only the step to the next point improves",
+    ]
+    return Queries(_batches(contents, contents.instance), Asked(sentences, False))
+
+
+def _batches(contents: Contents, instance: Instance) -> Iterator[Batch]:
     preamble = LOGIC + declare(variables("r t k"))
     yield Batch(preamble, [_objective_query(contents, instance)])
     queries = _level_queries(contents, instance)

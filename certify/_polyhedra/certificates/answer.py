@@ -9,7 +9,7 @@ from .incidences import incidences
 
 
 def answer_json(contents: Contents) -> dict[str, Any] | None:
-    """None for the empty set."""
+    """Both descriptions with the edges and the incidences, or None for the empty set."""
     if contents.status == "empty":
         return None
     edges = contents.edges  # first, as it refuses at once what is too long to list

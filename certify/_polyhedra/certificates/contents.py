@@ -1,4 +1,4 @@
-"""What the certificate of a polyhedron holds. It must have been through the checker."""
+"""The vertices, rays, facets and edges of a polyhedron, from its checked certificate."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,12 +16,9 @@ from ..geometry.graph import Edge, neighbours
 from ..model.linear import ONE, ZERO, Integers, Vector, plus, primitive, rationals, times
 from ..model.polyhedron import Description, Generators, Inequalities
 from ..model.polynomial import Polynomial
-from .layout import read_monomials
+from .layout import read_monomials, read_rows
 from .questions import Objective
-
-
-def _vectors(rows: list[list[str]]) -> tuple[Vector, ...]:
-    return tuple(tuple(map(fmpq, row)) for row in rows)
+from .stated import stated_objective
 
 
 def _row(written: str | list[str]) -> Vector:
@@ -60,7 +57,7 @@ class Contents:
 
     @property
     def is_whole(self) -> bool:
-        """Of an unbounded set, format 1 knows one point and one ray."""
+        """Whether the lists are known. Format 1 has only a point and a ray of an unbounded set."""
         return self.kind != "unbounded"
 
     def require_whole(self) -> None:
@@ -80,13 +77,8 @@ class Contents:
         if given is None:
             return self.inequalities
         if "points" in given:
-            return Generators(n, _vectors(given["points"]), _vectors(given["rays"]))
-        return Inequalities(n, _vectors(given["inequalities"]), _vectors(given["equations"]))
-
-    @property
-    def inputs(self) -> dict[str, Problem]:
-        """The sets that the certificate states sparsely, by their roles."""
-        return {}
+            return Generators(n, read_rows(given["points"]), read_rows(given["rays"]))
+        return Inequalities(n, read_rows(given["inequalities"]), read_rows(given["equations"]))
 
     @cached_property
     def problem(self) -> Problem:
@@ -135,7 +127,7 @@ class Contents:
         return len(self._written("inequalities"))
 
     def row(self, i: int) -> Vector:
-        """One, without the cost of reading all. The equations follow the inequalities."""
+        """One row, without the cost of reading all. The equations follow the inequalities."""
         if i < self.inequality_count:
             return _row(self._written("inequalities")[i])
         return _row(self._written("equations")[i - self.inequality_count])
@@ -163,7 +155,7 @@ class Contents:
 
     @property
     def facets(self) -> list[int]:
-        """Their numbers among the rows."""
+        """The numbers of the rows that are facets."""
         self.require_whole()
         if self.answer:
             return list(self.answer.facets)
@@ -172,15 +164,11 @@ class Contents:
     @cached_property
     def goal(self) -> Objective | None:
         """The objective in the user's sense."""
-        stated = self.document.get("objective")
-        if stated is None:
-            return None
-        written = stated.get("minimize", stated.get("maximize", stated))
-        return Objective(read_monomials(written), "minimize" in stated, stated.get("start", 0))
+        return stated_objective(self.document)
 
     @cached_property
     def objective(self) -> Polynomial | None:
-        """What is maximised."""
+        """The function that is maximised."""
         return self.goal and self.goal.maximand
 
     @property
@@ -189,7 +177,7 @@ class Contents:
 
     @property
     def multipliers(self) -> dict[int, fmpq]:
-        """Those that show the optimum, or that the set is empty. Equations follow inequalities."""
+        """The weights of the rows that prove the optimum, or emptiness. Equations come last."""
         if self.kind == "empty":
             return {i: fmpq(w) for i, w in enumerate(self.document["multipliers"]) if w != "0"}
         stated = self.document.get("objective", {}).get("optimum", {})
@@ -241,11 +229,11 @@ class Contents:
         if self.answer:
             w, *point = self.answer.vertices[t]
             return tuple([fmpq(x, w) for x in point])
-        return _vectors([self.document["vertices"][t]])[0]
+        return read_rows([self.document["vertices"][t]])[0]
 
     @cached_property
     def edges(self) -> list[Edge]:
-        """The bounded ones."""
+        """The bounded edges, as pairs of vertices."""
         self.require_whole()
         if self.answer:
             return self.answer.edges
@@ -253,7 +241,7 @@ class Contents:
 
     @property
     def unbounded_edges(self) -> list[Edge]:
-        """Each is a vertex and a ray."""
+        """The unbounded edges, each as a vertex and a ray."""
         self.require_whole()
         return self.answer.unbounded_edges if self.answer else []
 
@@ -275,7 +263,7 @@ class Contents:
     def convexity_witness(self) -> str | Vector:
         stated = self._stated_objective()
         if "concave_direction" in stated:
-            return _vectors([stated["concave_direction"]])[0]
+            return read_rows([stated["concave_direction"]])[0]
         squares = (f"{s['weight']}*({read_monomials(s['form'])})^2" for s in stated["squares"])
         return " + ".join(square.removeprefix("1*") for square in squares) or "0"
 

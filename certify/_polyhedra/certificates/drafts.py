@@ -14,7 +14,7 @@ from ..model.polynomial import Polynomial
 from .contents import Contents
 from .layout import MAX_FILE_BYTES, encode, read_function, read_monomials, size_text
 from .questions import Objective
-from .sparse import constraints_of
+from .sparse import sparse_rows
 from .stated import stated_names, stated_set
 
 Json = dict[str, Any]
@@ -88,9 +88,7 @@ def _same_variables(found: Established, _: str, names: Sequence[str]) -> bool:
 def _same_set(found: Established, key: str, problem: Problem) -> bool:
     """Entry for entry, so that the numbers in the facts are those of the user's input."""
     if "bounds" in _field(found, key):
-        stated, asked = stated_set(found.document or {}, key), problem.sparse
-        parts = [(*constraints_of(own), own.given_labels.rows) for own in (stated, asked)]
-        return all(list(own) == list(other) for own, other in zip(*parts, strict=True))
+        return sparse_rows(stated_set(found.document or {}, key)) == sparse_rows(problem)
     if isinstance(given := problem.description, Generators):
         tables = {"points": given.points, "rays": given.rays}
     else:

@@ -22,7 +22,7 @@ def encode(kind: str, body: dict[str, Any], version: int = 1) -> bytes:
 
 
 def _pieces(value: Any, indent: str) -> Iterator[str]:
-    """In pieces, so that a long list is not copied again at each level of nesting."""
+    """The JSON text in pieces, so that a long list is not copied again at each level of nesting."""
     inner = indent + " "
     if isinstance(value, dict) and any(isinstance(x, list | dict) for x in value.values()):
         for i, (key, x) in enumerate(value.items()):
@@ -58,7 +58,7 @@ def size_text(size: int) -> str:
 
 
 def lowest_terms(p: int, q: int) -> str:
-    """For q > 0. Several times quicker than printing an fmpq."""
+    """The fraction p/q for q > 0. Several times quicker than printing an fmpq."""
     g = gcd(p, q)
     try:
         return f"{p // g}/{q // g}" if g < q else f"{p // g}"
@@ -83,6 +83,10 @@ def strings(vector: Iterable[fmpq]) -> tuple[str, ...]:
 
 def rows(vectors: Iterable[Iterable[fmpq]]) -> list[tuple[str, ...]]:
     return [strings(vector) for vector in vectors]
+
+
+def read_rows(table: list[list[str]]) -> tuple[tuple[fmpq, ...], ...]:
+    return tuple(tuple(map(fmpq, row)) for row in table)
 
 
 def monomials(p: Polynomial) -> dict[str, str]:

@@ -25,19 +25,23 @@ ABOUT = f"{SPARSE_ROWS} For points and rays, a witness's point is a row (b, a): 
 
 
 def certify_minimal(problem: Problem, budget: Budget, share: Map = map) -> Checked:
-    """Each side of a row and each bound becomes a row, so the numbers are those of `polytope`."""
-    given = problem.description
-    listed = problem
-    if isinstance(given, Inequalities):
-        labels = Labels([*problem.labels.rows, *problem.labels.equations])
-        listed = Problem(lower_limits(given), problem.names, labels)
+    """Which rows or points can be dropped together, and why each of the others is needed."""
+    given, listed = problem.description, one_sided(problem)
     statement = variables_field(problem.names) | {"input": input_field(listed)}
     draft = Draft("minimal", 3, ABOUT, statement, {"witness": _witness(given, budget, share)})
     return checked(draft, {"variables": problem.names, "input": listed}, share)
 
 
+def one_sided(problem: Problem) -> Problem:
+    """Each side of a row and each bound becomes a row, so the numbers are those of `polytope`."""
+    if not isinstance(given := problem.description, Inequalities):
+        return problem
+    labels = Labels([*problem.labels.rows, *problem.labels.equations])
+    return Problem(lower_limits(given), problem.names, labels)
+
+
 class _Vectors:
-    """One for each inequality, point and ray; an equation has its opposite too, after all those."""
+    """A vector for each inequality, point and ray. The opposites of the equations come last."""
 
     def __init__(self, given: Description) -> None:
         self.by_rows = isinstance(given, Inequalities)

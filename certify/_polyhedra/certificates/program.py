@@ -6,6 +6,7 @@ from typing import Any
 from ..._support.budget import Budget
 from ..._support.checking import Checked, show_name
 from ..._support.errors import Undecided
+from ..._support.text import shortened
 from ..formats.problem import Problem
 from ..model.linear import Vector, primitive, rationals
 from ..model.polynomial import Polynomial
@@ -27,12 +28,11 @@ class NotConvex(Undecided):
     def __init__(self, names: Sequence[str], goal: Objective, direction: Vector, other: bool):
         self.direction = direction
         moved = [f"{show_name(x)} = {a}" for x, a in zip(names, direction, strict=True) if a]
-        shown = moved if len(moved) <= 12 else [*moved[:10], f"and {len(moved) - 10} more"]
         rest = " (all other variables stay)" * (len(moved) < len(direction))
         shape, way, verb = ("convex", "down", "min") if goal.minimize else ("concave", "up", "max")
         lines = [
             f"the objective is not {shape} on this set, so 'solve' cannot {verb}imise it",
-            f"it curves {way}ward in the direction {', '.join(shown)}{rest}",
+            f"it curves {way}ward in the direction {shortened(moved)}{rest}",
             "'certify polytope' takes any quadratic, if the vertices are few enough to list",
         ]
         if other and not goal.minimize:

@@ -39,7 +39,7 @@ class Questions(NamedTuple):
 
 
 def read_vertex(vertex: Any, where: str) -> int | Vector:
-    """Its number, or its coordinates."""
+    """A vertex by its number, or by its coordinates."""
     vertex = plain_integer(vertex)
     return vertex if isinstance(vertex, int) else exact_vector(vertex, where)
 
@@ -57,7 +57,7 @@ def read_ends(ends: Sequence[Any] | None) -> tuple[int | Vector, int | Vector] |
 
 
 def vertex_number(vertices: list[Vector], vertex: int | Vector, where: str) -> int:
-    """Of a vertex that is given by its number or by its coordinates."""
+    """The place in the list of a vertex that is given by its number or by its coordinates."""
     if isinstance(vertex, int):
         if not 0 <= vertex < len(vertices):
             raise InputError(f"{where}: the vertices are numbered from 0 to {len(vertices) - 1}")
@@ -78,6 +78,8 @@ def read_objective(
     and is maximised unless `minimize` says otherwise."""
     if minimize is not None and not isinstance(minimize, bool):
         raise InputError("minimize: expected True or False; the expression goes in `objective`")
+    if isinstance(given, Objective):
+        return given
     if isinstance(given, str):
         return Objective(_expression(given, names, 2, "objective"), bool(minimize))
     if given is not None:

@@ -5,10 +5,14 @@ from functools import cache
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from flint import fmpq
+
 from ..._support.budget import Budget
+from ..._support.checking import Checked
 from ..._support.errors import InputError, Rejected
 from ..formats.expression import parse_any_degree, parse_expression
 from ..formats.numbers import Floats, tuple_text
+from ..formats.pairing import Named
 from ..formats.problem import Problem
 from ..model.circuit import Circuit, Function
 from ..model.linear import ZERO, Vector, echelon
@@ -23,9 +27,10 @@ from ..pivoting.start import first_vertex, origin_is_vertex, worst_vertex
 from .contents import Contents
 from .layout import read_function, read_monomials
 from .polytope import listed as list_vertices
-from .program_contents import ProgramContents
 from .questions import Objective, read_objective, read_start
+from .same_input import Match, match
 from .sparse import constraints_of
+from .stated import stated_problem, stated_set
 
 
 class Request(NamedTuple):
@@ -42,27 +47,37 @@ class Request(NamedTuple):
         return Budget() if self.budget is None else Budget(self.budget)
 
 
-def of_certificate(contents: Contents, request: Request) -> Setting:
-    """A run on a certificate's set. By default it starts where the improving paths do."""
+def of_lists(contents: Contents, request: Request) -> Setting:
+    """The setting on a listed polyhedron. By default it starts where the improving paths do."""
     contents.require_points("a walk")
-    if isinstance(contents, ProgramContents):
-        return of_problem(contents.problem, request)
     rows, start = contents.inequalities, read_start(request.start)
     if not isinstance(start, tuple):
         start = contents.start if start is None else contents.vertex(start)
-    goal = _goal(_stated_goal(contents), contents.names, request)
+    default = contents.goal and Goal(contents.goal.written, contents.goal.minimize)
+    goal = _goal(default, contents.names, request)
     return _setting(rows, goal, start, contents.names, request, (), contents.projection or ())
 
 
-def of_run(run: Contents) -> Setting:
-    """The setting in which a certified run was made."""
-    setting = of_certificate(run, Request(method=run.document["method"]))
-    auxiliary = run.document.get("auxiliary")
-    return setting._replace(auxiliary=None if auxiliary is None else read_monomials(auxiliary))
+def of_run(run: Checked, request: Request | None = None) -> Setting:
+    """The setting on the rows of a certified run. Without a request, it is that of the run."""
+    document = run.document
+    asked = request or Request(method=document["method"])
+    if asked.start is None:
+        asked = asked._replace(start=tuple(map(fmpq, document["start"])))
+    if asked.objective is None:
+        written, minimize, *_ = _stated_goal(run)
+        asked = asked._replace(
+            objective=written, minimize=minimize if asked.minimize is None else asked.minimize
+        )
+    setting = of_problem(stated_set(document), asked)._replace(labels=())
+    if request is None and "auxiliary" in document:
+        return setting._replace(auxiliary=read_monomials(document["auxiliary"]))
+    return setting
 
 
 def of_problem(problem: Problem, request: Request, from_the_worst: bool = False) -> Setting:
-    """A run on a problem. By default it starts at the origin, another vertex, or the worst one.
+    """The setting on a problem. By default it starts at the origin or another vertex, or at the
+    first of the worst vertices.
 
     Vertices are listed only for a vertex's number, for the worst where no linear program finds
     it, and for a set that is given by points.
@@ -97,30 +112,40 @@ def of_problem(problem: Problem, request: Request, from_the_worst: bool = False)
     )
 
 
-def require_same_rows(run: Contents, problem: Problem, name: str) -> None:
+def match_run(run: Checked, file: Named, budget: Budget) -> Match:
     """A run depends on the order and the scale of the rows, and so the same set is not enough."""
-    if problem.section and len(problem.section.names) == run.variables:
+    own, (problem, name) = stated_problem(run.document), file
+    found = match(own, file, budget, True, run.facts["objective_value"])
+    if problem.section and len(problem.section.names) == len(own.names):
         problem = problem.section
-    if isinstance(problem.given, Generators):
-        theirs = list_vertices(problem, Budget()).inequalities
+    if problem.objective_text and _goal_of(problem.in_variables(own.names, name)) != _stated_goal(
+        run
+    ):
+        raise Rejected(f"the run is not one on {name}: its objective is not written as the file's")
+    if by_points := isinstance(problem.given, Generators):
+        theirs = list_vertices(problem, budget).inequalities
     else:
         theirs = numbered(problem, run.document["method"])[0]
-    places = range(run.variables)
-    order = map(problem.names.index, run.names) if set(run.names) == set(problem.names) else places
+    stated = own.given
+    assert isinstance(stated, Inequalities)
+    places = range(stated.variables)
+    order = map(problem.names.index, own.names) if set(own.names) == set(problem.names) else places
     columns = [0, *(j + 1 for j in order)]
     rows, equations = (
         [tuple(row[j] for j in columns) for row in part] for part in (theirs.rows, theirs.equations)
     )
     cause = f"the run is not one on {name}: the set is the same, but a run depends on"
-    for i, pair in enumerate(zip_longest(run.inequalities.rows, rows)):
+    for i, pair in enumerate(zip_longest(stated.rows, rows)):
         if pair[0] != pair[1]:
-            own, other = ("missing" if row is None else tuple_text(row) for row in pair)
+            first, second = ("missing" if row is None else tuple_text(row) for row in pair)
             raise Rejected(
-                f"{cause} the order and the scale of the rows, and row {i} is {own} in the "
-                f"certificate and {other} in the file"
+                f"{cause} the order and the scale of the rows, and row {i} is {first} in the "
+                f"certificate and {second} in the file"
             )
-    if echelon(run.inequalities.equations, len(columns)) != echelon(equations, len(columns)):
+    if echelon(stated.equations, len(columns)) != echelon(equations, len(columns)):
         raise Rejected(f"{cause} which equations are stated, and these differ")
+    optimum = found.optimum if run.facts["end"] == "optimal" else None
+    return found._replace(same_rows=not by_points, optimum=optimum)
 
 
 def _goal_of(problem: Problem) -> Goal | None:
@@ -130,11 +155,9 @@ def _goal_of(problem: Problem) -> Goal | None:
     return None if problem.objective is None else Goal(problem.objective, problem.minimize)
 
 
-def _stated_goal(contents: Contents) -> Goal | None:
-    if contents.document["kind"] == "run":
-        [(sense, written)] = contents.document["objective"].items()
-        return Goal(read_function(written), sense == "minimize")
-    return contents.goal and Goal(contents.goal.written, contents.goal.minimize)
+def _stated_goal(run: Checked) -> Goal:
+    [(sense, written)] = run.document["objective"].items()
+    return Goal(read_function(written), sense == "minimize")
 
 
 def _goal(default: Goal | None, names: Sequence[str], request: Request) -> Goal:

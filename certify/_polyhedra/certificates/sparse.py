@@ -1,5 +1,6 @@
 """The fields that certificates of sparse input share: the input itself, and multipliers."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from flint import fmpq
@@ -16,6 +17,16 @@ def constraints_of(problem: Problem) -> Constraints:
     if isinstance(given, Generators):
         return Constraints.hull_of(given)
     return given if isinstance(given, Constraints) else Constraints.of(given)
+
+
+def sparse_rows(problem: Problem) -> list[list[Any]]:
+    """The rows, the bounds and the rows' labels, to compare with those of another problem."""
+    return list(map(list, (*constraints_of(problem), problem.sparse.given_labels.rows)))
+
+
+def scaled_bits(numbers: Sequence[fmpq]) -> int:
+    """A bound on how much longer the numbers get, all together, on a common denominator."""
+    return len(numbers) * sum(q.bit_length() for q in {int(a.q) for a in numbers} - {1})
 
 
 def input_field(problem: Problem) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """The variables and the sets that a certificate states: how they are written, and read back."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import starmap
 from typing import Any
@@ -10,7 +11,9 @@ from flint import fmpq
 from ..formats.names import default_names
 from ..formats.problem import Labels, Problem
 from ..model.constraints import Bounds, Constraints, Row
-from ..model.polyhedron import Generators
+from ..model.polyhedron import Generators, Inequalities
+from .layout import read_monomials, read_rows
+from .questions import Objective
 
 SPARSE_ROWS = (
     "A row says lower <= terms <= upper, and null is no limit. Rows count from 0, and x1 is the "
@@ -27,12 +30,30 @@ def stated_names(document: dict[str, Any]) -> tuple[str, ...]:
     return tuple(document.get("names") or default_names(document["variables"]))
 
 
+def stated_objective(document: dict[str, Any]) -> Objective | None:
+    if (stated := document.get("objective")) is None:
+        return None
+    written = stated.get("minimize", stated.get("maximize", stated))
+    if isinstance(written, list):  # the parts of a higher degree, which only a run can have
+        return None
+    return Objective(read_monomials(written), "minimize" in stated, stated.get("start", 0))
+
+
+def stated_problem(document: dict[str, Any]) -> Problem:
+    """The input of a checked certificate, with its objective."""
+    stated, goal = stated_set(document), stated_objective(document)
+    return replace(stated, objective=goal.written, minimize=goal.minimize) if goal else stated
+
+
 def stated_set(document: dict[str, Any], key: str = "input") -> Problem:
-    """A set that a checked certificate states sparsely, or by points."""
+    """A set that a checked certificate states, in the form in which it does."""
     n, given, names = document["variables"], document[key], stated_names(document)
     if "points" in given:
-        points, rays = (tuple(tuple(map(fmpq, y)) for y in given[k]) for k in ("points", "rays"))
-        return Problem.of(Generators(n, points, rays), names=names)
+        hull = Generators(n, read_rows(given["points"]), read_rows(given["rays"]))
+        return Problem.of(hull, names=names)
+    if "inequalities" in given:
+        dense = Inequalities(n, read_rows(given["inequalities"]), read_rows(given["equations"]))
+        return Problem.of(dense, names=names)
     number, column = cache(fmpq), cache(lambda key: int(key[1:]) - 1)  # most of them recur
 
     def sides(lower: str | None, upper: str | None) -> Bounds:

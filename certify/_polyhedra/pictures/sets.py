@@ -8,19 +8,15 @@ from flint import fmpq
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
-from ..._support.budget import Budget
 from ..._support.checking import show_name
 from ..._support.errors import InputError
+from ..._support.text import cut_text, number_within
 from ..certificates.contents import Contents
-from ..certificates.polytope import listed
 from ..certificates.questions import Objective
-from ..formats.brief import brief_number, brief_point, brief_text
-from ..formats.problem import Problem
 from ..formats.readable import expression_text
 from ..geometry.graph import Edge
 from ..model.linear import Vector
 from .figures import ORANGE, PURPLE
-from .shadows import shadow_figure
 from .solid import HalfLine, Solid, Window, along_lines, along_rays, solid
 from .stage import Array, Stage
 
@@ -36,24 +32,6 @@ def require_drawable(variables: int, remedy: str) -> None:
         )
 
 
-def figure_of(contents: Contents, budget: Budget) -> Figure:
-    """The shadow if the certificate has one, and else the set itself."""
-    return shadow_figure(contents) if contents.projection else certificate_figure(contents, budget)
-
-
-def certificate_figure(contents: Contents, budget: Budget) -> Figure:
-    """The budget is for the lists, where the certificate has none."""
-    require_drawable(contents.variables, "'project' gives its image in two or three")
-    if contents.kind == "containment":
-        return _nested(*(listed(given, budget) for given in contents.inputs.values()))
-    whole = contents if contents.answer else listed(contents.problem, budget)
-    return _with_optimum(whole, contents.goal, contents.optimum)
-
-
-def problem_figure(problem: Problem, budget: Budget) -> Figure:
-    return _with_optimum(listed(problem, budget), None, None)
-
-
 def stage_for(
     sets: Sequence[Contents],
     names: Sequence[str],
@@ -66,7 +44,8 @@ def stage_for(
     return Stage(Window([*vertices, *points], [*endless, *half_lines]), names)
 
 
-def _with_optimum(whole: Contents, goal: Objective | None, found: dict[str, Any] | None) -> Figure:
+def set_figure(whole: Contents, goal: Objective | None, found: dict[str, Any] | None) -> Figure:
+    """The set, with the optimum that was `found` for the goal."""
     whole.require_points("a picture")
     point, ray = (
         tuple(map(fmpq, found[key])) if found and found.get(key) else None
@@ -83,21 +62,25 @@ def _with_optimum(whole: Contents, goal: Objective | None, found: dict[str, Any]
         return stage.finish("")
     if goal is None:
         stage.plot([point], "*", color=ORANGE, markersize=16, zorder=8, label="a feasible point")
-        return stage.finish(f"a feasible point: {brief_point(point, DIGITS)}")
-    task = f"{goal.sense} {brief_text(expression_text(goal.written, names), 60)}"
+        return stage.finish(f"a feasible point: {_point_text(point)}")
+    task = f"{goal.sense} {cut_text(expression_text(goal.written, names), 60)}"
     if ray:
         draw_half_lines(stage, half_lines, ORANGE, "the objective has no bound this way", zorder=7)
-        return stage.finish(f"{task}\nthere is no bound in direction {brief_point(ray, DIGITS)}")
+        return stage.finish(f"{task}\nthere is no bound in direction {_point_text(ray)}")
     word, value = "minimum" if goal.minimize else "maximum", fmpq(found["value"])
     stage.plot([point], "*", color=ORANGE, markersize=18, mec="white", zorder=8, label=word)
     if goal.written.degree == 1:
         best = {v for v, corner in enumerate(body.corners) if goal.written(corner) == value}
         _draw_optimal_face(stage, body, best)
-    answer = f"the {word} is {brief_number(value, DIGITS)}, at {brief_point(point, DIGITS)}"
+    answer = f"the {word} is {number_within(value, DIGITS)}, at {_point_text(point)}"
     return stage.finish(f"{task}\n{answer}")
 
 
-def _nested(outer: Contents, inner: Contents) -> Figure:
+def _point_text(point: Vector) -> str:
+    return f"({', '.join(number_within(x, DIGITS) for x in point)})"
+
+
+def nested_figure(outer: Contents, inner: Contents) -> Figure:
     outer.require_points("a picture")
     sets = [outer] if inner.status == "empty" else [outer, inner]
     stage = stage_for(sets, list(map(show_name, outer.names)))
@@ -171,7 +154,7 @@ def _write_coordinates(stage: Stage, vertices: list[Vector]) -> None:
         across = "left" if x > 0.4 else "right" if x < -0.4 else "center"
         up = "bottom" if y > 0.4 else "top" if y < -0.4 else "center"
         backing = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.8}
-        text = brief_point(vertex, DIGITS)
+        text = _point_text(vertex)
         stage.write(text, vertex, (9 * x, 9 * y), ha=across, va=up, bbox=backing, zorder=7)
 
 

@@ -14,7 +14,7 @@ from mpl_toolkits.mplot3d.art3d import Line3DCollection, Poly3DCollection
 from mpl_toolkits.mplot3d.proj3d import proj_transform
 from numpy.typing import NDArray
 
-from ..formats.brief import brief_number, brief_text
+from ..._support.text import cut_text, number_within
 from ..model.linear import ONE, ZERO, Vector, minus
 from .figures import MAX_SHAPES, floats, plane
 from .solid import Window
@@ -134,10 +134,10 @@ def _scale(low: fmpq, high: fmpq) -> tuple[fmpq, fmpq]:
 
 
 def _label(name: str, origin: fmpq, unit: fmpq) -> str:
-    label = brief_text(name, 40)
+    label = cut_text(name, 40)
     if origin:
-        label += f" {'-' if origin > 0 else '+'} {brief_number(abs(origin), 24)}"
-    return label if unit == 1 else f"{label}, in units of {brief_number(unit, 6)}"
+        label += f" {'-' if origin > 0 else '+'} {number_within(abs(origin), 24)}"
+    return label if unit == 1 else f"{label}, in units of {number_within(unit, 6)}"
 
 
 def _units(vectors: Iterable[Sequence[fmpq]]) -> Array:

@@ -1,20 +1,29 @@
 """The SMT queries about the certificate of a program. The solver is not given the multipliers."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from flint import fmpq
 
+from ..._support.checking import Checked
 from ..._support.terms import Term, equal, every, negation, number, total
-from ..certificates.program_contents import ProgramContents
 from ..certificates.sparse import constraints_of
+from ..certificates.stated import stated_problem
+from ..formats.problem import Problem
 from ..model.constraints import Constraints, Terms
 from ..model.linear import ZERO
 from ..model.polynomial import Polynomial
 from .queries import Asked, Batch, Query, declare, value
+from .second_opinion import Queries
 
 
-def asked(contents: ProgramContents) -> Asked:
-    status, f = contents.facts["optimum"]["status"], contents.objective
+def about_program(certificate: Checked) -> Queries:
+    problem, optimum = stated_problem(certificate.document), certificate.facts["optimum"]
+    batches = _batches(problem, optimum, certificate.document["witness"])
+    return Queries(batches, _asked(optimum["status"], problem.objective))
+
+
+def _asked(status: str, f: Polynomial | None) -> Asked:
     if status == "infeasible":
         return Asked(["no point satisfies the constraints"], False)
     if status == "unbounded":
@@ -32,9 +41,8 @@ def asked(contents: ProgramContents) -> Asked:
     return Asked([*sentences, local], False)
 
 
-def batches(contents: ProgramContents) -> Iterator[Batch]:
-    given, optimum = constraints_of(contents.problem), contents.facts["optimum"]
-    f, witness = contents.objective or Polynomial(), contents.document["witness"]
+def _batches(problem: Problem, optimum: dict[str, Any], witness: dict[str, Any]) -> Iterator[Batch]:
+    given, f = constraints_of(problem), problem.maximand or Polynomial()
     y = [Term(f"y{j + 1}") for j in range(given.variables)]
     preamble = "(set-logic QF_NRA)\n" if f.degree == 2 else "(set-logic QF_LRA)\n"
     if optimum["status"] == "infeasible":
@@ -53,8 +61,8 @@ def batches(contents: ProgramContents) -> Iterator[Batch]:
         bend = value(Polynomial((key, a) for key, a in f.terms.items() if key[0]), r)
         bounded = f"(or {bend < 0} {every([equal(bend, 0), _slope(f, x, r) <= 0])})"
         queries.append(Query(bounded, "unsat", "the objective is bounded along the ray"))
-    elif contents.goal:
-        other = negation(equal(value(contents.goal.written, x), number(optimum["value"])))
+    elif problem.objective is not None:
+        other = negation(equal(value(problem.objective, x), number(optimum["value"])))
         queries.append(Query(str(other), "unsat", "the objective has another value at the point"))
         better = every([_inside(given, y), _slope(f, x, y) > _slope(f, x, x)])
         queries.append(Query(str(better), "unsat", "a feasible point is better"))

@@ -2,12 +2,27 @@
 
 from collections.abc import Iterable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 from ..._support.errors import Rejected, Undecided
 from ..._support.parallel import Map
 from ..._support.progress import report
 from ..._support.solvers import Solver
-from .queries import Batch
+from ..certificates.contents import Contents
+from .queries import BATCH, Asked, Batch, asked, batches
+
+
+class Queries(NamedTuple):
+    """All that a solver is asked about one certificate."""
+
+    batches: Iterable[Batch]
+    asked: Asked  # in words
+    expected: int | None = None  # about the number of batches, for showing progress
+    caveat: str = ""
+
+
+def about_lists(contents: Contents) -> Queries:
+    return Queries(batches(contents), asked(contents), contents.count // BATCH + 2)
 
 
 def _faults(solver: Solver, batch: Batch) -> list[tuple[str, str]]:
@@ -16,22 +31,19 @@ def _faults(solver: Solver, batch: Batch) -> list[tuple[str, str]]:
     return [(answer, query.failure) for answer, query in answers if answer != query.expected]
 
 
-def confirm(batches: Iterable[Batch], expected: int | None, solver: Solver, map: Map = map) -> int:
-    """The number of queries, all answered as the certificate implies.
-
-    `expected` is about the number of batches, for showing progress.
-    """
+def confirm(queries: Queries, solver: Solver, map: Map = map) -> int:
+    """The number of queries, all answered as the certificate implies."""
     sizes: list[int] = []
 
     def counted() -> Iterator[Batch]:
-        for batch in batches:
+        for batch in queries.batches:
             sizes.append(len(batch.queries))
             yield batch
 
     tasks, answered, open_question = counted(), 0, None
     for faults in map(partial(_faults, solver), tasks):
         answered += 1
-        report(f"asking {solver.name}", answered, expected)
+        report(f"asking {solver.name}", answered, queries.expected)
         for answer, failure in faults:
             if answer != "unknown":
                 raise Rejected(f"{solver.name}: {failure}")

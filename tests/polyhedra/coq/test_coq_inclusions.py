@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 from coq_cases import changed, require_verdicts
+from support import translate
 
-from certify._polyhedra.coq.kinds import translate
 from certify._support.checking import examine
 
 pytestmark = [pytest.mark.needs("coqc"), pytest.mark.each_coq]

@@ -7,11 +7,10 @@ from pathlib import Path
 
 import pytest
 from coq_cases import require_verdicts
-from support import ROOT
+from support import ROOT, translate
 
 from certify._polyhedra.coq import numerals
 from certify._polyhedra.coq.eccentricities import search_batches
-from certify._polyhedra.coq.kinds import translate
 from certify._support.checking import examine
 
 PYRAMID = "z >= 0\nx + z <= 1/2\n-x + z <= 1/2\ny + z <= 1/2\n-y + z <= 1/2\nz <= 1/2\nz <= 7\n"

@@ -10,7 +10,7 @@ from format_support import content, objective, read
 from support import ROOT, environment
 
 from certify import CertifyWarning, InputError, Polyhedron
-from certify._cli.words.reading import what_was_read
+from certify._display.reading import describe_reading
 from certify._polyhedra.formats import limits, numbers
 from certify._polyhedra.formats.expression import parse_expression
 
@@ -269,7 +269,7 @@ def test_the_examples_in_the_manual():
     page = (ROOT / "docs/reference/formats.md").read_text(encoding="utf-8")
     blocks = [block.partition("\n")[2] for block in page.split("```")[1::2]]
     relations, latex, table = map(read, blocks)
-    assert f"    {what_was_read(relations, 'plan.txt')[0].strip()}\n" in page
+    assert f"    {next(describe_reading(relations, 'plan.txt').summary).strip()}\n" in page
     assert content(latex) == "2 x_1 + x_2 <= 8; x_1 >= 0; x_2 >= 0"
     lists = page.split("is a table of points too:\n\n")[1].split("\n\n")[0].splitlines()
     assert {content(read(line)) for line in lists} == {"0 0; 1/2 0; 0 1"}

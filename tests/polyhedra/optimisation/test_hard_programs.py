@@ -47,7 +47,7 @@ def test_klee_minty_in_dimension_60():
 
 def test_a_tangent_of_the_parabola_on_the_papers_cube_in_dimension_100():
     cube = certify.build(100, succinct=True)
-    phi, height = cube._contents.projection
+    phi, height = cube._lists.projection
     t, last = 2**99 + 12345, 2**100 - 1
     f = str(phi * fmpq(2 * t - last, last) - height)
     found = certify.solve(cube, objective=f, budget=100_000).optimum

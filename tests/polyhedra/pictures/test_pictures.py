@@ -11,13 +11,14 @@ from support import PYRAMID, SQUARE, VERSION_1, cube, ine, points, rows
 
 import certify
 from certify import InputError, Polyhedron
-from certify._polyhedra.formats.brief import brief_number, brief_text
+from certify._kinds.pictures import sets_figure
 from certify._polyhedra.formats.numbers import exact
 from certify._polyhedra.model.linear import dot, minus
 from certify._polyhedra.pictures.figures import render
-from certify._polyhedra.pictures.sets import certificate_figure, stage_for
+from certify._polyhedra.pictures.sets import stage_for
 from certify._polyhedra.pictures.solid import solid
 from certify._support.budget import Budget
+from certify._support.text import cut_text, number_within
 
 SHOP = "maximize 3 tables + 2 chairs\ntables + chairs <= 9\n2 tables + chairs <= 13\n"
 SHOP += "tables >= 0\nchairs >= 0\n"
@@ -40,7 +41,7 @@ SOLIDS = {
 
 
 def figure(certificate):
-    return certificate_figure(certificate._contents, Budget())
+    return sets_figure(certificate._checked, Budget())
 
 
 def legend(drawn):
@@ -50,7 +51,7 @@ def legend(drawn):
 @pytest.mark.parametrize("name", SOLIDS)
 def test_the_faces_and_edges_that_are_drawn(name):
     make, sizes, *counts = SOLIDS[name]
-    contents = make()._contents
+    contents = make()._lists
     body = solid(contents, stage_for([contents], contents.names).window)
     assert sorted(len(face.corners) for face in body.faces if not face.is_cut) == sizes
     assert [sum(face.is_cut for face in body.faces), len(body.edges), len(body.cuts)] == counts
@@ -100,9 +101,9 @@ def test_numbers_that_no_float_holds():
 
 
 def test_a_number_is_exact_or_says_that_it_is_not():
-    shown = [brief_number(exact(x), 6) for x in ("-22/7", "1/3000000", "25e30", "12345678")]
+    shown = [number_within(exact(x), 6) for x in ("-22/7", "1/3000000", "25e30", "12345678")]
     assert shown == ["-22/7", "≈3.333e-7", "2.5e+31", "≈1.235e+7"]
-    assert brief_text("x + 123456 y", 11) == "x + ..."
+    assert cut_text("x + 123456 y", 11) == "x + ..."
 
 
 def test_a_users_text_stays_text():

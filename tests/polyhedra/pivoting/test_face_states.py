@@ -6,7 +6,7 @@ import pytest
 from support import PYRAMID, SQUARE, cross, cube, rows
 
 import certify
-from certify._polyhedra.certificates.run_setting import Request, of_certificate
+from certify._polyhedra.certificates.run_setting import Request, of_lists
 from certify._polyhedra.pivoting.face_states import FaceStates
 from certify._polyhedra.pivoting.runs import extremes
 
@@ -25,7 +25,7 @@ def test_a_low_vertex_is_out_of_reach():
 
 
 def by_faces(source, objective, start):
-    method, point = of_certificate(source._contents, Request(objective, None, start))[:2]
+    method, point = of_lists(source._lists, Request(objective, None, start))[:2]
     states = FaceStates(method, 10**5)
     return extremes(states.around(method.start(point)), states.successors, lambda s: s, 10**5)
 

@@ -15,13 +15,14 @@ from support import (
     edited,
     points,
     rows,
+    unchecked,
 )
 
 import certify
 from certify import Rejected, Undecided
-from certify._paper.certificates.contents import read_contents
-from certify._paper.smt.any_certificate import confirm
+from certify._kinds.any_kind import queries_of
 from certify._polyhedra.certificates.contents import Contents
+from certify._polyhedra.smt.second_opinion import about_lists, confirm
 from certify._support.checking import examine
 from certify._support.solvers import Solver
 
@@ -46,7 +47,7 @@ TRUE = [
 
 
 def ask(doc, solver="z3"):
-    return confirm(read_contents(json.dumps(doc).encode()), Solver(solver))
+    return confirm(queries_of(unchecked(doc)), Solver(solver))
 
 
 @pytest.mark.parametrize("solver", ["z3", "cvc5"])
@@ -99,7 +100,11 @@ def test_the_gradient_is_held_against_f():
 
 def test_lost_answers_are_no_pass():
     with pytest.raises(Undecided, match="lost"):
-        confirm(read_contents(Q4.read_bytes()), Solver(), lambda f, tasks: list(map(f, tasks))[1:])
+        confirm(
+            queries_of(unchecked(json.loads(Q4.read_text()))),
+            Solver(),
+            lambda f, tasks: list(map(f, tasks))[1:],
+        )
 
 
 def misreported(certificate, answer=None, optimum=None, **slopes):
@@ -135,4 +140,4 @@ TOP, RISE = rows(SQUARE[:3], objective="x1 - x2"), rows(SQUARE[:3], objective="x
 )
 def test_the_solver_can_say_no_to_rays_lines_and_optima(contents, message):
     with pytest.raises(Rejected, match=message):
-        confirm(contents, Solver())
+        confirm(about_lists(contents), Solver())

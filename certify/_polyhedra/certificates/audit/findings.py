@@ -18,7 +18,7 @@ from .pairing import Pairing, Truth
 SIGNS_AT_ONCE = 2**24
 
 
-class Entry(NamedTuple):
+class Discrepancy(NamedTuple):
     kind: str  # vertex, ray, line, facet or equation; in the list: point, ray, row or equation
     vector: Vector
     label: str = ""  # its place in the list
@@ -28,11 +28,11 @@ class Entry(NamedTuple):
 
 class Audit(NamedTuple):
     of: str  # "vertices" or "facets"
-    missing: list[Entry]
-    spurious: list[Entry]
-    idle: list[Entry]  # true, but they add nothing: an equation or a ray again, or 1 >= 0
+    missing: list[Discrepancy]
+    spurious: list[Discrepancy]
+    idle: list[Discrepancy]  # true, but they add nothing: an equation or a ray again, or 1 >= 0
     rounded: int  # entries that match only within the tolerance
-    close: list[Entry]  # two true entries that the tolerance cannot tell apart, or none
+    close: list[Discrepancy]  # two true entries that the tolerance cannot tell apart, or none
 
     @property
     def agrees(self) -> bool:
@@ -54,7 +54,9 @@ def audit(contents: Contents, listed: Problem, tolerance: fmpq) -> Audit:
     missing = _true_entries(contents, truth, list(pairing.missing))
     for y in pairing.missing_flat:
         vector = tuple(map(fmpq, y))
-        missing.append(Entry("equation", vector) if of_rows else Entry("line", vector[1:]))
+        missing.append(
+            Discrepancy("equation", vector) if of_rows else Discrepancy("line", vector[1:])
+        )
     wrong = [(entries[i], vectors[i]) for i in pairing.spurious]
     explained = (_faults_of_rows if of_rows else _faults_of_generators)(contents, wrong)
     spurious = []
@@ -75,20 +77,20 @@ def audit(contents: Contents, listed: Problem, tolerance: fmpq) -> Audit:
     )
 
 
-def _entries(listed: Problem) -> list[Entry]:
+def _entries(listed: Problem) -> list[Discrepancy]:
     given, labels = listed.description, listed.labels
     if isinstance(given, Generators):
         parts = ("point", given.points, labels.points), ("ray", given.rays, labels.rays)
     else:
         parts = ("row", given.rows, labels.rows), ("equation", given.equations, labels.equations)
     return [
-        Entry(kind, vector, label)
+        Discrepancy(kind, vector, label)
         for kind, vectors, places in parts
         for vector, label in zip(vectors, places, strict=True)
     ]
 
 
-def _homogeneous(entry: Entry) -> Integers:
+def _homogeneous(entry: Discrepancy) -> Integers:
     lead = {"point": (ONE,), "ray": (ZERO,)}.get(entry.kind, ())
     return primitive((*lead, *entry.vector))
 
@@ -110,12 +112,12 @@ def _lines(contents: Contents) -> list[Integers]:
     return [(0, *primitive(line)) for line in contents.lines]
 
 
-def _true_entries(contents: Contents, truth: Truth, numbers: list[int]) -> list[Entry]:
+def _true_entries(contents: Contents, truth: Truth, numbers: list[int]) -> list[Discrepancy]:
     if truth.of_rows:
         facets = contents.facets
-        return [Entry("facet", contents.inequalities.rows[facets[k]]) for k in numbers]
+        return [Discrepancy("facet", contents.inequalities.rows[facets[k]]) for k in numbers]
     return [
-        Entry("vertex" if w else "ray", tuple(fmpq(x, w or 1) for x in rest))
+        Discrepancy("vertex" if w else "ray", tuple(fmpq(x, w or 1) for x in rest))
         for w, *rest in map(truth.vectors.__getitem__, numbers)
     ]
 
@@ -132,8 +134,8 @@ def _first_negative(vectors: list[Integers], others: list[Integers]) -> Iterator
 
 
 def _faults_of_generators(
-    contents: Contents, wrong: list[tuple[Entry, Integers]]
-) -> Iterator[Entry]:
+    contents: Contents, wrong: list[tuple[Discrepancy, Integers]]
+) -> Iterator[Discrepancy]:
     if not wrong:
         return
     rows = list(map(primitive, contents.inequalities.rows))
@@ -152,7 +154,9 @@ def _faults_of_generators(
             yield entry._replace(why=f"in the {'polytope' if bounded else 'set'}, but no vertex")
 
 
-def _faults_of_rows(contents: Contents, wrong: list[tuple[Entry, Integers]]) -> Iterator[Entry]:
+def _faults_of_rows(
+    contents: Contents, wrong: list[tuple[Discrepancy, Integers]]
+) -> Iterator[Discrepancy]:
     generators, lines = contents.generators(), _lines(contents)
     for (entry, y), v in zip(
         wrong, _first_negative([y for _, y in wrong], generators), strict=True
@@ -167,7 +171,7 @@ def _faults_of_rows(contents: Contents, wrong: list[tuple[Entry, Integers]]) -> 
         yield entry._replace(why=why)
 
 
-def _warn(contents: Contents, close: list[Entry], rounded: int) -> None:
+def _warn(contents: Contents, close: list[Discrepancy], rounded: int) -> None:
     if close:
         pair = " and ".join(tuple_text(entry.vector) for entry in close)
         warn(
