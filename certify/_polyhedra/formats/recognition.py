@@ -11,10 +11,11 @@ _HEAD = 2**17
 _POLYMAKE = "peers.polymake.PolymakeReader"
 # The mark of each format that no other has, and its reader.
 _MARKS = {
-    r"(?i:(?:^|\*/)\s*amb_space\b)(?![^\n]*[=,])": "peers.normaliz.NormalizReader",
+    r"(?i:(?:^|\*/)\s*amb_space\b)(?! *[-+<>=]|,\D)": "peers.normaliz.NormalizReader",
     r"^embedding dimension = ": "peers.normaliz_output.OutputReader",
     r"\A\s*<[\s\S]*?(?:polymake/#|polytope::)|^_(?:application|type) [\w:<>]+ *$": _POLYMAKE,
-    r"^ *(?:(?:Maps|MAPS|Reduced [A-Z]\w+|REDUCED_\w+|INEQUALITY_SECTION)|.*Vertices / Rays):?\s*$"
+    r"^ *(?:(?:Maps|MAPS|Reduced [A-Z]\w+|REDUCED_\w+|INEQUALITY_SECTION)):?\s*$"
+    r"|Vertices / Rays"
     r"|^ *(?i:Names|Index|Indices)(?::.*| *)\n(?:[^,;\n]*\n){0,9}? *(?i:Vertices|Rays|Inequalities"
     r"|Equations|CONV|CONE)(?:_SECTION)?:?\s*$|^Inequalities:\n.*\w\|\w|\A\s*CON[VE]_SECTION"
     r"|^ *(?:Inequalities|Equations|Rays):?\s*\n[-0-9/ \t]+$|\A\s*(?i:DIM\w*) *=.*\n\s*"
@@ -31,7 +32,12 @@ _LP_START = r"(?:max|min)(?:imi[sz]e|imum)?(?![^\s:])|subject\s+to\b|st\s*$"
 _LP_SECTION = r"^[^\S\n]*(?:end|bounds?|generals?|binary|binaries|integers?)[^\S\n]*(?:\\.*)?$"
 # Without 'End', a file is in the LP format if it is laid out as solvers write it, or is so named.
 _LP_LAYOUT = r"(?:max|min)\w*\s*\n\s*[^\s:]+ ?:[^<>=]*\n\s*(?:subject to|s\.?t\.?)\s*\n"
-_LP_SOLVE = r"(?:max|min)(?:imi[sz]e)?\s*:[^;<>=:]*(?:;|\Z)|[-+][-+\w\s.]*[a-z]\w*\s*;\s[^;,]*[<>=]"
+_LP_SOLVE = (
+    r"(?:max|min)(?:imi[sz]e)?\s*:[^;<>=:]*+(?:;|\Z)"
+    r"|[-+](?=[-+0-9\s.]*+[a-z])[-+\w\s.]*+;\s[^;,]*[<>=]"
+)
+# Lines of words or comments above a solver's objective.
+_TITLE = r"(?i)\A(?:(?!\s*(?:m[ai][xn]|subject|var))(?:#.*|[^\n<>=;+]*)\n){1,5}+\s*(?=m[ai][xn])"
 _LATEX = r"\\(?:begin\{|[lg]eq?(?:q|slant)?\b|frac\b|max\b|min\b)"
 _NUMBER = re.compile(r"[+-]?\.?[0-9][0-9./]*+(?:[eE][+-]?[0-9]++)?")
 _RELATION = re.compile(r"[<>=\u2264\u2265\u2266\u2267\u2a7d\u2a7e]++|\bequals\b")
@@ -61,11 +67,12 @@ def _recognised(text: str, name: str, options: Options) -> str:
     # Runs of blank lines would make each search below slow.
     head = re.sub(r"\n\s*\n", "\n", head)
     code = re.sub(r"\\\*[^\\]*\*\\|\\.*", "", head).lstrip()
+    is_closed = has(r"^[ \t]*end[ \t]*$", text[-_HEAD:])  # then a backslash starts a comment
+    code = re.sub(_TITLE, "", code) if is_closed else code
     starts_as_lp = re.match(_LP_START, code, re.IGNORECASE | re.MULTILINE)
-    is_closed = has(r"^ *end *$", text[-_HEAD:])  # then a backslash starts a comment
     if starts_as_lp and is_closed and "\0" not in head:
         return "solvers.lp.LpReader"
-    if re.match(r'\s*\{\s*"', head) and '"Oscar"' not in text:  # its keys come in any order
+    if has(r'^ *\{\s*"', head) and '"Oscar"' not in text:  # its keys come in any order
         if re.search(r'"(?:polymake|POINTS|VERTICES|FACETS|INEQUALITIES)"\s*:', text):
             return _POLYMAKE
         if all(f'"{key}":' in text for key in ("variables", "vertices", "facets", "lines")):
@@ -77,7 +84,7 @@ def _recognised(text: str, name: str, options: Options) -> str:
     if not is_closed and has(_LATEX, re.sub(r"(?m)[#%].*|^\\[ *].*", "", head), 0):
         return "typed.plain.PlainReader"
     statements = re.sub(r"(?s)/\*.*?(?:\*/|\Z)|//[^\n]*", " ", head).lstrip()
-    if re.match(_LP_SOLVE, statements, re.IGNORECASE) and ";" in text:
+    if re.match(_LP_SOLVE, re.sub(_TITLE, "", statements), re.IGNORECASE) and ";" in text:
         return "solvers.lp_solve.LpSolveReader"
     if starts_as_lp and (
         has(_LP_SECTION, head + "\n" + text[-_HEAD:])

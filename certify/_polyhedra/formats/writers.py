@@ -92,7 +92,7 @@ def _heading(names: Sequence[str], *others: str) -> str:
 
 
 def _text_cell(text: str) -> str:
-    """An apostrophe keeps a spreadsheet from taking the text for a formula, and us for labels."""
+    """A heading. An apostrophe keeps it from being taken for a formula or a keyword."""
     is_word = (text[0].isalpha() or text[0] == "_") and as_name(text) == text
     if not is_word or INDEX_HEADING.fullmatch(text) or _KEYWORD.fullmatch(text):
         text = "'" + text

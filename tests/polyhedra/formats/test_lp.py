@@ -97,10 +97,11 @@ def test_names_and_labels():
         (lp(goal="Maximize multi-objectives\n A: Priority=1"), "line 1: several objectives"),
         (lp(goal="Maximize\n z = x"), "line 2: expected one objective"),
         (lp(rest="Bounds\n x >= 1e30"), "line 6: this would make 'x' infinite"),
+        (lp(rest="End\n x <= 1"), "line 7: this is a second 'End'"),
         (lp(rest="Bounds\n 2 x <= 1"), "line 6: a bound has 'x' alone"),
         (lp(rest="Bounds\n x <= y"), "line 6: expected one bound"),
     ],
-    ids=range(20),
+    ids=range(21),
 )
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
@@ -112,6 +113,8 @@ def test_refusals(text, message):
     [
         (lp() + "x <= 1", "", "what follows 'End' is ignored"),
         (lp(rest="Bounds\n y >= 0")[:-4], "", "there is no 'End'"),
+        ("Plan for 2025\n# by us\n" + lp(), "", "line 1: this line is taken for a title"),
+        (lp(rest="Bounds:"), "", ""),
         (lp(rest="User Cuts\n u: x <= 1"), "", "user cuts are left out"),
         (lp(rest="Lazy Constraints 2\n u: x <= 1"), "x <= 1; ", ""),
         (lp(rest=" d: x <= 1;"), "x <= 1; ", ""),

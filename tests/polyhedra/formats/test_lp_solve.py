@@ -44,6 +44,12 @@ def test_objectives():
     assert "neither max: nor min:" in notes(text)
 
 
+def test_a_title_does_not_free_the_variables():
+    text = "Plan for 2025\n" + program("")
+    assert content(read(text)) == "x + y <= 4; x >= 0; y >= 0"
+    assert "taken for a title" in notes(text)
+
+
 def test_surprises_get_a_note():
     assert "line 4: as in lp_solve, a + stands before 'y'" in notes(program("3 x y <= 2;"))
     assert "line 5: as in lp_solve, this drops the bounds" in notes(program("x <= 3; free x;"))

@@ -187,6 +187,7 @@ def test_notes(parts, note):
 @pytest.mark.parametrize(
     ("parts", "message"),
     [
+        ({"bounds": "UP b y 1; BV x 1"}, "no column '1'"),
         ({"bounds": "UP b z 1"}, "no column 'z'"),
         ({"bounds": "UP b x 1 2"}, "expected UP, the name"),
         ({"bounds": "UB b x 1"}, "expected a type of bound"),

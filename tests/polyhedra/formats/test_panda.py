@@ -13,7 +13,7 @@ SQUARE = "Names:\nx y\nMaps:\ny x\n1-x y\n"
     [
         ("Names:\nx y\nVertices:\n0 0\n1/2 0\nRays:\n1 1", "0 0; 1/2 0; ray 1 1"),
         ("Vertices\n0 0\nRays\n1 1", "0 0; ray 1 1"),
-        ("Rays:\n1 1", "0 0; ray 1 1"),
+        ("My cone\nRays:\n1 1", "0 0; ray 1 1"),
         ("CONV_SECTION\n(1) 0 0\n(2) 1 0\nEND", "0 0; 1 0"),
         ("Vertices / Rays:\n  1  0  2\n  0 -1  0", "1/2 0; ray 0 -1"),
         ("Inequalities:\n-1 2 -1\n0 1 -3", "x1 - 2 x2 >= -1; x2 <= 3"),

@@ -3,8 +3,11 @@
 from pathlib import Path
 
 import pytest
-from format_support import content, objective, read
+from format_support import content, notes, objective, read
 from support import ROOT
+
+from certify import InputError
+from certify._polyhedra.formats.reading import read_problem
 
 FILES = Path(__file__).with_name("from_solvers")
 
@@ -94,3 +97,41 @@ def test_the_examples_in_the_manual():
     assert (content(ine), objective(ine)) == ("x1 >= 0; x2 >= 0; x1 + x2 <= 1", "max x1 + 2 x2")
     assert content(panda) == "x >= 0; y >= 0; x <= 1; y <= 1"
     assert content(normaliz) == "0 0; ray 1 0; ray 1 2"
+
+
+SAVED = {
+    "byte-order mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16": lambda text: text.encode("utf-16"),
+    "CRLF": lambda text: text.replace("\n", "\r\n").encode(),
+    "old Mac": lambda text: text.replace("\n", "\r").encode(),
+    "empty rows": lambda text: ("\n" + text.replace("\n", " \n\n")).encode(),
+    "tabs": lambda text: text.replace(" ", "\t").replace("\n", "\t\t\n").encode(),
+    "hard spaces": lambda text: text.replace(" ", "\N{NO-BREAK SPACE}").encode(),
+    "minus signs": lambda text: text.replace(" -", " \N{MINUS SIGN}").encode(),
+}
+
+
+@pytest.mark.filterwarnings("ignore::certify.CertifyWarning")
+@pytest.mark.parametrize("how", SAVED)
+def test_each_format_as_people_save_it(how, tmp_path):
+    page = (ROOT / "docs/reference/solver-formats.md").read_text(encoding="utf-8")
+    names = "gurobi-hyphen-unbounded.lp", "glpk-constant.lp", "no-end.lp", "polymake-xml.poly"
+    for text in page.split("```")[1:-2:2] + [(FILES / name).read_text() for name in names]:
+        (tmp_path / "f").write_bytes(SAVED[how](text))
+        clean, saved = read(text), read_problem(tmp_path / "f")
+        assert (content(saved), objective(saved)) == (content(clean), objective(clean)), text
+
+
+@pytest.mark.parametrize("separator", ",;")
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("My plan\nDIM=2,\nCONV_SECTION,\n0,0\n,\n1/2,3\nEND,", "0 0; 1/2 3"),
+        ("My plan\namb_space,2\ncone,2\n1,0\n,\n1,2", "0 0; ray 1 0; ray 1 2"),
+    ],
+)
+def test_porta_and_normaliz_from_a_spreadsheet(text, expected, separator):
+    assert content(read(text.replace(",", separator))) == expected
+    assert "title" in notes(text)
+    with pytest.raises(InputError, match="line"):
+        read(text.replace(",", ";").replace(";0", ";0,5"))

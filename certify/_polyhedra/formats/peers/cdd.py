@@ -225,7 +225,7 @@ class CddReader(Reader):
 
 
 def _words(line: str) -> Iterator[str]:
-    """Those before any comment, of a line of any length."""
+    """The words before any comment, in a line of any length."""
     if any(mark in line for mark in "*#%"):
         line = re.split(r"(?:^|\s)[#%*]", line, maxsplit=1)[0]
     for chunk in chunks(line.replace("\t", " "), " "):

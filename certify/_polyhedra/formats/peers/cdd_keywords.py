@@ -37,7 +37,7 @@ class _Word(NamedTuple):
 
 
 def _words(reader: Reader, lines: Iterable[tuple[int, str]]) -> Iterator[_Word]:
-    """Of text with no keyword, only the first word matters. So comments may be of any length."""
+    """The words of the lines. A line with no keyword gives one, so comments may be long."""
     size, last = 0, ""
     for number, line in lines:
         if not (start := line.lstrip()[:_SHOWN]):
@@ -64,7 +64,7 @@ def _words(reader: Reader, lines: Iterable[tuple[int, str]]) -> Iterator[_Word]:
 
 
 class Keywords:
-    """`by_points`, `nonnegative`, `linearity` (counted from 0), `objective` and `minimize`."""
+    """What the keywords say: the kind of list, its linearity rows (from 0) and the objective."""
 
     def __init__(
         self,

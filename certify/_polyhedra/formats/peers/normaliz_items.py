@@ -71,12 +71,16 @@ class ItemReader(Reader):
         self.next, self.next_line = next(self.stream, ("", 1))
         self.old_syntax = self.next.isdecimal()
         if not self.old_syntax:
-            if self.take().lower() != "amb_space":
-                raise InputError("a Normaliz file starts with amb_space")
+            while (word := self.take().lower()) != "amb_space":
+                if not word or word in _MATRICES or word in _VECTORS:
+                    raise InputError("a Normaliz file starts with amb_space")
+                self.ignored["the title"] = None
             if not self.take_if("auto"):
                 self.set_dimension(self.whole("the dimension"))
         while self.next:
-            if self.old_syntax:
+            if self.next in (",", ";"):  # a spreadsheet fills each row with these
+                self.take()
+            elif self.old_syntax:
                 self.old_item()
             else:
                 self.item(self.take())
@@ -105,11 +109,13 @@ class ItemReader(Reader):
         return self.next.lower() == word and bool(self.take())
 
     def whole(self, what: str) -> int:
+        self.skip_separators()
         if not re.fullmatch(r"[0-9]{1,100}", word := self.take()):
             raise InputError(f"expected {what}, found {found(word)}")
         return int(word)
 
     def number(self) -> fmpq:
+        self.skip_separators()
         if not looks_numeric(word := self.take()):
             raise InputError(f"expected a further number, found {found(word)}")
         return self.numbers[word]
@@ -348,7 +354,7 @@ class ItemReader(Reader):
 
 
 def _foreseen_rows(code: str) -> int:
-    """Those that a type announces, and those in [ ], which come with no count."""
+    """A quick count of the rows that types announce, and of those in [ ]."""
     announced = re.findall(r"\n *+([a-z_]++)\s++([0-9]{1,100})\b", "\n" + code)
     rows = sum(int(count) for kind, count in announced if kind in _MATRICES or "constr" in kind)
     if "[" in code and "transpose" not in code:

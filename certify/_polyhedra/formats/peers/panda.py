@@ -7,7 +7,6 @@ from flint import fmpq_mat
 from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO, Vector, primitive, times
 from ..grammar import RELATION, RELATIONS, is_word
-from ..names import as_name
 from ..problem import Problem
 from ..reader import Reader
 from ..relations import System
@@ -55,7 +54,7 @@ class PandaReader(Reader):
             self.parts[kind] = self.entries(kind, sections[kind])
         if not self.n or not self.parts:
             raise InputError("found no Vertices, Rays, Inequalities or Equations")
-        names = [name if name[0].isalpha() else as_name(name) for name in self.system]
+        names = list(self.system)
         if self.parts.keys() & {"rows", "equations"}:
             return by_rows(
                 self.n, self.parts.get("rows", []), self.parts.get("equations", []), names
@@ -70,15 +69,17 @@ class PandaReader(Reader):
         """The lines of each kind, with their numbers and whether their list is reduced."""
         sections: dict[str, list[tuple[int, str, bool]]] = {}
         kind, is_reduced = "end", False
-        for text in (line.partition("#")[0].strip() for line in self.lines()):
+        for text in (" ".join(line.partition("#")[0].split()) for line in self.lines()):
             if dimension := re.fullmatch(r"(?i)dim(?:ension)?\s*=?\s*([0-9]{1,9})", text):
                 self.n, text = int(dimension[1]), ""
             elif heading := _HEADING.fullmatch(text):
                 kind = next(kind for kind, word in heading.groupdict().items() if word)
                 is_reduced, text = bool(heading[1]), heading.groups("")[-1]
-            if text and kind == "end":
+            if text and kind == "end" and not sections and not re.search(r"^[-+0-9]|=", text):
+                self.note("this line is taken for a title, and is ignored", self.line)
+            elif text and kind == "end":
                 raise InputError(f"expected a heading such as 'Vertices:', found {quote(text)}")
-            if text:
+            elif text:
                 sections.setdefault(kind, []).append((self.line, _LABEL.sub("", text), is_reduced))
                 self.require_size(len(sections[kind]), self.n)
         return sections

@@ -57,7 +57,7 @@ class PolymakeReader(Reader):
 
     def loaded(self) -> Properties:
         text = self.text.lstrip()
-        if text.startswith("{"):
+        if re.search(r'(?m)^ *\{\s*"', text):
             return dict(json.loads(self.text, parse_int=str, parse_float=str))
         if not text.startswith("<"):
             return _from_paragraphs(text)
@@ -79,7 +79,7 @@ class PolymakeReader(Reader):
         )
         if len({p in _ROWS for p in present}) == 2:
             self.note(f"the file has both descriptions, and {name} is read")
-        self.width = int(self.properties.get("CONE_AMBIENT_DIM", 0))
+        self.width = int(self.numbers[self.properties.get("CONE_AMBIENT_DIM", "0")].floor())
         linear = [entry for other in _DESCRIPTIONS[name] for entry in self.matrix(other)]
         main = [] if name == "EQUATIONS" else self.matrix(name)
         if not self.width:
@@ -104,7 +104,7 @@ class PolymakeReader(Reader):
     def matrix(self, name: str) -> list[Entry]:
         rows = list(self.properties.get(name) or [])
         if rows and isinstance(rows[-1], dict) and "cols" in rows[-1]:
-            self.width = int(rows.pop()["cols"]) or self.width
+            self.width = int(self.numbers[rows.pop()["cols"]].floor()) or self.width
         self.width = self.width or next((len(row) for row in rows if isinstance(row, list)), 0)
         self.require_size(len(rows), max(self.width - 1, 0))
         return [Entry(self.vector(row, at := f"{name}[{i}]"), at) for i, row in enumerate(rows)]

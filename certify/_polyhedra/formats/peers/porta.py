@@ -31,9 +31,13 @@ class PortaReader(Reader):
     format = "a PORTA file"
 
     def parse(self) -> Problem:
-        lines = (text for line in self.lines() if (text := line.partition("#")[0].strip()))
-        if not (dim := _DIM.fullmatch(next(lines, ""))):
-            raise InputError("a PORTA file starts with a line such as 'DIM = 3'")
+        # A spreadsheet adds separators. A decimal comma then gives a number too many.
+        cells = (re.sub(r'[,;"]', " ", line.partition("#")[0]).strip() for line in self.lines())
+        lines = filter(None, cells)
+        while not (dim := _DIM.fullmatch(title := next(lines, ""))):
+            if not title or re.search(r"(?i)section|=|^[-0-9]", title):
+                raise InputError("a PORTA file starts with a line such as 'DIM = 3'")
+            self.note("this line is taken for a title, and is ignored", self.line)
         self.variables = int(dim[1])
         self.require_size(0, self.variables)
         self.require_room()

@@ -40,7 +40,8 @@ _SECTION = re.compile(
 # To solvers, a heading with a colon is a label. It stays a heading if no constraint follows.
 _HEADING_WITH_COLON = re.compile(
     rf"(?im)^( *+(?:{_SECTIONS['integers']}|end)) *+:(?=\s*+[^-+<>=\n]*+$)|^( *+bounds?) *+:"
-    r"(?=(?:(?!\sbounds?\s)[^:]){0,2000}?(?:\sfree *+$|[<>]=?[^<>=\n]++[<>]))"
+    r"(?=(?:(?!\sbounds?\s)[^:]){0,2000}?(?:\sfree *+$|[<>]=?[^<>=\n]++[<>])"
+    r"|\s*+(?:end|generals?|binary|binaries) *+$)"
 )
 _LABEL = re.compile(r"\s*([^\s:]+)\s*:")
 _COMMENT = r"\\[^\n]*"
@@ -60,14 +61,16 @@ class LpReader(RelationsReader):
         words = set(code.split())
         self.hyphenated = [m[0] for m in _HYPHENATED.finditer(code) if not words & {*m.groups()}]
         self.hyphenated = [word for word in self.hyphenated if not _SECTION.match(word)]
-        self.by_gurobi = "LP format - for model browsing" in self.text[:2000]
+        self.by_gurobi = bool(re.search(r"(?i)for\smodel\sbrowsing", self.text[:2000]))
         if self.by_gurobi:
             return ["Gurobi"] if self.hyphenated else ["Gurobi", "CPLEX"]
         return ["CPLEX", "Gurobi"] if self.hyphenated else ["CPLEX"]
 
     def parse_as(self, dialect: str) -> Problem:
         self.is_gurobi, self.system = dialect == "Gurobi", System(self, self.require_name)
-        self.may_be_typed = not re.search(r"(?im)^\s*?(?:end|bounds?)\b|^\\", self.text[-(2**17) :])
+        self.may_be_typed = not re.search(
+            r"(?im)^[ \t]*+(?:end|bounds?)\b|^\\", self.text[-(2**17) :]
+        )
         self.text = re.sub(
             r"(?m)^\\\*(?![^\n]*\*\\)[^\\]*\*\\", lambda m: "\n" * m[0].count("\n"), self.text
         )
@@ -82,6 +85,8 @@ class LpReader(RelationsReader):
 
         for line in self.lines():
             self.read_line(line.partition("\\")[0])
+        if not self.section:
+            raise InputError("expected 'Maximize' or 'Minimize'")
         if self.section != "end":
             self.finish()
             self.note("there is no 'End'; solvers read such a file too, but it may be cut short")
@@ -135,10 +140,12 @@ class LpReader(RelationsReader):
             raise self.unsupported(f"the section {quote(self.heading)} is not supported")
         elif self.section == "cuts":
             self.note_once("user cuts are left out, as in CPLEX; Gurobi counts them")
+        elif self.section == "end" and match and match.lastgroup == "end":
+            raise InputError("this is a second 'End'")
         elif self.section == "end":
             self.note_once("what follows 'End' is ignored, as by CPLEX, Gurobi and SCIP")
         else:
-            raise InputError("expected 'Maximize' or 'Minimize'")
+            self.note("this line is taken for a title, and is ignored", self.line)
         if len(self.pending) > MAX_LINE:
             raise self.error(self.start, f"this is past the limit of {MAX_LINE} words")
 
@@ -146,7 +153,7 @@ class LpReader(RelationsReader):
         """A variable or a label may have the name of a section."""
         rest = match.string[match.end() :].strip()
         if match.lastgroup == "objective" or self.section in ("", "end"):
-            return not self.section
+            return not self.section and match.lastgroup in ("objective", "constraints")
         if self.pending and (
             self.pending[-1] in (*_SIGNS, "*", "[") or self.section != "objective"
         ):
@@ -180,16 +187,14 @@ class LpReader(RelationsReader):
 
     def set_objective(self, tokens: list[str]) -> None:
         if "]" in tokens and "/" not in tokens[tokens.index("]") :]:
-            self.note_once(
-                "[ ... ] without / 2 is read as it stands, as in Gurobi; CPLEX halves it"
-            )
+            self.note_once("[ ... ] without / 2 counts in full, as in Gurobi; CPLEX halves it")
         # Gurobi writes the constant with a variable that is fixed at 1, and GLPK as a comment.
         if "Constant" in tokens and len(re.findall(r"\sConstant(?=\s)", self.text)) == 2:
-            self.has_constant = bool(re.search(r"\n *Constant = 1 *\n", self.text))
+            self.has_constant = bool(re.search(r"\sConstant\s=\s1\s", self.text))
         if self.has_constant:
             at = tokens.index("Constant")
             tokens[at : at + 1] = [] if at and is_number(tokens[at - 1]) else ["1"]
-        if constant := re.search(r"\n\\\* constant term = (\S+) \*\\", self.text):
+        if constant := re.search(r"(?i)\\\*\sconstant\sterm\s=\s(\S+)\s\*\\", self.text):
             self.note(f"the objective has GLPK's constant {constant[1]}; solvers skip that comment")
             tokens = [*tokens, "+", *_TOKEN.findall(constant[1])]
         if tokens:

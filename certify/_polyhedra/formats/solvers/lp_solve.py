@@ -82,7 +82,9 @@ class LpSolveReader(RelationsReader):
         return tokens
 
     def objective(self, text: str) -> None:
-        if not (sense := re.match(r"(?i)(max|min)\w*\s*:", text)):
+        if (sense := re.search(r"(?im)^\s*?(max|min)\w*\s*:", text[:2000])) and sense.start():
+            self.note("the text above the objective is taken for a title", self.line)
+        if not sense:
             self.note_once("with neither max: nor min:, lp_solve 5.5.2.5 maximises, and so do we")
         if tokens := self.tokens(text[sense.end() :] if sense else text, OBJECTIVE):
             self.system.set_objective(tokens, bool(sense and sense[1].lower() == "min"))

@@ -35,7 +35,7 @@ def lp(
     labels: Sequence[str] = (),
     minimize: bool = False,
 ) -> Iterator[str]:
-    """`labels` name the rows. These are scaled, and stay exact. The objective keeps its values."""
+    """The lines of an LP file. The rows, which `labels` name, are scaled and stay exact."""
     if not variables:
         raise InputError("the LP format needs at least one variable")
     names = names or default_names(variables)

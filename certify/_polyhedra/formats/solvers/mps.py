@@ -130,7 +130,7 @@ class MpsReader(MpsRecords):
         self.require_room()
 
     def marker(self, words: list[str], is_marked: bool) -> bool:
-        """Whether the columns that follow are integer."""
+        """Reads a marker, and tells whether the columns that follow are integer."""
         if words[1].upper() != "'MARKER'":
             raise _no_row(words[1])
         expected = "'INTEND'" if is_marked else "'INTORG'"
@@ -210,11 +210,11 @@ class MpsReader(MpsRecords):
             if not needed <= len(fields) <= 3:
                 number = " and a number" if kind in _RELATIONS else ""
                 raise InputError(f"expected {kind}, the name of a vector, a column{number}")
+            self.column(fields[1])
             if self.is_first_vector("BOUNDS", fields[0]):
                 self.add_bound(kind, *fields[1:])
 
     def add_bound(self, kind: str, name: str, word: str = "0") -> None:
-        self.column(name)
         value = self.side(word)
         if kind in ("LI", "UI", "BV"):
             self.relax(f"{kind} makes {quote(name)} an integer variable")
@@ -243,7 +243,7 @@ class MpsReader(MpsRecords):
         return Bounds(lower, upper)
 
     def read_products(self) -> None:
-        """The entries of Q in x'Qx/2: all of them in QMATRIX, and otherwise one of each pair."""
+        """Reads the entries of Q in x'Qx/2: all in QMATRIX, and otherwise one of each pair."""
         section, rest = self.heading, self.rest
         if section == "QSECTION" and rest not in ("", self.goal):
             raise InputError("quadratic constraints give no polyhedron")
@@ -312,10 +312,8 @@ class MpsReader(MpsRecords):
     def objective(self) -> tuple[Polynomial | None, bool]:
         """The function, and whether it is minimised. Writers say in comments what MPS cannot."""
         terms = {(0, j + 1): a for j, a in self.terms.get(self.goal or "", {}).items()}
-        constant = self.constant()
-        if CONSTANT_COLUMN in self.comments and self.is_constant_column(
-            last := [*self.columns][-1]
-        ):
+        constant, last = self.constant(), [*self.columns][-1]
+        if CONSTANT_COLUMN in self.comments and self.is_constant_column(last):
             constant += terms.pop((0, self.columns.pop(last) + 1), ZERO)
         terms = self.products | {(0, 0): constant} | terms
         if not any(terms.values()):
@@ -372,7 +370,7 @@ def _twice(column: str, row: str) -> InputError:
 
 
 def _as_words(names: list[str]) -> tuple[str, ...]:
-    """With _ for each space, and more of them at the end if the name is taken."""
+    """The names with _ for each space, and more of them at the end if a name is taken."""
     taken = set(names)
     for j, name in enumerate(names):
         if " " in name:

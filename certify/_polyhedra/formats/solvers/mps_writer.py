@@ -33,7 +33,7 @@ def mps(
     labels: Sequence[str] = (),
     minimize: bool = False,
 ) -> Iterator[str]:
-    """`labels` name the rows. The set stays exact, and the objective keeps its values."""
+    """The lines of an MPS file for exactly this set and objective; `labels` name the rows."""
     if not constraints.variables:
         raise InputError("the MPS format needs at least one variable")
     names = names or default_names(constraints.variables)
@@ -148,5 +148,5 @@ def _bound_records(bounds: Bounds) -> list[tuple[str, fmpq | None]]:
 
 
 def _line(first: str, second: str, number: str, kind: str = "") -> str:
-    """In the columns of the fixed format too, as far as the words fit them."""
+    """A record, aligned to the fixed format as far as its words fit."""
     return f" {kind:2} {first:8}  {second:8}  {number}".rstrip() + "\n"
