@@ -31,7 +31,7 @@ _OLD_TYPES = (
 _LP_START = r"(?:max|min)(?:imi[sz]e|imum)?(?![^\s:])|subject\s+to\b|st\s*$"
 _LP_SECTION = r"^[^\S\n]*(?:end|bounds?|generals?|binary|binaries|integers?)[^\S\n]*(?:\\.*)?$"
 # Without 'End', a file is in the LP format if it is laid out as solvers write it, or is so named.
-_LP_LAYOUT = r"(?:max|min)\w*\s*\n\s*[^\s:]+ ?:[^<>=]*\n\s*(?:subject to|s\.?t\.?)\s*\n"
+_LP_LAYOUT = r"(?:max|min)\w*\s*\n\s*[^\s:]+ ?:[^<>=]*\n\s*(?:subject\sto|s\.?t\.?)\s*\n"
 _LP_SOLVE = (
     r"(?:max|min)(?:imi[sz]e)?\s*:[^;<>=:]*+(?:;|\Z)"
     r"|[-+](?=[-+0-9\s.]*+[a-z])[-+\w\s.]*+;\s[^;,]*[<>=]"
@@ -89,8 +89,10 @@ def _recognised(text: str, name: str, options: Options) -> str:
     if starts_as_lp and (
         has(_LP_SECTION, head + "\n" + text[-_HEAD:])
         or head.lstrip().startswith("\\")
-        or (re.match(_LP_LAYOUT, code, re.IGNORECASE) and not has(r"^ *\w+ *>=", code))
-        or (has(r"\.lp(?:\.gz)?$", name) and has(r"^\s*(?:subject to|such that|s\.?t\.?)\s", code))
+        or (re.match(_LP_LAYOUT, code, re.IGNORECASE) and not has(r"^\s*\w+\s*>=", code))
+        or (
+            has(r"\.lp(?:\.gz)?$", name) and has(r"^\s*(?:subject\sto|such\sthat|s\.?t\.?)\s", code)
+        )
     ):
         return "solvers.lp.LpReader"
     if has(r"^\s*(?:[HV]-representation|[0-9]+\s+[0-9]+\s+(?:integer|rational|real))\s*$", head):

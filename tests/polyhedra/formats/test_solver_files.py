@@ -87,6 +87,11 @@ def test_each_export_reads_back(cli, format):
     assert cli("check", "c.json", "--input", "out").code == 0
 
 
+def test_two_relations_of_porta_are_not_run_together():
+    with pytest.raises(InputError, match="line 3"):
+        read("DIM = 2\nINEQUALITIES_SECTION\nx1 <= 1; x2 <= 1\nEND")
+
+
 def test_the_examples_in_the_manual():
     page = (ROOT / "docs/reference/solver-formats.md").read_text(encoding="utf-8")
     mps, lp, lp_solve, ine, panda, porta, normaliz = map(read, page.split("```")[1:-2:2])

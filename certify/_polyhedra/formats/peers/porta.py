@@ -31,11 +31,9 @@ class PortaReader(Reader):
     format = "a PORTA file"
 
     def parse(self) -> Problem:
-        # A spreadsheet adds separators. A decimal comma then gives a number too many.
-        cells = (re.sub(r'[,;"]', " ", line.partition("#")[0]).strip() for line in self.lines())
-        lines = filter(None, cells)
+        lines = filter(None, map(_content, self.lines()))
         while not (dim := _DIM.fullmatch(title := next(lines, ""))):
-            if not title or re.search(r"(?i)section|=|^[-0-9]", title):
+            if not title or re.search(r"(?i)section|=|^(?:dim|valid|[-0-9])", title):
                 raise InputError("a PORTA file starts with a line such as 'DIM = 3'")
             self.note("this line is taken for a title, and is ignored", self.line)
         self.variables = int(dim[1])
@@ -109,6 +107,12 @@ class PortaReader(Reader):
             raise InputError(f"found no {_ROWS}, {_POINTS} or {_RAYS}")
         points = self.vectors[_POINTS] or (origin(self.variables) if _RAYS in seen else [])
         return by_points(self.variables, points, self.vectors[_RAYS])
+
+
+def _content(line: str) -> str:
+    """A line without its comment and a spreadsheet's separators. A decimal comma adds a number."""
+    line = line.partition("#")[0].strip(' \t,;"')
+    return (line if "x" in line.lower() else re.sub("[,;]", " ", line)).strip()
 
 
 def _without_label(line: str) -> str:
