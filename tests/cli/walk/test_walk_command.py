@@ -146,7 +146,7 @@ def test_what_the_other_commands_make_of_a_run(cli):
         ["export", "--format", "ext"],
     ):
         ended = cli(*words, "run.json")
-        assert (ended.code, "a run" in ended.err) == (2, True)
+        assert (ended.code, "certificate" in ended.err) == (2, True)
     assert "5 3 rational" in cli("export", "run.json", "--format", "ine").out
     assert cli("solve", "run.json", "--json").json["optimum"]["value"] == "36"
 
