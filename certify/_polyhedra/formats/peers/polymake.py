@@ -63,7 +63,7 @@ class PolymakeReader(Reader):
             return _from_paragraphs(text)
         if "<!ENTITY" in text:
             raise InputError("polymake's files define no entities")
-        return dict(_from_xml(ElementTree.fromstring(text)))
+        return dict(_from_xml(ElementTree.fromstring(text.replace("\xa0", " "))))
 
     def problem(self) -> Problem:
         if not (kind := _TYPE.fullmatch(saved := self.properties.get("_type", "Polytope"))):

@@ -33,7 +33,7 @@ class PortaReader(Reader):
     def parse(self) -> Problem:
         lines = filter(None, map(_content, self.lines()))
         while not (dim := _DIM.fullmatch(title := next(lines, ""))):
-            if not title or re.search(r"(?i)section|=|^(?:dim|valid|[-0-9])", title):
+            if not title or re.search(r"(?i)section|=|^(?:dim|valid|comment|[-0-9])", title):
                 raise InputError("a PORTA file starts with a line such as 'DIM = 3'")
             self.note("this line is taken for a title, and is ignored", self.line)
         self.variables = int(dim[1])
