@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import json
 import os
 import re
 import stat
@@ -9,6 +10,7 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from .errors import InputError
 
@@ -17,12 +19,14 @@ _GZIP = b"\x1f\x8b"
 _MAX_LINKS = 40  # as in Linux
 _STANDARD_OUTPUT, _STANDARD_ERROR = 1, 2
 _DESCRIPTOR = r"(/dev|(?P<process>/proc/[0-9]+)(/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})"
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_AS_CP1252 = "certify.cp1252"  # another code page would garble names, but keep them apart
+
+
+def _as_cp1252(error: Any) -> tuple[str, int]:
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_AS_CP1252, _as_cp1252)
 
 
 def read_text(path: Path) -> str:
@@ -42,12 +46,8 @@ def read_text(path: Path) -> str:
 
 
 def decoded(data: bytes | bytearray) -> str:
-    encoding = _encoding(bytes(data[:200]))
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError:  # another code page would garble names, but keep them apart
-        unmarked = encoding == "utf-8-sig" and not data.startswith(codecs.BOM_UTF8)
-        return data.decode("cp1252" if unmarked else encoding, errors="replace")
+    """UTF-8, UTF-16 or UTF-32, with or without a mark. Other bytes are Windows' Western page."""
+    return data.decode(json.detect_encoding(data), errors=_AS_CP1252)
 
 
 def _within_limit(read: Callable[[int], bytes], when: str = "") -> bytearray:
@@ -68,15 +68,6 @@ def _unpacked(data: bytearray) -> bytearray:
             return _within_limit(file.read, " when it is unpacked")
     except (EOFError, gzip.BadGzipFile, zlib.error):
         raise InputError("this gzip file is damaged or cut short") from None
-
-
-def _encoding(head: bytes) -> str:
-    for mark, name in _MARKS:
-        if head.startswith(mark):
-            return name
-    if head.count(0) > len(head) // 4:
-        return "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
-    return "utf-8-sig"
 
 
 def require_writable(path: Path, *inputs: Path | None) -> None:
