@@ -101,7 +101,8 @@ def exact(value: object) -> fmpq:
         return fmpq(value)
     if isinstance(value, str | Decimal):
         return parse_number(plain_signs(str(value)).strip())
-    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+    is_duration = getattr(getattr(value, "dtype", None), "kind", "") == "m"  # an Integral in numpy
+    if isinstance(value, numbers.Rational) and not (isinstance(value, bool) or is_duration):
         return fmpq(int(value.numerator), int(value.denominator))
     kind = type(value).__name__
     raise InputError(f'a {kind} is not exact: pass an int, a Fraction, or a string such as "0.1"')

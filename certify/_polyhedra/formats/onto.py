@@ -27,7 +27,7 @@ def read_onto(given: Any, variables: Sequence[str], floats: Floats = None) -> On
         parts = [part for text in texts for part in _split(text, variables)]
         named = [_coordinate(part, variables) for part in parts]
     else:
-        named = [(None, f) for f in _rows(given, len(variables), floats)]
+        named = [(None, f) for f in _rows(given, variables, floats)]
     if not 0 < len(named) <= MAX_VARIABLES:
         raise InputError(f"onto: needs from 1 to {MAX_VARIABLES} coordinates")
     coordinates = [f for _, f in named]
@@ -50,12 +50,12 @@ def _coordinate(text: str, variables: Sequence[str]) -> tuple[str | None, Polyno
     return match and match[1], parse_expression(expression, variables, 1, f"onto {quote(text)}")
 
 
-def _rows(matrix: Any, n: int, floats: Floats) -> list[Polynomial]:
+def _rows(matrix: Any, names: Sequence[str], floats: Floats) -> list[Polynomial]:
     from .python.arrays import require_choice, sparse_rows
 
     require_choice(floats)
-    rows, width = sparse_rows(matrix, "onto", floats, None)
-    if rows and width != n:
+    rows, width = sparse_rows(matrix, "onto", floats, None, names)
+    if rows and width != (n := len(names)):
         raise InputError(f"onto: has {width} columns, but the polyhedron has {n} variables")
     return [Polynomial(((0, j + 1), a) for j, a in row.items()) for row in rows]
 

@@ -128,7 +128,7 @@ def test_an_objective_of_numbers(given, expected):
     ("given", "message"),
     [
         (3, "expected a string .* a vector c or a pair"),
-        ({"x1": 1}, "expected a string"),
+        ({"p": 1}, "has the labels p, where x1, x2 were expected"),
         ([1, 2, 3], "objective: has 3 numbers, but there are 2 variables"),
         ([0.1, 1], "objective: a float is not exact"),
         (np.eye(2), "comes in a pair"),
@@ -196,7 +196,7 @@ def test_tables_with_the_same_names_are_put_in_one_order():
 def test_tables_with_other_names():
     with pytest.raises(InputError, match="A_eq: has the labels q, r, where p, q were expected"):
         Polyhedron.from_matrix(frame("p,q\n1,2"), [1], A_eq=frame("q,r\n1,2"), b_eq=[1])
-    with pytest.warns(CertifyWarning, match="paired in this order"):
+    with pytest.raises(InputError, match="pass a plain array to go by position"):
         Polyhedron.from_matrix(frame("p,q\n1,2"), [1], A_eq=frame("r,s\n1,2"), b_eq=[1])
     with pytest.warns(CertifyWarning, match="the first column, p, is read as b"):
         Polyhedron.from_inequalities(frame("p,q,rhs\n1,2,3"))

@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
@@ -17,7 +17,7 @@ from ...model.constraints import Terms, sparse
 from ...model.linear import Vector
 from ..limits import require_size, require_sparse_size
 from ..numbers import MAX_DIGITS, Floats, exact, parse_number
-from .frames import is_frame, require_only_numbers
+from .labels import aligned, is_frame, labels_of, require_only_numbers
 
 _SHARED = 100_000
 
@@ -28,18 +28,18 @@ def require_choice(floats: Floats) -> None:
 
 
 def table(
-    rows: Any, where: str, floats: Floats, width: int | None
+    rows: Any, where: str, floats: Floats, width: int | None, names: Sequence[str] = ()
 ) -> tuple[tuple[Vector, ...], int | None]:
     """The rows, and their length if it is known. `width` is that of an earlier table."""
     if shape := _shape(rows):
         with _at(where):
             require_size(shape[0], max(shape[1] - 1, 0))
-    vectors = tuple(_vectors(rows, where, floats, width))
+    vectors = tuple(_vectors(rows, where, floats, width, names))
     return vectors, len(vectors[0]) if vectors else _width(shape, width)
 
 
 def sparse_rows(
-    rows: Any, where: str, floats: Floats, width: int | None
+    rows: Any, where: str, floats: Floats, width: int | None, names: Sequence[str] = ()
 ) -> tuple[list[Terms], int | None]:
     """Like `table`, without the zeros. A sequence of numbers is one row."""
     if hasattr(rows, "tocsr") and rows.ndim == 1:
@@ -48,13 +48,13 @@ def sparse_rows(
         with _at(where):
             require_sparse_size(*shape, rows.nnz if hasattr(rows, "tocsr") else math.prod(shape))
     else:
-        rows = list(sequence(rows, where, "rows"))
+        rows = list(sequence(aligned(rows, names, where), where, "rows"))
         rows = [rows] if rows and all(map(is_scalar, rows)) else rows
     if shape and shape[0] and hasattr(rows, "tocsr"):
         _require_width(shape[1], width, f"{where}[0]")
         return _from_scipy(rows, where, floats), shape[1]
     terms = []
-    for row in _vectors(rows, where, floats, width):
+    for row in _vectors(rows, where, floats, width, names):
         terms.append(sparse(row))
         width = len(row)
     return terms, _width(shape, width)
@@ -74,11 +74,14 @@ def _require_width(length: int, width: int | None, where: str) -> None:
         raise InputError(f"{where}: has {length} numbers, but the first has {width}")
 
 
-def _vectors(rows: Any, where: str, floats: Floats, width: int | None) -> Iterator[Vector]:
+def _vectors(
+    rows: Any, where: str, floats: Floats, width: int | None, names: Sequence[str]
+) -> Iterator[Vector]:
     if is_frame(rows):
         require_only_numbers(rows, where)
+        rows = aligned(rows, names, where)
     for i, row in enumerate(sequence(rows, where, "rows")):
-        values = vector(row, f"{where}[{i}]", floats)
+        values = vector(row, f"{where}[{i}]", floats, names)
         _require_width(len(values), width, f"{where}[{i}]")
         width = len(values)
         yield values
@@ -98,11 +101,20 @@ def _from_scipy(matrix: Any, where: str, floats: Floats) -> list[Terms]:
     return rows
 
 
-def vector(values: Any, where: str, floats: Floats) -> Vector:
-    """A matrix of one row or one column will do."""
-    listed = sequence(values, where, "numbers")
-    if 1 in (_shape(values) or ()):
-        listed = [value for row in listed for value in row]
+def entries(values: Any, where: str, names: Sequence[str]) -> Iterable[Any]:
+    """The entries of a vector, in the order of the names. A matrix of one row or column will do."""
+    shape = _shape(values) or (0, 0)
+    is_column = shape[1] == 1 and (shape[0] != 1 or labels_of(values) != list(names))
+    listed = (
+        sequence(aligned(values, names, where, 0 if is_column else -1), where, "numbers")
+        if not isinstance(values, list)
+        else values
+    )
+    return [value for row in listed for value in row] if 1 in shape else listed
+
+
+def vector(values: Any, where: str, floats: Floats, names: Sequence[str] = ()) -> Vector:
+    listed = entries(values, where, names)
     try:
         return tuple([_number(value, floats) for value in listed])
     except InputError as error:
@@ -124,6 +136,14 @@ def sequence(values: Any, where: str, of: str) -> Iterable[Any]:
         values = values.toarray()
     elif is_frame(values):  # one array for all columns would turn integers to floats
         values = zip(*(column.to_numpy() for _, column in values.items()), strict=True)
+    elif hasattr(values, "iloc"):  # a Series would turn a float32 into a longer float
+        values = values.to_numpy()
+    elif (
+        hasattr(values, "dims")
+        or hasattr(values, "schema")
+        or getattr(getattr(values, "dtype", None), "names", None)
+    ):
+        raise InputError(f"{where}: the labels of this type are not read; convert it to pandas")
     elif hasattr(values, "getA"):  # the rows of a numpy.matrix are matrices again
         values = values.getA()
     elif hasattr(values, "tolist") and not hasattr(values, "dtype"):  # sympy iterates over entries
