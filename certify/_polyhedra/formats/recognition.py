@@ -45,7 +45,8 @@ _LIST = re.compile(
     r"[^<>=]*+=\s*+(?:$|(?:[a-zA-Z.]++)?[(\[{]++(?:$|[^-+*]*?[,;|]|[-0-9./]++ ++-?[0-9.]))"
 )
 _TYPED = re.compile(
-    r"^\s*+(?:max|min)(?:imi[sz]e)?\b(?!,|;|\t)|(?:[a-df-z]|(?<![0-9.])e)[0-9]*+\s*+[+*]\s*+\w",
+    r"^\s*+(?:max|min)(?:imi[sz]e)?\b(?![,;\t]|[^\W\d]*+(?: [^\W\d]++)*+[,;\t][-0-9])"
+    r"|(?:[a-df-z]|(?<![0-9.])e)[0-9]*+\s*+[+*]\s*+\w",
     re.IGNORECASE,
 )
 
@@ -77,6 +78,13 @@ def _recognised(text: str, name: str, options: Options) -> str:
             return _POLYMAKE
         if all(f'"{key}":' in text for key in ("variables", "vertices", "facets", "lines")):
             return "peers.polymake.ExportReader"
+    if has(
+        r"An (?:inequality|equation) \(|(?<![<>])(?:=|<-)\s*+(?:[\w.]*+[(\[]|[-0-9.]++ )", head, 0
+    ):
+        from .tables.matrices import has_matrices
+
+        if has_matrices(head + "\n" + text[_HEAD:][-_HEAD:]):
+            return "tables.matrices.MatricesReader"
     for mark, reader in _MARKS.items():
         if has(mark, head, 0):
             return reader

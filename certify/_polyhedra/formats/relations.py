@@ -88,8 +88,8 @@ class System(dict[str, Monomial]):
         self.require_size()
         return rows
 
-    def set_objective(self, tokens: list[str], minimize: bool) -> None:
-        self.parser.start(tokens, 2)
+    def set_objective(self, tokens: list[str], minimize: bool, degree: int = 2) -> None:
+        self.parser.start(tokens, degree)
         self.objective, self.minimize = self.parser.sum(), minimize
         self.parser.require_end()
 

@@ -11,7 +11,8 @@ from .readable import expression_text
 def summary(problem: Problem) -> dict[str, Any]:
     """The format, the names, how many there are of each part, and the file's own objective."""
     f, sense = problem.objective, "minimize" if problem.minimize else "maximize"
-    goal = None if f is None else {"sense": sense, "function": expression_text(f, problem.names)}
+    function = problem.objective_text if f is None else expression_text(f, problem.names)
+    goal = {"sense": sense, "function": function} if function else None
     return {
         "format": problem.format,
         "variables": list(problem.names),

@@ -73,7 +73,7 @@ def test_names_in_the_code_page_of_windows(tmp_path):
 
 def test_the_flag_for_tables(cli, tmp_path):
     (tmp_path / "f").write_text("-1,0,0\n0,-1,0\n3,2,6\n")
-    assert "--table matrix" in cli("polytope", "f").err
+    assert "--table matrix" in cli("polytope", "f").out
     run = cli("polytope", "f", "--table", "matrix", "-o", "c.json", "--json")
     assert (run.json["facts"]["facets"], run.err) == (3, "")
     assert cli("check", "c.json", "--input", "f", "--table", "matrix").code == 0
@@ -273,6 +273,10 @@ def test_the_examples_in_the_manual():
     assert content(latex) == "2 x_1 + x_2 <= 8; x_1 >= 0; x_2 >= 0"
     lists = page.split("is a table of points too:\n\n")[1].split("\n\n")[0].splitlines()
     assert {content(read(line)) for line in lists} == {"0 0; 1/2 0; 0 1"}
+    pasted = page.split("is the same triangle:\n\n")[1].split("\n\n")[0].splitlines()
+    assert {frozenset(content(read(line)).split("; ")) for line in pasted} == {
+        frozenset(["x1 >= 0", "x2 >= 0", "2 x1 + 3 x2 <= 6"])
+    }
     assert objective(relations) == "max 3 tables + 2 chairs"
     assert content(relations).startswith("4 tables + chairs <= 40; chairs >= 0; 2 tables - chairs")
     assert (content(table), table.names) == ("0 0; 3/2 0; 0 9/4", ("Length_m", "width"))

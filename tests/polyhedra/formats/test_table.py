@@ -68,7 +68,8 @@ def test_the_flag_says_what_the_rows_are():
     text = "a,b,c\n4,-1,2\n0,1,0"
     assert "read as 2 points with the coordinates a, b, c; if the rows" in notes(text)
     assert "--table rows" in notes(text)
-    assert notes(text, table="points") == notes(text, table="rows") == ""
+    assert notes(text, table="points") == ""
+    assert "the column 'b' is read as a variable" in notes(text, table="rows")
     assert content(read(text, table="rows")) == "b - 2 c <= 4; b >= 0"
     assert content(read(text, table="matrix")) == "4 a - b <= 2; b <= 0"
     assert content(read("x,kind\n1,vertex", table="rows")) == "1"
@@ -80,7 +81,7 @@ def test_the_flag_says_what_the_rows_are():
     ("text", "note"),
     [
         ("id,x\n1,5\n2,6", "column 1 is taken as labels"),
-        ("My own list of points\n1 5\n2 6", "line 1 is taken as a title"),
+        ("My own list of points\n1 5\n2 6", "line 1, 'My own list of points', is passed over"),
         ("1 0 0\n1 1 0\n1 0 1", "the first column, all 1, is a coordinate too"),
         ("0,1,2\n5,1,0\n7,0,1", "the first row is a point, and no header"),
         ("2 2\n0 1\n1 0", "the first row is a point, and not the table's size"),
@@ -113,16 +114,11 @@ def test_labels():
         ("$1,$2\n3,4\n5,6", "line 1: '\\$1' is not a number"),
         ("NaN,NaN\n3,4\n5,6", "line 1: 'NaN' is not a number"),
         ("x,y\n1,TRUE\n2,FALSE", "line 2: 'TRUE' is not a number"),
-        ("0,0; 1,0; 0,1", "line 1: this could be one point or several"),
         ("x,y\n1,5%\n2,7%", "line 2: '5%' is not a number"),
         ("x,y\n1,sqrt(2)\n2,sqrt(3)", "line 2: 'sqrt\\(2\\)' is not a number"),
         ("x,y\n1,02-Jan\n2,0\n3,1", "line 2: '02-Jan' is not a number"),
         ("x,y,z\n1,,0\n2,,1", "line 2: the column 'y' is empty"),
-        ("A,1,0\nB,0,1\nTotal,1,1", "line 3: the row 'Total' seems to be none of the data"),
-        ("x,0,1,0\ny,0,0,1", "line 1: the rows seem to be coordinates"),
-        ("1\t0\n1,234\t0", "line 2: '1,234' could have a decimal comma"),
         ("1,5;0\n1.5;0", "line 2: '1.5' does not go with the decimal commas"),
-        ("x,y,rhs\n1,1,4\n1,0,2", "line 1: these seem to be no points"),
         ("1,1,<=,4\n1,0,<,2", "line 2: expected <=, >= or ="),
         ("1,vertex\n2,edge", "line 2: expected vertex, ray or line"),
     ],
@@ -132,11 +128,8 @@ def test_refusals(text, message):
         read(text)
 
 
-@pytest.mark.parametrize("text", ["000\n110\n101\n011", "100\n110\n111", "01\n10"])
-def test_strings_of_bits_are_not_taken_for_numbers(text):
-    with pytest.raises(InputError, match="line 1: each line could be a number or a 0/1 point"):
-        read(text)
-    assert read(text, table="points").names == ("x1",)
+def test_strings_of_bits_are_numbers_if_the_flag_says_so():
+    assert content(read("01\n10", table="points")) == "1; 10"
 
 
 @pytest.mark.parametrize("text", ["0\n1\n1", "1\n10\n100", "10\n11", "10 11\n11 10\n10 10"])

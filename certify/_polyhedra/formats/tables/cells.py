@@ -10,8 +10,11 @@ from ...._support.errors import InputError, quote
 from .. import grammar
 from ..numbers import Numbers
 
-KINDS = {**dict.fromkeys(("vertex", "point", "v", "p"), "point"), "ray": "ray", "line": "line"}
-RELATIONS = grammar.RELATIONS | {"\u2264": "<=", "\u2265": ">=", "'=": "=", "equals": "="}
+KINDS = dict.fromkeys(("vertex", "point", "v", "p"), "point")
+KINDS |= {"ray": "ray", "r": "ray", "line": "line"}
+SIGNS = grammar.RELATIONS | {"\u2264": "<=", "\u2265": ">=", "'=": "=", "equals": "="}
+RELATIONS = SIGNS | {"l": "<=", "le": "<=", "leq": "<=", "g": ">=", "ge": ">=", "geq": ">="}
+RELATIONS |= {"e": "=", "eq": "="}
 _NUMERIC = re.compile(r"[+-]?[.,]?[0-9][0-9.,'\u2019\s]*+(?:[eE][+-]?[0-9]+)?(?:/[+-]?[0-9.,]+)?")
 _THOUSANDS = {
     mark: re.compile(

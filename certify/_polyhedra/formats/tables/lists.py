@@ -23,36 +23,43 @@ _PREFIX = re.compile(
 _CONSTRUCTOR = re.compile(
     r"(?:\w++\.)?(?:(?:as)?array|tensor|list|tuple|[mM]atrix|[vV]ector|Point(?:[23]D)?|conv|rbind|c)"
 )
-_TITLES = re.compile(r"(?:[^\n0-9()\[\]{}=]*+\n)*+")
+_PROSE = re.compile(r"(?m)^ *+(?!(?i:nan|inf|pi)\b)[^\W\d](?:[^\n()\[\]{}=]|\([^\n\d()]*+\))*+$")
 
 
 class _Bracket(NamedTuple):
     closing: str
     label: str
     place: int  # in the text, or 0 for a call such as "array(", which makes no list of its own
-    is_unknown_call: bool = False  # "A(" labels a point, and "cone(" cannot label a list
 
 
 def is_list(text: str) -> bool:
     """Whether it ends with a number and a closing bracket, and not with a cell such as f(2)."""
     end = _COMMENT.sub("", text[-(2**14) :]).rstrip()[-300:]
+    end = re.sub(r"(?:\n[^\n0-9()\[\]{}]*+)++\Z", "", end)
     return bool(_END.search(end)) and not _LAST_CELL.search(end)
+
+
+def without_wrappers(text: str) -> str:
+    """The text with no comments, and with numbers such as Fraction(1, 2) and 1//2 as 1/2."""
+    if any(mark in text for mark in ("#", "%", "//", "```")):
+        text = _COMMENT.sub("", text).replace("//", "/")
+    if re.search(r"\((?<=[a-z4].)", text):
+        text = re.sub(_NUMBER, r"\1", re.sub(_FRACTION, r"\1/\2", text))
+    return text
 
 
 class Lists:
     """`words` are the title and the list's own name. `rows` gives labels and texts."""
 
-    def __init__(self, reader: Reader) -> None:
-        text = reader.text
-        if any(mark in text for mark in ("#", "%", "//", "```")):
-            text = _COMMENT.sub("", text)
-        if re.search(r"\((?<=[a-z4].)", text):
-            text = re.sub(_NUMBER, r"\1", re.sub(_FRACTION, r"\1/\2", text))
-        text = re.sub(_BY_SAGE, r"\1:", re.sub(r"\AOut\[[0-9]++\][:=]", "", text))
-        self.reader, self.text = reader, text
-        self.start = titles.end() if (titles := _TITLES.match(self.text)) else 0
+    def __init__(self, reader: Reader, remarks: dict[str, None]) -> None:
+        text = re.sub(r"\AOut\[[0-9]++\][:=]", "", without_wrappers(reader.text))
+        text = re.sub(_BY_SAGE, r"\1:", text)
+        self.words = re.split(r"[0-9]", text[:10_000], maxsplit=1)[0]
+        self.reader, self.text, self.remarks = reader, _PROSE.sub("", text), remarks
+        for line in _PROSE.findall(text):
+            self.words = line if re.match(r"(?i)\W*(?:extreme )?rays\b", line) else self.words
+            remarks[f"{quote(line)} is passed over"] = None
         self.is_matrix = sum(map(self.text.count, "([{")) == self.text.count("[") == 1
-        self.words = re.split(r"[0-9]", self.text[:10_000], maxsplit=1)[0]
 
     def count(self) -> int:
         """At most the number of rows."""
@@ -83,8 +90,8 @@ class Lists:
         """The label, the content and the closing bracket of each pair that holds no other."""
         opened: list[_Bracket] = []
         parents, may_be_row = None, False
-        line = self.text.count("\n", 0, self.start) + 1
-        for piece in _PIECE.finditer(self.text, self.start):
+        line = 1
+        for piece in _PIECE.finditer(self.text):
             text, bracket = piece.groups()
             self.reader.line, line = line, line + text.count("\n")
             if bracket in _CLOSING:
@@ -97,11 +104,15 @@ class Lists:
             if bracket != last.closing:
                 raise InputError("the brackets do not match")
             if may_be_row:
-                lists = [outer.place for outer in opened if outer.place]
-                if parents not in (None, lists) or len(lists) > 1:
-                    raise InputError("the file has more than one list; keep that of the points")
-                if any(outer.is_unknown_call for outer in opened):
-                    _refuse(opened[0].label)
+                lists = [outer for outer in opened if outer.place]
+                if parents not in (None, lists):
+                    if any(outer.label for outer in lists):
+                        raise InputError("the file has more than one list; keep that of the points")
+                    self.remarks["all lists are taken together"] = None
+                if lists[1:] and last.label:
+                    _refuse(last.label)
+                if lists and lists[0].closing == ")" and lists[0].label:
+                    self.remarks[f"{quote(lists[0].label)} is taken as the convex hull"] = None
                 parents, may_be_row = lists, False
                 yield last.label, text, bracket
 
@@ -116,9 +127,9 @@ class Lists:
             return _Bracket(closing, label, place)
         if _CONSTRUCTOR.fullmatch(call) and (call != "c" or opened):
             return _Bracket(closing, label, 0)
-        if name or opened or call[0].isdigit():
+        if call[0].isdigit() or call == "c":
             _refuse(call)
-        return _Bracket(closing, call, place, is_unknown_call=True)
+        return _Bracket(closing, call, place)
 
     def after_separators(self, text: str) -> str:
         rest = _BETWEEN.sub("", text, count=1)

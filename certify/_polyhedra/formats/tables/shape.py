@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from ...._support.errors import InputError, quote
 from ..names import INDEX_HEADING
-from .cells import is_numeric
+from .cells import KINDS, RELATIONS, SIGNS, is_numeric
 
 LETTER = re.compile(r"[^\W\d\u00bc-\u00be]")
 VALUE = re.compile(  # words that stand for a number, or for the lack of one
     r"(?i)[-+]?(?:n/?a|n\.a\.|nan|nat|<na>|null|none|nil|missing|inf(?:inity)?|true|false|pi|\u03c0)"
-    r"|.*?(?:sqrt|sin|cos|exp|log) ?[(\[{].*|[#=]\w.*|[-+].*|pi ?[*/].*"
+    r"|.*?(?:sqrt|sin|cos|exp|log) ?[(\[{].*|[#=]\w.*|[-+].*|[$\u20ac][0-9].*|pi ?[*/].*"
 )
 COMMENT = "start a title or a comment with #"
 _NUMBERING = re.compile(r"\(([0-9]++)\)|\[([0-9]++),?\]|#?([0-9]++)[.):]?")
@@ -45,8 +45,21 @@ class Shape:
         )
         start = int(begins_with_labels)
         rows = [line for line in lines if [*map(role, line.cells[start:])] == roles[start:]]
+        # "name,2020,2021" is a header.
+        first, *others = (cells[0] for _, cells in rows)
+        is_header = (
+            others and first and INDEX_HEADING.fullmatch(first) and first.lower() not in KINDS
+        )
+        self.numeric_header = rows.pop(0) if is_header and first not in others else None
         self.above = lines[: lines.index(rows[0])]
         self.first_line, self.sample = rows[0].number, [cells for _, cells in rows]
+        self.relation = next(filter(self.has_relations, self.texts), None)
+
+    def has_relations(self, k: int) -> bool:
+        """Letters such as L and G count only between the coefficients and the last number."""
+        are_letters = all(cell.lower() in RELATIONS and cell != "g" for cell in self.column(k))
+        is_placed = self.numbers[0] < k == self.numbers[-1] - 1
+        return self.sample[0][k].lower() in SIGNS or (are_letters and is_placed)
 
     def column(self, k: int) -> list[str]:
         return [cells[k] for cells in self.sample]

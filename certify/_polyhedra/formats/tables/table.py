@@ -2,38 +2,30 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO, Vector
 from ...model.polyhedron import Generators, Inequalities
-from ..names import as_label, as_name, default_names, listed
+from ...model.polynomial import Polynomial
+from ..names import INDEX_HEADING, as_label, as_name, default_names, listed
+from ..notes import OBJECTIVE
 from ..problem import Labels, Problem
 from ..reader import Reader
-from ..size_limits import count_lines, is_large
-from .cells import KINDS, RELATIONS, Cells, choose_separator, decimal_mark, split
+from ..size_limits import is_large
+from .cells import KINDS, RELATIONS, Cells, decimal_mark
 from .columns import Columns
 from .header import Header
-from .lists import Lists, is_list
-from .shape import Line, Shape, counts
+from .rows import SAMPLE, Rows
+from .shape import Line, Shape, counts, role
 
-_SAMPLE = 200
-_SUMMARY = re.compile(
-    r"(?i)(?:(?:grand )?(?:totals?|sum|summe|gesamt|mean|average|count|std)|obj(?:ective)?):?"
+_SUMMARY = re.compile(r"(?i)(?:grand )?(?:totals?|sum|summe|gesamt|mean|average):?")
+_NO_VARIABLE = re.compile(r"b|(?i:[lr]hs|bound|constant|totals?|used)")
+_NO_POINTS = re.compile(
+    r"(?i)(?!.*(?:point|vert|corner))\W*+(?:\w++\W++){0,2}"
+    r"(?:inequalit|constraint|facet|half-?space|rays?\b|equation|cone\b)"
 )
-_HASH = r"#(?![,;\t]|#++[,;\t]|N/?[AV]\b|[^\s,;]*[!?](?:[\s,;]|$))"  # and no #DIV/0! or ####
-_REMARK = re.compile(rf"\s{_HASH}(?![0-9]++[,;\t])")  # "Item #1" is a label
-_NO_ROW = re.compile(
-    rf'(?![0-9])(?:\s*+(?:{_HASH}|%|//|```\w*+\s*+$)|"?sep=."?[,;\t]*+$'
-    r'|[\s,;|"]*+$|[\s|:+]*+(?:--|==)[\s|:+=-]*+$)'
-)
-_SIZE = re.compile(
-    r"(?m)^(?:[0-9]++\u00d7[0-9]++ (?:Matrix|Array)|[0-9]++-element Vector\{(?:Vector|Tuple))"
-    r"\{.*\}:$|^\[[0-9]++ rows x [0-9]++ columns\]$"
-)
-_HASH_LABEL = re.compile(r"(?m)^#[0-9]++[,;\t]")
-_CUT = re.compile(r"(?m)^#.{0,12} [0-9,]++ more (?:row|variable)")
-_NO_POINTS = re.compile(r"(?i)\b(?:inequalit|constraint|facet|half-?space|rays?\b|equation|cone\b)")
 _FLAG = "--table rows (b + a.x >= 0) or --table matrix (a.x <= b, with b last)"
 _FORMATS = {
     "points": "a table of points",
@@ -48,128 +40,97 @@ class TableReader(Reader):
     def parse(self) -> Problem:
         flag = self.options.table or ""
         self.meaning = flag.removeprefix("numbered-")
-        self.remarks: list[str] = []
-        self.text = self.without_printed_size()
-        self.lists = Lists(self) if is_list(self.text) else None
-        self.separator = self.choose_separator()
-        head = list(islice(self.rows(), _SAMPLE))
+        self.remarks: dict[str, None] = {}
+        self.rows = Rows(self, self.remarks)
+        head = list(islice(self.rows, SAMPLE))
         if bare := _without_numbers([cells for _, cells in head]):
             return bare
-        if len(head) == 1 and self.separator == ";" and "," in self.text:
-            raise InputError("this could be one point or several; write one point on each line")
         self.line = head[0].number if head else 1
-        self.shape = Shape(head)
-        self.header = Header(self, self.shape, self.separator)
-        self.line = self.shape.first_line
-        self.columns = columns = Columns(self.shape, self.header, numbered=flag != self.meaning)
-        self.remarks += (f"column {k + 1} is taken as labels" for k in columns.labels)
-        self.remarks += (f"column {k + 1} is passed over" for k in columns.constant)
+        self.shape = shape = Shape(head)
+        self.header = Header(self, shape, self.rows.separator)
+        self.line = shape.first_line
+        self.columns = columns = Columns(shape, self.header, numbered=flag != self.meaning)
+        self.mention_columns()
+        self.read_titles()
         # With a column of kinds, a flag for rows is meant for another file of the command.
         is_flagged = self.meaning in ("rows", "matrix") and columns.kind is None
-        has_rows = columns.relation is not None or is_flagged
-        self.variables = len(columns.numbers) - has_rows
-        self.require_size(0, self.variables)
-        if is_large(self.text):
-            self.require_size(self.count_rows(), self.variables)
-        self.read_titles()
-        if 0 in columns.labels:
-            self.refuse_any(_HASH_LABEL, "this could be a comment or a label; write '# 1' or '1'")
-        self.line = self.shape.first_line
+        has_rows = shape.relation is not None or is_flagged
+        self.line, self.variables = shape.first_line, len(columns.numbers) - has_rows
+        rows = self.rows.count() - len(shape.above) if is_large(self.text) else 0
+        self.require_size(rows, self.variables)
         self.numbers = self.choose_numbers()
 
-        problem = self.inequalities() if has_rows else self.generators()
-        self.mention_counting_column()
+        problem = self.with_objective(self.inequalities() if has_rows else self.generators())
         if self.remarks:
-            self.note("; ".join(self.remarks))
+            first = [
+                *problem.labels.rows[:3],
+                *problem.labels.equations,
+                *problem.labels.points[:3],
+            ]
+            self.note("; ".join(islice(self.remarks, 20)), about=[OBJECTIVE, *first[:3]])
         return problem
 
-    def refuse_any(self, comment: re.Pattern[str], cause: str) -> None:
-        if "#" in self.text and (match := comment.search(self.text)):
-            raise self.error(self.text.count("\n", 0, match.start()) + 1, cause)
-
-    def without_printed_size(self) -> str:
-        """Julia, pandas and R say how large a table is, and may print only a part of it."""
-        self.refuse_any(_CUT, "the table is printed only in part")
-        text = self.text
-        if size := _SIZE.search(text[:200]) or _SIZE.search(text[-200:]):
-            self.remarks.append(f"{quote(size[0])} is taken as the table's size")
-            text = text.replace(size[0], "", 1)
-        return re.sub(r"//(?<=[0-9]//)(?=[0-9])", "/", text) if "//" in text else text
-
-    def texts(self) -> Iterator[tuple[str, str]]:
-        """The text of each row, with any label that stands before its brackets."""
-        if self.lists:
-            yield from self.lists.rows()
-            return
-        for line in self.lines():
-            if not _NO_ROW.match(line):
-                yield "", _REMARK.split(line, maxsplit=1)[0] if "#" in line else line
-
-    def choose_separator(self) -> str:
-        stated = re.match(r'\s*"?sep=(.)', self.text)
-        return (
-            stated[1] if stated else choose_separator([t for _, t in islice(self.texts(), _SAMPLE)])
-        )
-
-    def rows(self) -> Iterator[Line]:
-        for label, text in self.texts():
-            if cells := split(text, self.separator):
-                yield Line(self.line, [label, *cells] if label else cells)
+    def remark(self, text: str) -> None:
+        self.remarks[text] = None
 
     def data(self) -> Iterator[Line]:
-        return islice(self.rows(), len(self.shape.above), None)
-
-    def count_rows(self) -> int:
-        lines = self.lists.count() if self.lists else count_lines(self.text, _NO_ROW)
-        return lines - len(self.shape.above)
+        return islice(self.rows, len(self.shape.above), None)
 
     def read_titles(self) -> None:
-        header = self.header
-        words = [cell for _, cells in header.titles for cell in cells]
+        header, titles = self.header, self.header.titles
+        words = [cell for _, cells in titles for cell in cells if cell]
         if words and all(word.isdecimal() for word in words):
-            sizes, count = sorted(int(word[:18]) for word in words), self.count_rows()
+            sizes, count = (
+                sorted(int(word[:18]) for word in words),
+                self.rows.count() - len(self.shape.above),
+            )
             if sizes in (sorted([count, self.shape.width]), [count]):  # as qhull and 4ti2 write
-                self.remarks.append("the numbers above the table are taken as its size")
-                return
-        title = self.lists.words if self.lists else " ".join(words)
+                self.remark("the numbers above the table are taken as its size")
+                titles = []
         if not (self.meaning or self.columns.say_what_rows_are):
-            headings = {header.headings[k].lower() for k in self.columns.numbers}
-            if _NO_POINTS.search(title) or headings & {"rhs", "bound"}:
-                raise self.error(
-                    header.titles[0].number if header.titles else header.line or 1,
-                    f"these seem to be no points; say {_FLAG}, or --table points",
-                )
-        header.require_titles()
-        self.remarks += (f"line {number} is taken as a title" for number, _ in header.titles)
+            headings = [header.headings[k].lower() for k in self.columns.numbers]
+            title = self.rows.lists.words if self.rows.lists else " ".join(words)
+            if headings[-1] in ("rhs", "bound") and headings[1:]:
+                self.meaning = "matrix"
+                self.remark(f"by the heading {headings[-1]}, each row is read as a.x <= b")
+            elif "rhs" in headings or _NO_POINTS.match(title):
+                self.line = titles[0].number if titles else header.line or 1
+                raise InputError(f"these seem to be no points; say {_FLAG}, or --table points")
+        for number, cells in reversed(titles):
+            header.require_title(number, cells)
+        for number, cells in titles:
+            self.remark(f"line {number}, {quote(' '.join(filter(None, cells)))}, is passed over")
 
     def choose_numbers(self) -> Cells:
-        if self.separator == "," and '"' not in self.text:
+        separator = self.rows.separator
+        if separator == "," and '"' not in self.text:
             return Cells(".", grouped=False)
-        if self.separator != ";" and "," not in self.text:
-            return Cells(".", grouped=self.separator != " ")
+        if separator != ";" and "," not in self.text:
+            return Cells(".", grouped=separator != " ")
         mark, unclear = decimal_mark(cell for _, cells in self.data() for cell in cells)
-        if "," in unclear and self.separator != ";":
-            self.line = next(line for line, cells in self.data() if unclear in cells)
-            raise InputError(
-                f"{quote(unclear)} could have a decimal comma or a separator of thousands; "
-                "write decimals with a point, and no such separator"
-            )
-        mark = mark or ("," if "," in unclear else ".")
+        mark = mark or ("," if "," in unclear and separator == ";" else ".")
         if unclear:
-            self.note(f"in {quote(unclear)}, {quote(mark)} is read as the decimal mark")
+            meaning = "the decimal mark" if mark in unclear else "a separator of thousands"
+            self.remark(
+                f"in {quote(unclear)}, {',' if ',' in unclear else '.'!r} is read as {meaning}"
+            )
         return Cells(mark, grouped=True)
 
     def vectors(self) -> Iterator[tuple[Vector, list[str], str]]:
         """The numbers, the cells and the label of each row."""
-        columns, number, last = self.columns, self.numbers.__getitem__, self.shape.width - 1
+        columns, number, shape = self.columns, self.numbers.__getitem__, self.shape
+        spare = shape.width - 1 - max(*columns.numbers, columns.kind or 0)  # these may be left out
         for count, (line, cells) in enumerate(self.data(), 1):
-            if len(cells) == last and last in columns.labels:
-                cells.append("")
-            columns.require_row(cells)
+            if 0 < (missing := shape.width - len(cells)) <= spare:
+                cells += [""] * missing
+            unlike = (role(cells[k]) != shape.roles[k] for k in columns.unread)
+            if len(cells) != shape.width or (columns.unread and any(unlike)):
+                shape.require_like_others(cells)
             self.require_size(count, self.variables)
             label = as_label(cells[columns.labels[0]]) if columns.labels else ""
-            if label and _SUMMARY.fullmatch(label):
-                raise InputError(f"the row {quote(label)} seems to be none of the data; delete it")
+            if label and self.variables == len(columns.numbers) and _SUMMARY.fullmatch(label):
+                self.remark(f"the row {quote(label)} is passed over")
+                continue
             yield tuple([number(cells[k]) for k in columns.numbers]), cells, label or f"line {line}"
 
     def names(self, columns: list[int]) -> tuple[str, ...]:
@@ -197,47 +158,45 @@ class TableReader(Reader):
         )
 
     def mention_points(self, points: list[Vector], names: tuple[str, ...]) -> None:
-        if len(names) == 1 and _are_bits(self.shape.column(self.columns.numbers[0])):
-            raise self.error(
-                self.shape.first_line,
-                "each line could be a number or a 0/1 point; put spaces between the coordinates, "
-                "or say --table points for numbers",
-            )
+        count = f"{len(points)} point" + "s" * (len(points) > 1)
+        self.remark(f"read as {count} with the coordinates {listed(names)}")
         if len(points) > 2 and len(names) > 2 and all(point[0] == ONE for point in points):
-            self.remarks.append("the first column, all 1, is a coordinate too")
+            self.remark("the first column, all 1, is a coordinate too")
         first = [] if self.header.line else self.shape.sample[0]
         if len(first) > 1 and first == [*map(str, range(len(first)))] and len(points) > 2:
-            if all("." in cell for cells in self.shape.sample[1:] for cell in cells):
-                raise self.error(
-                    1, "this could be a point, or a header of pandas; name the columns"
-                )
-            self.remarks.append("the first row is a point, and no header")
+            self.remark("the first row is a point, and no header")
         if first == [str(len(points) - 1), "2"]:
-            self.remarks.append("the first row is a point, and not the table's size")
-        count = f"{len(points)} point" + "s" * (len(points) > 1)
-        self.remarks.insert(0, f"read as {count} with the coordinates {listed(names)}")
-        self.remarks.append(f"if the rows are inequalities, say {_FLAG}")
+            self.remark("the first row is a point, and not the table's size")
+        self.remark(f"if the rows are inequalities, say {_FLAG}")
 
-    def mention_counting_column(self) -> None:
+    def mention_columns(self) -> None:
+        for k in self.columns.labels:
+            self.remark(f"column {k + 1} is taken as labels")
+        for k in self.columns.unused:
+            heading = self.header.headings[k]
+            self.remark(f"column {quote(heading) if heading else k + 1} is passed over")
+        if 0 in self.columns.labels and (comment := re.search(r"\n(#[0-9]++[,;\t].*)", self.text)):
+            self.remark(f"{quote(comment[1])} is taken as a comment")
         k, *others = self.columns.numbers
         column, is_x = self.shape.column(k), self.header.headings[k].lower().startswith("x")
         if others and len(column) > 2 and counts(column) and not is_x:
-            meaning = self.meaning or ("points" if self.columns.relation is None else "matrix")
+            meaning = self.meaning or ("points" if self.shape.relation is None else "matrix")
             advice = f"say --table numbered-{meaning}"
-            self.note(
+            self.remark(
                 f"column {k + 1} counts the rows, and is read as part of the data; if it only "
                 "numbers them, " + ("give it the heading 'id'" if self.header.line else advice)
             )
 
     def inequalities(self) -> Problem:
         """A bare row is "a <= b". With --table rows it is "b a", which is how we store rows."""
-        column, numbers = self.columns.relation, self.columns.numbers
-        if column is not None and sum(k > column for k in numbers) != 1:
-            raise InputError("expected the coefficients, a relation, and one number")
+        column, numbers = self.shape.relation, self.columns.numbers
         self.format = _FORMATS[self.meaning] if column is None else "a table of relations"
         bound_first = column is None and self.meaning == "rows"
         bound, *columns = numbers if bound_first else [numbers[-1], *numbers[:-1]]
-        self.columns.require_variables(columns, bound)
+        for heading in (self.header.headings[k] for k in columns):
+            is_ours = self.header.headings[bound] == "bound" or (heading == "b" and column)
+            if _NO_VARIABLE.fullmatch(heading) and not is_ours:
+                self.remark(f"the column {quote(heading)} is read as a variable")
         rows: list[tuple[Vector, str]] = []
         equations: list[tuple[Vector, str]] = []
         for row, cells, label in self.vectors():
@@ -255,13 +214,19 @@ class TableReader(Reader):
             Labels([label for _, label in rows], [label for _, label in equations]),
         )
 
-
-def _are_bits(cells: list[str]) -> bool:
-    """Such as 011, 101 and 110."""
-    lengths = set(map(len, cells))
-    if len(lengths) != 1 or not set("".join(cells)) <= {"0", "1"} or min(lengths) < 2:
-        return False
-    return len(cells) > 2 or any(cell[0] == "0" for cell in cells)
+    def with_objective(self, problem: Problem) -> Problem:
+        """A row that says max or min is the objective. Without that, we cannot use it."""
+        for line, cells in self.rows.goals.items():
+            sense = re.search(r"(?i)\b(max|min)(?:imi[sz]e|imum)?\b", " ".join(cells))
+            if sense and problem.objective is None and self.shape.relation is not None:
+                self.line, cells = line, cells + [""] * self.shape.width
+                c = (self.numbers[cells[k] or "0"] for k in self.columns.numbers[:-1])
+                f, lowest = Polynomial.affine([ZERO, *c]), sense[1].lower() == "min"
+                problem = replace(problem, objective=f, minimize=lowest)
+                self.remark(f"line {line}, {quote(cells[0])}, is read as the objective")
+            else:
+                self.remark(f"line {line}, {quote(cells[0])}, may be an objective, and is left out")
+        return problem
 
 
 def _without_numbers(lines: list[list[str]]) -> Problem | None:
@@ -269,6 +234,8 @@ def _without_numbers(lines: list[list[str]]) -> Problem | None:
     if lines == [["kind"], ["vertex"]]:
         return Problem(Generators(0, ((),)), (), Labels(points=["line 2"]))
     header = lines[0] if len(lines) == 1 else [""]
+    if header[1:] and header[0] and INDEX_HEADING.fullmatch(header[0]):
+        raise InputError("the table has a header, but no rows")
     if header[-1] == "kind":
         return Problem(Generators(len(header) - 1, ()), _names(header[:-1]), Labels())
     if header[-2:] == ["relation", "bound"]:

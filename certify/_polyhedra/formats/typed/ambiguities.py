@@ -1,259 +1,187 @@
-"""Typed relations that parse, and may yet mean something else to their author. We refuse them.
+"""Which words of typed relations are variables.
 
-Any word could be a variable, so a unit, a typing error or a name for all variables would silently
-become one. A name therefore counts as a variable only if the file shows that it is one.
+Any word could be one, so a unit, a typing error or a name for all variables would silently become
+one. We see how each name is used, take its likely meaning, and remark on it.
 """
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
-from typing import NoReturn
+from collections.abc import Collection
+from difflib import get_close_matches
+from typing import NamedTuple
 
 from ...._support.errors import InputError, quote
-from ..expression import WORD, require_plain_number
-from ..grammar import Terms
-from ..names import COORDINATE, listed
-from ..reader import Reader
-from ..relations import MIRRORED, Link, System, is_constant
-from .statements import SUBJECT_TO
+from ..grammar import RELATIONS, is_number, is_word
+from ..names import COORDINATE, listed, natural_order
+from .remarks import Remarks
 
-_INTEGER = {"int", "integer", "integers", "integral", "bin", "binary", "boolean"}
-KINDS_OF_VARIABLES = {*_INTEGER, "nonnegative", "nonneg", "positive", "negative", "real", "free"}
-_NO_VARIABLES = {"or", "if", "in", "for", "forall", "not", "is", "are", "all", "and", "mod", "sum"}
-_NO_VARIABLES |= {"abs", "sqrt", "exp", "log", "ln", "sin", "cos", "tan", "min", "max", "nan"}
-_NO_VARIABLES |= {"pi", "\N{GREEK SMALL LETTER PI}", "oo", "infty", *KINDS_OF_VARIABLES}
-_DECLARE = "if it is a variable, list all variables in a first line such as 'variables x, y'"
-_EACH = "if so, name each of them, as in 'x1, x2 >= 0' or 'x1, ..., x9 >= 0'"
-
-_COMMA = re.compile(r"(?<![\w.\[,])[0-9.]++,[0-9]+")
-_CALL = re.compile(rf"(?<![^\W\d])((?>{WORD}))\(")
-_EXPONENT = re.compile(r"(?<![\w.])[0-9.]++[eE][+-]?[0-9]+")
-_CONDITION = re.compile(
-    rf"(?i)^\W*+(?:if|unless|either|or|else|otherwise|case|not)\b|\b(?:{SUBJECT_TO})"
-    r"|[{\\\u2208]| \+ |\bin (?-i:Z\b|[NR]\^)|\b(?:strict|m(?:ax|in)imi[sz])"
+INTEGER = r"int|integers?|integral|binary|boolean"
+KINDS_OF_VARIABLES = re.compile(rf"(?i){INTEGER}|bin|nonneg(?:ative)?|positive|negative|real|free")
+NO_VARIABLE = re.compile(
+    rf"{KINDS_OF_VARIABLES.pattern}|or|if|in|for|forall|not|is|are|all|and|mod|sum|abs|sqrt|exp|log"
+    r"|ln|sin|cos|tan|max|nan|pi|\u03c0|oo|infty"
 )
-_OBJECTIVE = re.compile(r"(?i)\b(?:obj(?:ective)?|goal|max|min)(?:imum)?\b")
-_RUNNING_INDEX = re.compile(r"(?<=.)[_\[](?:[ijk_,]++|n)\]?$|(?<=^.)[ij]{1,2}$")
-_GOAL = re.compile(r"Z|(?i:profit|cost|revenue|obj(?:ective)?|[fpz]_?m(?:ax|in))")
-_STEM = re.compile(r".[^0-9_\[A-Z]*+(?=.)")
+ALL = "all_variables"
+_UNIT = re.compile(
+    r"h|(?i:(?:hour|hr|min|minute|second|day|week|unit|piece|item|ton|tonne|gram|kg|lb|pound|acre"
+    r"|lit(?:er|re)|met(?:er|re)|gallon|dollar|euro)s?|[kcm]m|mg|ml|ha|oz|ft|kwh|pcs|usd|eur|gbp)"
+)
+_MULTIPLES = {"k": "1e3", "K": "1e3", "thousand": "1e3", "million": "1e6", "billion": "1e9"}
+_RUNNING_INDEX = re.compile(r"(?<=.)[_\[(](?:[ijk_,]++|n)[\])]?$|(?<=^.)[ij]{1,2}$")
+_STEM = re.compile(r".[^0-9_\[(A-Z]*+(?=.)")
+_ENOUGH_USES, _MOST_WORDS = 8, 300
 
-# Each of these uses is too little to show that a name is a variable, and any two are enough.
-_OBJECTIVE_ONLY = "occurs only in the objective"
-_ALONE = "occurs only alone on one side"
-_DEFINED = "occurs only in this equation, which could be meant as the objective, or as a label"
-_LEADING = "occurs only in front of one relation, and could be its label, which needs a colon"
-_BOUND = {
-    "<=": "occurs only in an upper bound, and could stand for other variables",
-    ">=": "occurs only in a lower bound, and could stand for other variables",
-    "=": "is only given a value",
+Role = str  # a key of the next table, or "range" or "term"
+_IF_ONLY_USE = {
+    "objective": "occurs only in the objective",
+    "bound": "occurs only in one bound",
+    "value": "is only given a value",
+    "leading": "occurs only before a dash (a label needs a colon)",
+    "defined": "occurs only before '=' (an objective needs 'max' or 'min')",
+    "trailing": "occurs only behind a number",
+    "alone": "occurs only alone on one side",
 }
 
 
-def refuse_integers(*words: str) -> None:
-    if _INTEGER.intersection(map(str.lower, words)):
-        raise InputError("integer variables are not supported; delete this for the relaxation")
+class Use(NamedTuple):
+    role: Role
+    line: int
 
 
-def refuse_prose(text: str) -> NoReturn:
-    refuse_integers(*re.findall(r"\w+", text))
-    raise InputError(
-        f"{quote(text.strip())} is no relation, as it has no <=, >= or =; start a comment with #"
-    )
+class Uses:
+    """How the names are used. A name then may get a new `meaning`, or stand for a `family`."""
 
-
-def refuse_meaning(label: str, relation: str) -> None:
-    """A label is only a name, so it must not say how to take its relation."""
-    words = re.findall(r"\w+", label)
-    refuse_integers(*(word for word in words if len(word) > 3 or len(words) == 1))
-    if _CONDITION.search(label):
-        raise InputError(
-            f"{quote(label)} would be taken as a label, and what it says would be lost; "
-            "write an objective as 'maximize 3x + 2y', and one plain relation on each line"
-        )
-    if _OBJECTIVE.search(label) and re.match(r"[^-+<>=]*+=[^<>]*?[^\W\d]", relation):
-        refuse_objective(label)
-
-
-def refuse_objective(label: str) -> NoReturn:
-    raise InputError(
-        f"{quote(label)} seems to mark the objective; write it as 'maximize 3x + 2y' or "
-        "'minimize 3x + 2y'"
-    )
-
-
-class Doubts:
-    """Sees the file go by. Some doubts can be settled only once all variables are known."""
-
-    def __init__(self, reader: Reader) -> None:
-        self.reader = reader
-        self.first_line: dict[str, int] = {}
-        self.objective_name: tuple[str, int] | None = None
-        self.exponents: dict[str, tuple[str, int]] = {}
-        self.free: set[str] = set()
-        # By the number of each variable:
-        self.shown: set[int] = set()  # those that stand in a sum
-        self.scaled: set[int] = set()  # those that stand alone behind a number, as units do
-        self.uses: dict[int, set[str]] = defaultdict(set)
+    def __init__(self, remarks: Remarks) -> None:
+        self.remarks = remarks
+        self.of: dict[str, list[Use]] = {}
+        self.watched: set[str] = set()
+        self.meaning: dict[str, list[str]] = {}
+        self.family: dict[str, list[str]] = {}
 
     def see_name(self, name: str) -> None:
-        if name.lower() in _NO_VARIABLES:
-            raise InputError(f"{quote(name)} has no meaning in a linear relation; {_DECLARE}")
+        if NO_VARIABLE.fullmatch(name.partition("(")[0]):
+            raise InputError(
+                f"{quote(name)} has no meaning in a linear relation; if it is a variable, list "
+                "all variables in a first line such as 'variables x, y'"
+            )
         if not name.isascii() and any(c.isnumeric() and not c.isascii() for c in name):
             raise InputError(f"{quote(name)} cannot be read; write numbers such as 1/2 and x^2")
-        self.first_line[name] = self.reader.line
+        self.of[name] = []
+        self.watched.add(name)
 
-    def see_text(self, text: str) -> None:
-        if "," in text and (match := _COMMA.search(text)):
-            raise InputError(
-                f"{quote(match[0])} is unclear; write decimals with a point, no thousands "
-                "separator, and a space after a comma between relations"
-            )
-        if "--" in text:
-            raise InputError("'--' could start a comment; write # for that, or - - for two signs")
-        if "(" in text and (match := _CALL.search(re.sub(r"\w{256,}+", " ", text))):
-            raise InputError(
-                f"{quote(match[0])} could be a function, an index or a product; "
-                "write x1 or x[1] for an index, and * for a product"
-            )
-        for token in _EXPONENT.findall(text) if "e" in text or "E" in text else ():
-            self.exponents.setdefault(token.lstrip("0123456789."), (token, self.reader.line))
-
-    def see_objective(self, objective: Terms) -> None:
-        for j in {j for monomial in objective for j in monomial}:
-            self.uses[j].add(_OBJECTIVE_ONLY)
-
-    def see_chain(self, links: Sequence[Link], first_word: str, is_labelled: bool) -> None:
-        # "Z = 3x" and "profit: z = 3x" may be objectives, and the R1 of "R1 = x <= 4" a label.
-        is_named = bool(_GOAL.fullmatch(first_word)) or (is_labelled and first_word.isalpha())
-        is_named |= links[-1][1] != "=" and not COORDINATE.match(first_word)
-        for left, relation, right in links:
-            mirrored = MIRRORED.get(relation, relation)
-            for side, other, bound in ((left, right, relation), (right, left, mirrored)):
-                if isinstance(side, int):
-                    continue
-                variables = [j for _, j in side if j]
-                if len(variables) > 1:
-                    self.shown.update(variables)
-                elif variables and is_constant(other):
-                    self.uses[variables[0]].add(_BOUND[bound])
-                elif variables:
-                    is_defined = relation == "=" and side is links[0][0]
-                    is_defined &= is_named
-                    self.uses[variables[0]].add(_DEFINED if is_defined else _ALONE)
-                    self.scaled.update(j for j in variables if abs(side[0, j]) != 1)
-
-    def settle(self, names: System, declared: bool, leading: Collection[str]) -> None:
-        # Among the variables d and f, the 2e+3f of a terse author holds an e.
-        known = {*names, "e"} if "d" in names or "f" in names else names
-        for token, line in self.exponents.values():
-            self.reader.line = line
-            require_plain_number(token, known)
-        if self.objective_name and self.objective_name[0] in names:
-            name, line = self.objective_name
-            raise self.reader.error(line, f"{name} is both the objective's name and a variable")
-        if declared:
+    def see(self, tokens: list[str], role: Role | None = None) -> None:
+        """The tokens of a chain of relations, or with their role those of another statement."""
+        if not (names := self.watched.intersection(tokens)):
             return
-        self.doubt_leading_names(names, leading)
-        if _are_points(names):
-            raise self.reader.error(
-                min(self.first_line.values()),
-                "each variable is given several values; write a point as (0, 1)",
-            )
-        if doubt := self.confusable_name() or self.lone_name():
-            name, cause = doubt
-            raise self.reader.error(self.first_line[name], f"{quote(name)} {cause}; {_DECLARE}")
+        if role is None and len(self.of.keys() & tokens) == 1:
+            role = "value" if "=" in tokens else "range" if tokens.count("<=") == 2 else "bound"
+        for name in names:
+            self.of[name].append(Use(role or _role(name, tokens), self.remarks.reader.line))
+            if len(self.of[name]) == _ENOUGH_USES:
+                self.watched.remove(name)
 
-    def doubt_leading_names(self, system: System, leading: Collection[str]) -> None:
-        """The A of "A  -x + y <= 4" stands in a sum only if it is no label."""
-        counts = Counter(j + 1 for row in system.rows for j in row.terms) if leading else Counter()
-        for name in leading:
-            j = system.get(name, (0, 0))[1]
-            if (
-                counts[j] == 1
-                and j in self.shown
-                and not self.uses[j]
-                and not COORDINATE.match(name)
-            ):
-                self.shown.remove(j)
-                self.uses[j].add(_LEADING)
+    def roles(self, name: str) -> set[Role]:
+        return {use.role for use in self.of[name]}
 
-    def confusable_name(self) -> tuple[str, str] | None:
-        """One that could be made of other names, or stand for them."""
-        names, spellings = self.first_line, dict[str, str]()
-        indexed = {
-            stem[0].lower(): name
-            for name in names
-            if (stem := _STEM.match(name)) and not _RUNNING_INDEX.search(name)
-        }
-        for j, name in enumerate(names, 1):
-            stem_of_name = _RUNNING_INDEX.sub("", name).lower()
-            is_only_bounded = j not in self.shown and self.uses[j] <= {*_BOUND.values()}
-            member = indexed.get(stem_of_name, "")
-            if stem_of_name != name.lower() and is_only_bounded and stem_of_name in names:
-                member = stem_of_name
-            if member and (is_only_bounded or stem_of_name != name.lower()):
-                return name, f"could stand for all variables such as {member}; {_EACH}"
-            if is_only_bounded and (parts := _run_together(name, names)):
-                return name, f"could stand for {listed(parts)}"
-            other = spellings.setdefault(re.sub(r"[_\[\]]", "", name.lower()), name)
-            if other != name:
-                return name, f"could be another spelling of {other}"
-            if any(name[:k] in names and name[k:] in names for k in range(1, len(name))):
-                return name, "could be a product of two variables"
-        return None
+    def lines(self, name: str) -> set[int]:
+        return {use.line for use in self.of[name]}
 
-    def lone_name(self) -> tuple[str, str] | None:
-        """One whose use shows too little, and that is not akin to a variable, as z is to y."""
-        families = {name: _family(name, self.first_line) for name in self.first_line}
-        weak = {
-            name: min(self.uses[j])
-            for j, name in enumerate(families, 1)
-            if j not in self.shown and name not in self.free and len(self.uses[j]) == 1
-        }
-        shown = {family for name, family in families.items() if name not in weak}
-        scaled = {name for j, name in enumerate(families, 1) if j in self.scaled}
-        sizes = Counter(families.values())
-        # A bound that each variable has of its own cannot stand for another one's.
-        everywhere = {
-            bound
-            for bound in (_BOUND["<="], _BOUND[">="])
-            if all(bound in self.uses[j] for j in range(1, len(families) + 1))
-        }
-        for name in sorted(weak, key=lambda name: (sizes[families[name]], -self.first_line[name])):
-            is_apart = families[name] not in shown and len(sizes) > 1
-            if weak[name] != _ALONE:
-                if weak[name] == _DEFINED or (is_apart and shown and weak[name] not in everywhere):
-                    return name, weak[name]
-            elif is_apart and not COORDINATE.match(name):
-                if name in ("O", "o"):
-                    return name, f"{_ALONE}, and could be a zero"
-                if name in scaled:
-                    return name, f"{_ALONE}, behind a number, and could be a unit"
-                self.reader.note(f"{name} {_ALONE}; it is a variable too", self.first_line[name])
-        return None
+    def remark(self, name: str, text: str) -> None:
+        self.remarks.add(f"{name} {text}", *self.lines(name))
 
+    def find_other_meanings(self) -> bool:
+        """Whether any name is likely to be no variable of its own."""
+        members: dict[str, list[str]] = {ALL: [name for name in self.of if name != ALL]}
+        spellings: dict[str, str] = {}
+        for name in sorted(self.of, key=lambda name: -len(self.of[name])):
+            if (start := _STEM.match(name)) and not _RUNNING_INDEX.search(name) and name != ALL:
+                members.setdefault(start[0].lower(), []).append(name)
+            other = spellings.setdefault(re.sub(r"[_\[\]()]", "", name.lower()), name)
+            if len(self.of[name]) == 1 and self.lines(name).isdisjoint(self.lines(other)):
+                self.mean(name, [other], f"is read as another spelling of {other}")
+            elif other != name:
+                self.remark(name, f"is read as another variable than {other}")
+        for name in self.of:
+            roles, stem = self.roles(name), _RUNNING_INDEX.sub("", name).lower()
+            is_general = len(stem) == 1 or stem != name.lower() or name == ALL
+            if roles <= {"bound", "range"} and stem in members and is_general:
+                self.family[name] = family = sorted(members[stem], key=natural_order)
+                self.remark(name, f"is read as each of {listed(family)}")
+            elif name == ALL:
+                raise InputError("'all variables' can only have a bound, as in '... >= 0'")
+            elif stem != name.lower() and (stem in members or stem in self.of):
+                self.remark(name, "is read as one variable, with no running index")
+            elif roles == {"trailing"} and name in _MULTIPLES:
+                self.mean(
+                    name, ["*", _MULTIPLES[name]], f"is read as {float(_MULTIPLES[name]):.0f}"
+                )
+            elif roles == {"trailing"} and _UNIT.fullmatch(name):
+                self.mean(name, [], "is read as a unit, and left out")
+            elif (factors := _factors(name, self.of)) and len(self.of[name]) == 1:
+                self.mean(name, factors, f"is read as the product {'*'.join(factors)}")
+            elif factors:
+                self.remark(name, "is read as a variable, and not as a product")
+        members[ALL][:] = self.family[ALL] = [n for n in members[ALL] if self.is_variable(n)]
+        return bool(self.meaning) or any(name in self.of for name in self.family)
 
-def _are_points(system: System) -> bool:
-    """As in three lines such as "x = 0, y = 1"."""
-    if not all(len(terms) == 1 and lower == upper for terms, lower, upper in system.rows):
-        return False
-    in_each_line = Counter(system.labels)
-    return len(system) > 1 and len(in_each_line) > 1 and {*in_each_line.values()} == {len(system)}
+    def is_variable(self, name: str) -> bool:
+        return name not in self.meaning and name not in self.family
+
+    def mean(self, name: str, tokens: list[str], remark: str) -> None:
+        self.meaning[name] = tokens
+        self.remark(name, remark)
+
+    def mention_rare_names(self) -> None:
+        """Those that are hardly used, or look like typing errors."""
+        has_sums = any("term" in self.roles(name) for name in self.of)
+        words = [name for name in self.of if name.isalpha() and len(name) > 2]
+        words, rare = words if len(words) < _MOST_WORDS else [], dict[str, list[str]]()
+        for name, uses in self.of.items():
+            others = words if name in words and len(uses) < 3 else ()
+            others = [word for word in others if self.lines(word).isdisjoint(self.lines(name))]
+            others = [word for word in others if (len(self.of[word]), word) > (len(uses), name)]
+            roles = self.roles(name)
+            if others and (close := get_close_matches(name, others, 1, 0.75)):
+                self.remark(name, f"is read as another variable than {close[0]}")
+            elif roles == {"trailing"} or name == "O" or (len(uses) == 1 and has_sums):
+                role, is_usual = min(roles), COORDINATE.match(name) or _has_sibling(name, self.of)
+                if role in _IF_ONLY_USE and (
+                    role == "bound" or not is_usual or (name, role) == ("z", "defined")
+                ):
+                    rare.setdefault(_IF_ONLY_USE[role], []).append(name)
+        for how, names in rare.items():
+            lines = (line for name in names for line in self.lines(name))
+            each = "each of " * (len(names) > 1)
+            self.remarks.add(f"{each}{listed(names)} {how}, and is read as a variable", *lines)
 
 
-def _run_together(name: str, names: Collection[str]) -> list[str]:
-    """x1 and x2 for x12, unless x11 or x21 shows that such an index is usual here."""
-    stem = name.rstrip("0123456789")
-    index = name.removeprefix(stem)
-    parts = [stem + digit for digit in index]
-    if len(index) < 2 or not all(part in names for part in parts):
-        return []
-    others = {str(int(index) - 1), str(int(index) + 1), index[::-1]} - {index}
-    return [] if any(stem + other in names for other in others) else parts
+def _role(name: str, tokens: list[str]) -> Role:
+    if name == tokens[0] and tokens[1] in ("-", "="):
+        return "leading" if tokens[1] == "-" else "defined"
+    if name == tokens[-1] and is_number(tokens[-2]) and tokens[-3] in RELATIONS:
+        is_range = tokens[1] == name and is_number(tokens[0]) and tokens[2] in RELATIONS
+        return "trailing" if tokens.count(name) == 1 + is_range else "term"
+    is_left = name in tokens[:2] and tokens[tokens.index(name) + 1] in RELATIONS
+    return "alone" if is_left or (name == tokens[-1] and tokens[-2] in RELATIONS) else "term"
 
 
-def _family(name: str, names: Collection[str]) -> str:
-    """The same for x1 and x2, and for single letters that follow each other in the alphabet."""
-    while len(name) == 1 and chr(ord(name) - 1) in names:
-        name = chr(ord(name) - 1)
-    return re.sub(r"[0-9]+", "#", name)
+def without_unit(objective: list[str]) -> list[str]:
+    """The objective "3x + 2y dollars" has no product."""
+    *_, before, last = ["+", "+", *objective]
+    return objective[:-1] if is_word(before) and last[1:] and _UNIT.fullmatch(last) else objective
+
+
+def _factors(name: str, names: Collection[str]) -> list[str]:
+    """x and y for xy. Words such as "sailboat" are names of their own."""
+    match = re.fullmatch(r"([^\W\d]_?[0-9]*+)([^\W\d]_?[0-9]*+)", name)
+    return list(match.groups()) if match and match[1] in names and match[2] in names else []
+
+
+def _has_sibling(name: str, names: Collection[str]) -> bool:
+    """As b has a, and as s2 has s1. A label R1 or an objective Z has none that counts."""
+    last = len(name.rstrip("])")) - 1
+    siblings = (name[:last] + chr(ord(name[last]) + k) + name[last + 1 :] for k in (-1, 1))
+    return (
+        name.islower()
+        and not re.fullmatch(r"[cr][0-9]+", name)
+        and any(s in names for s in siblings)
+    )

@@ -1,140 +1,128 @@
-"""Labels of relations, and what could be one.
-
-"(2) x" could be 2x, so such a mark is a label only as part of a count. A bare number or word in
-front of a relation is never a label, and is refused where it looks like one.
-"""
+"""Labels of relations: "wood:", and marks such as "(2)", "2" or "-" that could also be terms."""
 
 import re
-from collections.abc import Container
+from collections.abc import Sequence
 from itertools import pairwise, takewhile
-from typing import NamedTuple
 
-from ...._support.errors import quote
-from ..names import as_label
-from ..reader import Reader
-from .ambiguities import refuse_meaning
+from ...._support.errors import InputError, quote
+from ..names import COORDINATE, as_label
+from .ambiguities import INTEGER, NO_VARIABLE
 from .latex import GAP
+from .remarks import Remarks
 
-_MARK = r"[(\[] ?(?:[\w.' ]++|[0-9]++-[0-9]++)[)\]]"
-_LABEL = re.compile(r"\s*+(?:([^:<>=]*+):(?!=)|([\w.]++)\)(?=\s))")
+_MARK = r"[(\[] ?(?!0\.)(?:[\w.' ]++|[0-9]++-[0-9]++)[)\]]"
+LABEL = re.compile(r"\s*+(?:- )?(?:([^:<>=]*+):(?!=)|([\w.]++)\)(?=\s))")
 _IN_FRONT = re.compile(rf"\s*+({_MARK}|(?:[0-9]++\.|[a-z]\.)++(?=\s))\s*+(?=[^<>=*/^,])")
 _BEHIND = re.compile(
     rf"(?<=[\w)\]])(?:\s*+(?P<leader>\.{{2,}}+|-{{2,}}+)\s*+|[,.]?(?P<gap>\s++)"
-    rf"|(?<=[0-9])(?P<dash> ?- ?)(?=\([1-9]))(?P<mark>{_MARK})[\s,.]*+$"
+    rf"|(?<=[0-9]) ?- ?(?=\([1-9]))({_MARK})[\s,.]*+$"
 )
-_LEAD = re.compile(r"\s*+([0-9][0-9.]*+-?|[^\W\d]\w*+(?=\s++[-+]))(\s++)(?![<>=*/^])(.*)")
-_LEADS = 1000  # so many relations are enough to tell
+_NUMBER = re.compile(r"([0-9][0-9.]*+-?)(\s++)(?![<>=*/^])(.*)")
+_WORD = re.compile(
+    rf"([^\W\d]\w++)(?:{GAP}(?=[\w(])| (?=[0-9])|(?<=^[cCrR][0-9]) (?=\w))(?=.*[^\W\d])"
+)
 _FACTOR = re.compile(r"(?<![\^/(])\( ?[0-9.]++ ?\)\s*+\w|(?<![\w.])[0-9]++\.\s++\w")
-
-
-class _Mark(NamedTuple):
-    text: str
-    line: int
-    is_clear: bool  # it can be nothing but a label
-    may_begin: bool  # a count may begin with it
-
-
-class _Lead(NamedTuple):
-    """The first word of a relation that would be whole without it."""
-
-    word: str
-    gap: str
-    rest: str
-    line: int
-
-    @property
-    def is_set_off(self) -> bool:
-        return self.gap == GAP or bool(re.match(r"[-+]\S", self.rest))
+_CONDITION = re.compile(rf"(?i)if|either|or|else|otherwise|(?:{INTEGER})(?: var\w*)?")
+_TELLING = re.compile(
+    rf"(?i)\b(?:{INTEGER}|bin|not|if|unless|case \w|strict|objective|in [ZN])\b|[{{\\\u2208+]"
+)
 
 
 class RowLabels:
-    def __init__(self, reader: Reader) -> None:
-        self.reader = reader
-        self.marks: list[_Mark] = []
-        self.leads: list[_Lead] = []  # of the first relations with no label
+    """The first relations show whether the file has bullets or numbers in front."""
+
+    def __init__(self, remarks: Remarks, relations: Sequence[str]) -> None:
+        self.remarks, self.last = remarks, ""
+        found = (_IN_FRONT.match(text) or _mark_behind(text) for text in relations)
+        self.marks = [match.groups()[-1] for match in found if match]
+
+        dashed = [text for text in relations if text.startswith("- ")]
+        self.doubts_dashes = len(dashed) > 1 or dashed == relations[:1]
+        self.has_bullets = any(re.match(r"- \w+, ", text) for text in dashed) or (
+            len(dashed) == len(relations) > 1
+            and not any(re.fullmatch(r"- \w+ ?<= ?0", text) for text in dashed)
+        )
+
+        leads = [_NUMBER.match(text) for text in relations]
+        rows = [lead.groups() for lead in takewhile(bool, leads) if lead]
+        pairs = list(pairwise(number for number, _, _ in rows))
+        rises = bool(pairs) and all(_parts(a) < _parts(b) for a, b in pairs)
+        # The factor of "3 x >= 0" would be idle, and "3 2x" is no product.
+        is_idle = any(re.fullmatch(r"[^\W\d][\w, ]*+[<>]= ?0[\s,.]*", rest) for *_, rest in rows)
+        is_set_off = all(
+            (gap == GAP or number[-1] == "-") and not re.search(rf"^[-+] |[0-9]{GAP}[^\W\d]", rest)
+            for number, gap, rest in rows
+        )
+        counts = rises and all(_follows(*pair) for pair in pairs) and not any(leads[len(rows) :])
+        self.are_numbered = (counts and (is_idle or is_set_off)) or (
+            rises and any(re.match(r"[0-9.]++ ?\*? ?[^\W\d]", rest) for *_, rest in rows)
+        )
+        begins = bool(pairs) and _follows(*pairs[0]) and _parts(rows[0][0])[-1] in (0, 1)
+        self.doubts_numbers = begins or (rises and (is_idle or is_set_off))
 
     def in_front(self, text: str) -> tuple[str, str]:
         """The label, if any, and the rest."""
-        if match := _LABEL.match(text):
-            label = as_label(match[1] or match[2] or "")
-        elif match := _IN_FRONT.match(text):
-            label, rest = match[1], text[match.end() :]
-            is_word = _parts(label)[:1] != [] and isinstance(_parts(label)[0], str)
-            if not is_word and _FACTOR.search(rest):
-                self.refuse(label, self.reader.line)
-            is_clear = (is_word or _parts(label) == [1]) and rest[0] not in "+-"
-            self.marks.append(_Mark(label, self.reader.line, is_clear, _is_first(label)))
-            label = f"({label[:-1]})" if label.endswith(".") else as_label(label)
-        else:
-            return "", text
-        refuse_meaning(label, text[match.end() :])
-        return label, text[match.end() :]
+        if match := LABEL.match(text):
+            return self.named(match[1] or match[2] or ""), text[match.end() :]
+        if text.startswith("- ") and self.has_bullets:
+            self.remarks.add("the dashes in front are read as bullets; for a minus, write '-x'")
+            text = text[2:].lstrip()
+        elif text.startswith("- ") and self.doubts_dashes:
+            self.remarks.add("a dash in front is read as a minus; if it is a bullet, delete it")
+        if match := _IN_FRONT.match(text):
+            mark, rest = match[1], text[match.end() :]
+            if self.is_label(mark, rest, is_spaced=match[0][-1] == " "):
+                return self.named(f"({mark[:-1]})" if mark.endswith(".") else mark), rest
+        elif (self.are_numbered or self.doubts_numbers) and (match := _NUMBER.match(text)):
+            if self.are_numbered:
+                self.remarks.add("the numbers in front are read as labels")
+                return f"({match[1].rstrip('-')})", match[3]
+            self.remarks.add("the numbers in front are read as terms or factors, and not as labels")
+        elif (match := _WORD.match(text)) and not (
+            NO_VARIABLE.fullmatch(match[1]) or COORDINATE.match(match[1])
+        ):
+            self.remarks.add("a word in front is read as a label")
+            return self.named(match[1]), text[match.end() :]
+        return "", text
+
+    def is_label(self, mark: str, rest: str, is_spaced: bool) -> bool:
+        is_word, is_signed = bool(re.search(r"[^\W\d]", mark)), rest.startswith(("+", "- "))
+        begins = any(_follows(mark, other) for other in self.marks)
+        is_clear = _follows(self.last, mark) or (begins and _is_first(mark))
+        is_clear |= (is_word or _parts(mark) == [1]) and not is_signed
+        is_likely = is_spaced and (begins or (len(_parts(mark)) == 1 and not is_word))
+        is_label = (is_clear or is_likely) and (is_word or not _FACTOR.search(rest))
+        if not (is_clear and is_label) or re.fullmatch(r"\((?:[0-9]+ ?)?[xyz]\w?\)", mark):
+            self.remarks.add(f"{mark} is read as a {'label' if is_label else 'factor or term'}")
+        self.last = mark if is_label else ""
+        return is_label
 
     def behind(self, text: str) -> tuple[str, str]:
-        if not (text.rstrip(" ,.").endswith((")", "]")) and (match := _BEHIND.search(text))):
+        """The label at the end, if any, and the rest."""
+        if not (match := _mark_behind(text)):
             return "", text
-        label = match["mark"]
-        if match["dash"]:
-            self.refuse(label, self.reader.line, "term")
-        is_plain = label[1].isalpha() or label == "(1)"
-        is_clear = bool(match["leader"]) or (match["gap"] == GAP and is_plain)
-        self.marks.append(_Mark(label, self.reader.line, is_clear, may_begin=True))
-        refuse_meaning(label, text[: match.start()])
-        return as_label(label), text[: match.start()]
+        mark = match[3]
+        counts = _follows(self.last, mark) or any(_follows(mark, other) for other in self.marks)
+        is_word = match["gap"] == GAP and re.fullmatch(r"\W[^\W\d]{3}.*", mark)
+        if not (match["leader"] or is_word or (match["gap"] and counts)):
+            self.remarks.add(f"{mark} is read as a label; write * before a factor")
+        self.last = mark
+        return self.named(mark), text[: match.start()]
 
-    def see_unlabelled(self, text: str) -> None:
-        if len(self.leads) < _LEADS:
-            match = _LEAD.match(text) or re.match(r"(-)( )(.*)", text)
-            word, gap, rest = match.groups() if match else ("", "", "")
-            self.leads.append(_Lead(word, gap, rest, self.reader.line))
-
-    def leading_names(self) -> list[str]:
-        """Those that stand like labels: set off from their relation, or before a dash in each."""
-        named = [lead for lead in self.leads if lead.word.isidentifier()]
-        is_column = len({lead.word for lead in named if lead.rest[0] == "-"}) == len(self.leads) > 1
-        return [lead.word for lead in named if is_column or lead.is_set_off]
-
-    def settle(self, variables: Container[str]) -> None:
-        texts = ["", *(mark.text for mark in self.marks), ""]
-        for before, mark, after in zip(texts, self.marks, texts[2:], strict=False):
-            begins = mark.may_begin and _follows(mark.text, after)
-            is_label = mark.is_clear or begins or _follows(before, mark.text)
-            if not is_label or (mark.text[0] in "([" and mark.text[1:-1].strip() in variables):
-                self.refuse(mark.text, mark.line)
-        if len(self.leads) > 1 and not self.marks and all(lead.word == "-" for lead in self.leads):
-            raise self.reader.error(
-                self.leads[0].line, "each relation starts with '- '; for a minus sign, write '-x'"
+    def named(self, text: str) -> str:
+        label = as_label(text)
+        if _CONDITION.fullmatch(label.strip("()")):
+            raise InputError(
+                f"the label {quote(label)} says how to take its relation; cases and integer "
+                "variables are not supported"
             )
-        numbers = list(takewhile(lambda lead: lead.word[:1].isdigit(), self.leads))
-        if _could_number_rows(numbers):
-            word, _, rest, line = numbers[0]
-            if not all(re.fullmatch(r" [-+] [^<>=]*+>= ?0\W*", n.gap + n.rest) for n in numbers):
-                self.refuse(word, line, "term" if rest[0] in "+-" else "factor")
-            self.reader.note("the numbers in front are read as terms, and not as labels", line)
-
-    def refuse(self, mark: str, line: int, other: str = "factor") -> None:
-        advice = ", or * beside a factor" if other == "factor" else ", and a term behind the others"
-        raise self.reader.error(
-            line,
-            f"{quote(mark)} could be a label or a {other}; write a label in front and with a "
-            f"colon, as in '2: x <= 1'{advice}",
-        )
+        if _TELLING.search(label):
+            self.remarks.add(f"{quote(label)} is read as a mere label, which changes nothing")
+        return label
 
 
-def _could_number_rows(leads: list[_Lead]) -> bool:
-    """They count, from the start or set off. Or they rise, and one is as idle as in 3 x >= 0."""
-    if len(leads) < 2:
-        return False
-    first, pairs = leads[0], list(pairwise(lead.word for lead in leads))
-    if all(_follows(*pair) for pair in pairs[:2]):
-        starts = _is_first(first.word) or first.word == "0"
-        writes_ones = any(re.search(r"[-+] ?[01] [^\W\d]", lead.rest) for lead in leads)
-        if first.gap == GAP and (starts or len(leads) > 2):
-            return True
-        if starts and not writes_ones and (len(leads) > 2 or first.is_set_off):
-            return True
-    is_idle = any(re.fullmatch(r"[^\W\d][\w, ]*+[<>]= ?0[\s,.]*", lead.rest) for lead in leads)
-    return is_idle and all(_parts(a) < _parts(b) for a, b in pairs)
+def _mark_behind(text: str) -> re.Match[str] | None:
+    return _BEHIND.search(text) if text.rstrip(" ,.").endswith((")", "]")) else None
 
 
 def _parts(mark: str) -> list[int | str]:
@@ -145,8 +133,7 @@ def _parts(mark: str) -> list[int | str]:
 
 
 def _is_first(mark: str) -> bool:
-    parts = _parts(mark)
-    return parts[-1:] in ([1], ["a"]) and parts[0] != 0
+    return _parts(mark)[-1:] in ([1], ["a"])
 
 
 def _follows(mark: str, other: str) -> bool:

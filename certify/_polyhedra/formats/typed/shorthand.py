@@ -1,13 +1,75 @@
-"""Writes out the tokens of "x1 + ... + x9" and of "x, y >= 0"."""
+"""Writes out "1,000", "20%", "x1 + ... + x9" and "x, y >= 0"."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import groupby, pairwise
 
-from ...._support.errors import InputError, quote
+from ...._support.errors import InputError
 from ..grammar import RELATIONS, is_number, is_word
 from ..limits import require_sparse_size
 from ..names import listed
+from .remarks import Remarks
+
+_GROUPED = re.compile(
+    r"(?<![\w.\[,])[1-9][0-9]{0,2}+([,'_ \u2019])[0-9]{3}(?:\1[0-9]{3})*+(?![0-9])"
+)
+_COMMA = re.compile(r"(?<![\w.\[,])(?<!\w\()(?<!\b[ijk]=)(?<!\b[ijk] = )[0-9.]++,(?=[0-9])")
+_EXPONENT = re.compile(r"(?<![\w.])([0-9.]++)([eE][+-]?[0-9]++)")
+_OTHER_SIGNS = {
+    "%": (r"(?<=[0-9]) ?% *+(?:of\b)?", "/100 ", "'%' is read as per cent"),
+    "//": ("//", "/", "'//' is read as a fraction; start a comment with #"),
+    "--": ("--", "--", "'--' is read as two signs; start a comment with #"),
+}
+
+
+def with_plain_numbers(text: str, remarks: Remarks) -> str:
+    def ungrouped(number: re.Match[str]) -> str:
+        remarks.add(f"{number[1]!r} between digits is read as a separator of thousands")
+        return number[0].replace(number[1], "")
+
+    def comma(number: re.Match[str]) -> str:
+        before, after = (
+            text[max(number.start() - 99, 0) : number.start()],
+            text[number.end() :][:999],
+        )
+        if re.search(r"[^\W\d][^,]*[<>=] *-?$", before) and re.match(r"[^,]*[<>=]", after):
+            remarks.add("',' between digits is read as the end of a relation")
+            return number[0] + " "
+        if _GROUPED.match(text, number.start()):
+            return number[0]
+        remarks.add("',' between digits is read as a decimal comma")
+        return number[0][:-1] + "."
+
+    if re.search(r"[0-9][,'_ \u2019][0-9]", text):
+        text = _GROUPED.sub(ungrouped, _COMMA.sub(comma, text))
+    for sign, (pattern, plain, remark) in _OTHER_SIGNS.items():
+        if sign in text:
+            text = re.sub(pattern, plain, text)
+            remarks.add(remark)
+    return text
+
+
+def with_variables_e(text: str, names: Collection[str], remarks: Remarks) -> str:
+    """Beside a variable e3, the term 2e1 is 2 e1, and beside e, 2e+3f is 2e + 3f."""
+    is_indexed = any(re.fullmatch(r"[eE][0-9]+", name) for name in names)
+    is_letter = "e" in names or ("d" in names and "f" in names)
+    if not (is_indexed or is_letter):
+        return text
+    lines = text.split("\n")
+    for k, line in enumerate(lines):
+        for match in reversed(list(_EXPONENT.finditer(line, 0, 10_000))):
+            before, after = line[: match.start()], line[match.end() :]
+            if is_indexed if match[2][1].isdigit() else is_letter:
+                is_side = re.search(r"(?:^|[<>=:]) *-?$", before) and re.match(
+                    r" *+(?:$|[,;]|[<>=]++[^,;]*[^\W\d])", after
+                )
+                is_factor = match[2][1].isdigit() and re.match(r" *+[\w*(]", after)
+                is_number = is_side or is_factor or re.match(r"[ *]++\w", after)
+                meaning = "a number" if is_number else f"{match[1]} {match[2]}"
+                remarks.add(f"{match[0]} is read as {meaning}", k + 1)
+                line = line if is_number else f"{before}{meaning}{after}"
+        lines[k] = line
+    return "\n".join(lines)
 
 
 def without_dots(tokens: list[str]) -> list[str]:
@@ -34,7 +96,7 @@ def without_dots(tokens: list[str]) -> list[str]:
     return result
 
 
-def chains(tokens: list[str]) -> Iterator[list[str]]:
+def chains(tokens: list[str], remarks: Remarks) -> Iterator[list[str]]:
     """The relations between commas. In "x, y >= 0", each variable of the list gets its own."""
     items = [
         list(item) for is_joint, item in groupby(tokens, (",", "and").__contains__) if not is_joint
@@ -56,10 +118,8 @@ def chains(tokens: list[str]) -> Iterator[list[str]]:
         elif opens and len(following) == 1:
             lead, names = item[:-1], [item[-1]]
         elif opens and _closes_the_same_way(item[-2], following):
-            raise InputError(
-                f"{quote(' '.join(item) + ', ' + ' '.join(following))} could bound each variable "
-                "on both sides, or on one; write a relation for each, with ';' between"
-            )
+            remarks.add("both bounds are read as bounds on both variables; ';' parts two relations")
+            lead, names = item[:-1], [item[-1]]
         else:
             yield item
     else:

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from ...._support.errors import InputError, quote
 from ..expression import plain_symbols
 from ..limits import MAX_LINE
-from ..reader import Reader
 from .latex import GAP
+from .remarks import Remarks
 
 SUBJECT_TO = r"subject\s+to\b|such\s+that\b|s\.\s?t\.?(?!\w)|st\b\.?(?=\s*+$|\s*+:|\s++[\w(])"
 HEADING = re.compile(
@@ -24,74 +23,77 @@ SENSE = re.compile(
 DECLARATION = re.compile(r"\s*+(?:variables?|vars?)\b\s*+:?(?=\s*+[^\W\d])", re.IGNORECASE)
 FREE = re.compile(r"(?i)^\s*+free\s(?!\s*+[-+*/<>=])|\s(?:free|unrestricted|urs)[\s.]*+$")
 
-# "20 % of x" and "x // 2" start no comment. The reader refuses them.
+# "20% of x" and Julia's "1//2" start no comment.
 _COMMENT = re.compile(
-    r"#.*|```\w*+[^\S\n]*+$|/\*(?s:.*?)(?:\*/|\Z)"
-    r"|%(?<![0-9\\]%)(?:(?<![0-9] %)|(?=%| *+(?:[^\W\d]{3}|(?!of\b)\w++ [^\W\d]))).*"
-    r"|//(?:(?<![\w)]//)(?<![\w)] //)|(?! *+[0-9.]++ *+(?:$|[-+<>=]))).*",
+    r"#.*|```\w*+[^\S\n]*+$|/\*(?s:.*?)(?:\*/|\Z)|^[^\S\n]*+[-=_*]{3,}+[^\S\n]*+$"
+    r"|(?P<aside>%(?<![0-9\\]%)(?!(?<=[0-9] %) *+of (?:\(|\w++ *+(?:$|[-+<>=])))"
+    r"|--(?<!\S--)(?= ++[^\W\d])"
+    r"|//(?!(?<=[\w)]//)[0-9]|(?<=[^\d\s] //) *+[0-9.]++ *+(?:$|[-+<>=]))).*",
     re.MULTILINE,
 )
 _SIGNS = {
     **dict.fromkeys("\u2264\u2266\u2a7d", "<="),
     **dict.fromkeys("\u2265\u2267\u2a7e", ">="),
-    "\u2260": "!=",
-    "\u2026": "...",
-    "\u2227": ";",
-    "\u2044": "/",
+    **dict.fromkeys("\u20ac\u00a3", " "),
+    **dict(
+        zip("\u2260\u2026\u2227\u2044\u2200", ["!=", "...", ";", "/", " for all "], strict=True)
+    ),
+    **dict(zip("\u00bd\u00bc\u00be\u00b3", [" 1/2 ", " 1/4 ", " 3/4 ", "^3"], strict=True)),
 }
 _UNFINISHED = ("+", "-", "*", "/", "^", "(", "=", "<", ">")
 _RELATION = re.compile(r"([<>=]++)")
 _WIDE = re.compile(r"\s{2,}+|[^\S ]")
-_GAP_BETWEEN_TERMS = re.compile(rf"(?<=[\w)\]']){GAP}(?=[\w(.+-])")
-_NUMBER_AND_MORE = re.compile(r"\s*+-?[0-9][0-9./]*+ (?:[^\W\d]|\(|[-+]\S)")
-_TITLE = re.compile(r"[^\W\d]{2}\w*+|[0-9.]++")
-_NAME = re.compile(r"[^\W\d]")
+_GAP_BETWEEN_TERMS = re.compile(rf"(?<=[\w)\]']){GAP}(?=[\w(.]|[-+]\S)")
+_NUMBER_AND_MORE = re.compile(r"\s*+(-?[0-9][0-9./]*+) (?=[^\W\d]|\(|[-+]\S)")
+_TITLE = re.compile(r"[A-Z][a-z]{2,}+|[^\W\d]\w++(?: ++\w++)++[.!]?")
+NAME = re.compile(r"[^\W\d]\w*+")
 
 
-def code_of(reader: Reader) -> str:
-    """The text without its comments and with plain signs. Its lines stay where they are."""
+def without_comments(remarks: Remarks) -> tuple[str, list[tuple[int, str]]]:
+    """The text with plain signs and with its lines in place; and the comments behind a term,
+    with their lines, since %, // and -- could also be operators."""
+    text, asides, place, line = remarks.reader.text, [], 0, 1
 
     def blank(comment: re.Match[str]) -> str:
+        nonlocal place, line
+        place, line = comment.start(), line + text.count("\n", place, comment.start())
         if comment[0].startswith("/*") and not comment[0].endswith("*/", 2):
-            raise reader.error(text.count("\n", 0, comment.start()) + 1, "the comment has no end")
+            raise remarks.reader.error(line, "the comment has no end")
+        if comment["aside"] and re.search(r"[\w)] *\Z", text[max(place - 2, 0) : place]):
+            asides.append((line, comment[0]))
         return " " + "\n" * comment[0].count("\n")
 
-    text = reader.text
-    if any(mark in text for mark in ("#", "%", "//", "/*", "```")):
+    if any(mark in text for mark in ("#", "%", "//", "/*", "```", "--", "===", "___", "***")):
         text = _COMMENT.sub(blank, text)
-    if not text.isascii():
-        for sign, plain in _SIGNS.items():
-            text = text.replace(sign, plain)
-    return plain_symbols(text)
+    for sign, plain in () if text.isascii() else _SIGNS.items():
+        text = text.replace(sign, plain)
+    return plain_symbols(text), asides
 
 
 def has_relation(text: str) -> bool:
     return "=" in text or "<" in text or ">" in text
 
 
-def statements(reader: Reader) -> Iterator[str]:
+def statements(remarks: Remarks) -> Iterator[str]:
     """With `line` set to the first line of each. White space is one space, or a gap of two."""
-    parts: list[str] = []
-    first = size = relations = 0
+    reader, parts, first, size, related = remarks.reader, list[str](), 0, 0, False
     for line in reader.lines():
         line, number = _WIDE.sub(GAP, line.strip()), reader.line
-        if parts and not _continues(parts, relations > 0, line):
+        if parts and not _continues(parts, related, line):
             reader.line = first
-            yield " ".join(parts)
+            yield from " ".join(parts).split(";")
             parts = []
         if not parts:
-            first, size, relations = number, 0, 0
+            first, size, related = number, 0, False
+        elif has_relation(line) and not parts[-1].endswith(":") and _could_stand_alone(parts, line):
+            remarks.add("the next line is read as the rest of this relation", first)
         parts.append(line)
         size += len(line)
-        relations += has_relation(line) and not SENSE.match(line)
+        related |= has_relation(line) and not SENSE.match(line)
         if size > MAX_LINE:
             raise reader.error(first, f"this is past the limit of {MAX_LINE} characters")
-        if len(parts) > 1:
-            reader.line = first
-            _require_one_statement(parts, relations)
     reader.line = first or 1
-    if parts:
-        yield " ".join(parts)
+    yield from " ".join(parts).split(";")
 
 
 def _continues(parts: list[str], related: bool, line: str) -> bool:
@@ -104,43 +106,32 @@ def _continues(parts: list[str], related: bool, line: str) -> bool:
     if last.endswith(";") or not line.startswith(("+", "-", "<", ">", "=")):
         return False
     if SENSE.search(parts[0][:200]) and not re.search("[<>]", last):
-        return not has_relation(line)
+        return not has_relation(line) and not HEADING.match(line.removeprefix("- "))
     is_whole = HEADING.fullmatch(last) or DECLARATION.match(last) or FREE.search(last)
-    return not related and not is_whole
+    return not (related or is_whole or (line[0] == "-" and _TITLE.fullmatch(last)))
 
 
-def _require_one_statement(parts: list[str], relations: int) -> None:
-    """A title, or a relation that lacks a side, must not become a part of the next relation."""
-    *_, last, line = parts[-2:]
-    if last.endswith(_UNFINISHED):
-        is_new = relations > 1 and last.endswith(("=", "<", ">")) and has_relation(line)
-        is_new &= bool(_NAME.search(parts[0].rpartition(":")[2]))
-    else:
-        is_title = len(parts) == 2 and _TITLE.fullmatch(last) and not SENSE.match(last)
-        has_own_sign = re.match(r"-\S", line) and has_relation(line) and not last.endswith(":")
-        is_new = line[0] in "+-" and bool(is_title or has_own_sign)
-    if is_new:
-        raise InputError(
-            f"{quote(last)} is no whole relation, and the next line could be one; "
-            "write each relation on one line, and start a title with #"
-        )
+def _could_stand_alone(parts: list[str], line: str) -> bool:
+    if parts[-1].endswith(("=", "<", ">")):
+        return bool(NAME.search(parts[0].rpartition(":")[2]))
+    is_one_word = len(parts) == 1 and " " not in parts[0] and line[0] in "+-"
+    return not parts[-1].endswith(_UNFINISHED) and bool(is_one_word or re.match(r"-\S", line))
 
 
-def side_by_side(text: str) -> list[str]:
+def side_by_side(text: str, remarks: Remarks) -> list[str]:
     """The relations of a line such as "x >= 0    y >= 0", which is no chain x >= 0y >= 0."""
     pieces = _RELATION.split(text)
-    found, named = [pieces[0]], _NAME.search(pieces[0])
+    found, named = [pieces[0]], NAME.search(pieces[0])
     for k in range(2, len(pieces), 2):
         side, rest = pieces[k], ""
         if named and k + 1 < len(pieces) and not re.search(r",|\band\b", side):
             side, *more = _GAP_BETWEEN_TERMS.split(side, maxsplit=1)
-            rest = "".join(more)
-            if rest.startswith(("+", "-")) or (not rest and _NUMBER_AND_MORE.match(side)):
-                raise InputError(
-                    f"{quote(pieces[k].strip())} could end one relation and begin the next; "
-                    "put ';' between two relations, and no space behind a factor"
-                )
+            rest, number = "".join(more), None if more else _NUMBER_AND_MORE.match(side)
+            if number and (number[1] == "0" or pieces[k - 1] != pieces[k + 1]):
+                side, rest = side[: number.end()], side[number.end() :]
+            if number or rest.startswith(("+", "-")):
+                remarks.add(f"this is read as {'several relations' if rest else 'one chain'}")
         found[-1] += pieces[k - 1] + side
         found += [rest] * bool(rest)
-        named = _NAME.search(rest or re.split(r",|\band\b", side)[-1])
+        named = NAME.search(rest or re.split(r",|\band\b", side)[-1])
     return found

@@ -1,0 +1,101 @@
+"""Finds a table's rows in its text: without comments, rulers and what Julia or pandas add."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice, zip_longest
+
+from ...._support.errors import InputError, quote
+from ..reader import Reader
+from ..size_limits import count_lines
+from .cells import SIGNS, choose_separator, is_numeric, split
+from .lists import Lists, is_list
+from .shape import Line
+
+SAMPLE = 200
+_HASH = r"#(?![,;\t]|#++[,;\t]|N/?[AV]\b|[^\s,;]*[!?](?:[\s,;]|$))"  # and no #DIV/0! or ####
+_REMARK = re.compile(rf"\s{_HASH}(?![0-9]++[,;\t])")  # "Item #1" is a label
+_NO_ROW = re.compile(
+    rf'(?![0-9])(?:\s*+(?:{_HASH}|%|//|```\w*+\s*+$)|"?sep=."?[,;\t]*+$'
+    r'|[\s,;|"]*+$|[\s|:+]*+(?:--|==)[\s|:+=-]*+$)'
+)
+_SIZE = re.compile(
+    r"(?m)^(?:[0-9]++\u00d7[0-9]++ (?:Matrix|Array)|[0-9]++-element Vector\{(?:Vector|Tuple))"
+    r"\{.*\}:$|^\[[0-9]++ rows x [0-9]++ columns\]$"
+)
+_CUT = re.compile(r"(?m)^#.{0,12} [0-9,]++ more (?:row|variable)")
+_IN_ONE_LINE = re.compile(r"[-0-9./ ]++,[-0-9./, ]++(?:;[-0-9./ ]++,[-0-9./, ]++)++;?\s*+")
+_BITS = re.compile(r"(?=(?s:.*)^0)([01]{2,}+\s*?\n\s*+)++[01]*+", re.MULTILINE)
+_AXES = re.compile(r"(?i)\s*+x[,;\s][^a-z<>=\n]++\n\s*+y[,;\s][^a-z<>=]++(?:z[,;\s][^a-z]++)?")
+_GOAL = re.compile(r"(?i)(?:max|min)(?:imi[sz]e|imum)?\b.*|obj.*|z|(?:\w++ )?(?:profit|cost)s?\b.*")
+
+
+class Rows:
+    """The lines of cells. The `goals` are left out: lines that seem to hold an objective."""
+
+    def __init__(self, reader: Reader, remarks: dict[str, None]) -> None:
+        self.reader, self.remarks = reader, remarks
+        reader.text = text = self.one_on_each_line(reader.text)
+        self.lists = Lists(reader, remarks) if is_list(text) else None
+        sample, stated = (
+            [t for _, t in islice(self.texts(), SAMPLE)],
+            re.match(r'\s*"?sep=(.)', text),
+        )
+        self.separator = stated[1] if stated else choose_separator(sample)
+        self.goals: dict[int, list[str]] = {}
+        self.coefficients: set[int] = set()  # the columns that have numbers before a relation
+        for cells in (split(line, self.separator) for line in sample):
+            place = next((k for k, cell in enumerate(cells) if cell in SIGNS), 0)
+            self.coefficients.update(k for k in range(place) if is_numeric(cells[k]))
+
+    def one_on_each_line(self, text: str) -> str:
+        if "#" in text and (cut := _CUT.search(text)):
+            self.reader.line = text.count("\n", 0, cut.start()) + 1
+            raise InputError("the table is printed only in part")
+        if size := _SIZE.search(text[:200]) or _SIZE.search(text[-200:]):
+            self.remarks[f"{quote(size[0])} is taken as the table's size"] = None
+            text = text.replace(size[0], "", 1)
+        if _IN_ONE_LINE.fullmatch(text):
+            self.remarks["each ';' is taken to end a row"] = None
+            return text.replace(";", "\n")
+        if not self.reader.options.table and text[:1] in "01" and _BITS.fullmatch(text):
+            self.remarks["each digit is a coordinate, unless you say --table points"] = None
+            return re.sub(r"(?=[01])", " ", text)
+        if _AXES.fullmatch(text):
+            self.remarks["each column is taken as a point"] = None
+            rows = filter(None, (split(t, choose_separator([t])) for t in text.split("\n")))
+            return "\n".join("\t".join(cells) for cells in zip_longest(*rows, fillvalue="NA"))
+        return re.sub(r"//(?<=[0-9]//)(?=[0-9])", "/", text) if "//" in text else text
+
+    def texts(self) -> Iterator[tuple[str, str]]:
+        """The text of each row, with any label that stands before its brackets."""
+        if self.lists:
+            yield from self.lists.rows()
+            return
+        for line in self.reader.lines():
+            if not _NO_ROW.match(line):
+                yield "", _REMARK.split(line, maxsplit=1)[0] if "#" in line else line
+
+    def __iter__(self) -> Iterator[Line]:
+        for label, text in self.texts():
+            cells = split(text, self.separator)
+            if self.coefficients and _is_objective(cells):
+                self.goals[self.reader.line] = cells
+                continue
+            if "" in cells and not SIGNS.keys().isdisjoint(cells):
+                for k in (k for k in self.coefficients if cells[k : k + 1] == [""]):
+                    cells[k], self.remarks["empty coefficients are read as 0"] = "0", None
+            if cells:
+                yield Line(self.reader.line, [label, *cells] if label else cells)
+
+    def count(self) -> int:
+        """Quickly, and at most their number."""
+        lines = self.lists.count() if self.lists else count_lines(self.reader.text, _NO_ROW)
+        return lines - len(self.goals)
+
+
+def _is_objective(cells: list[str]) -> bool:
+    """Its label says so, and it has numbers but no relation, or only "= 0" as in a tableau."""
+    if not (cells and _GOAL.fullmatch(cells[0]) and any(map(is_numeric, cells))):
+        return False
+    is_balance = not re.match(r"(?i)max|min|obj", cells[0]) and any(c[:1] == "-" for c in cells)
+    return SIGNS.keys().isdisjoint(cells) or (cells[-2:] == ["=", "0"] and not is_balance)
