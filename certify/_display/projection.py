@@ -37,6 +37,7 @@ def _map_lines(certificate: Checked, coordinates: dict[str, str], view: View) ->
         yield f"  it is the projection onto {', '.join(coordinates.values())}"
         return
     yield "  its coordinates are:"
-    yield from (f"    {name}" + f" = {f}" * (name != f) for name, f in pairs)
-    for name in misleading_names(certificate, view.names):
-        yield f"  the image's {show_name(name)} is not the input's variable of that name"
+    yield from view.listing([name + f" = {f}" * (name != f) for name, f in pairs], str, 4)
+    misleading = list(map(show_name, misleading_names(certificate, view.names)))
+    warning = "the image's {} is not the input's variable of that name"
+    yield from view.listing(misleading, warning.format, 2)

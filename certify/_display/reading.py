@@ -5,7 +5,7 @@ from typing import Any
 
 from .._polyhedra.formats.problem import Problem
 from .._polyhedra.formats.readable import expression_text
-from .._polyhedra.formats.summary import summary
+from .._polyhedra.formats.summary import counts, summary
 from .._support.checking import show_name
 from .._support.text import counted, shortened
 from .description import Description
@@ -21,6 +21,16 @@ def describe_reading(
     is used."""
     read = {"file": str(path), **summary(problem)}
     return Description(_lines(problem, read, goal), keys={key: read})
+
+
+def statement_of(problem: Problem, goal: Goal | None = None) -> dict[str, Any]:
+    """The key `statement`, for a result that has no certificate to take it from."""
+    statement = {"variables": list(problem.names), "input": counts(problem.given)}
+    if goal is None:
+        return statement
+    function = expression_text(goal[0], list(map(show_name, problem.names)))
+    sense = "minimize" if goal[1] else "maximize"
+    return statement | {"objective": {"sense": sense, "function": function}}
 
 
 def _lines(problem: Problem, read: dict[str, Any], goal: Goal | None) -> Iterator[str]:

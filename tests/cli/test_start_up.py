@@ -44,6 +44,7 @@ def after_main(expression, words, folder, env=None):
         (["check", "pyramid.json", "--json"], NOT_FOR_CHECK),
         (["polytope", "pyramid.ine", "-o", "c.json"], NOT_FOR_POLYTOPE),
         (["polytope", "triangle.ext"], NOT_FOR_POLYTOPE),
+        (["solve", "pyramid.ine", "--maximize", "x1"], {"certify._paper", "certify._studies"}),
         (["claims"], HEAVY - {"logging"} | {"flint"}),
     ],
 )

@@ -19,5 +19,6 @@ def test_each_cell_shows_its_result_and_nothing_else(tmp_path):
     # A warning, or a display that failed, would be a further output.
     assert [[own.output_type for own in cell] for cell in outputs] == [["execute_result"]] * 9
     *shown, last = (cell[0].data for cell in outputs)
-    assert all("<table" in data["text/html"] and "<img" in data["text/html"] for data in shown)
+    assert all("<img" in data["text/html"] for data in shown)
+    assert all("<b>verified: " in data["text/html"] for data in shown[1:])
     assert last["text/plain"] == "Fraction(47, 1)"

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from ..._api.arguments import problem_in
 from ..._api.constructions import family
+from ..._display.reading import statement_of
 from ..._polyhedra.formats import writers
 from ..._polyhedra.formats.names import default_names
 from ..._polyhedra.formats.readable import expression_text, relation_text
-from ..._polyhedra.formats.summary import counts
 from ..._polyhedra.model.polyhedron import Inequalities
 from ..._polyhedra.model.polynomial import Polynomial
 from ..._polyhedra.pivoting.families import FAMILIES
@@ -34,8 +34,7 @@ def run_family(options: Namespace) -> int:
         about.append("it defeats no rule: it shows that a shadow, on x1 and x2, may hide vertices")
     text = "".join(_written(rows, objective, about, path))
     result = {"family": name, "dimension": d, "defeats": known.defeats, "start": ["0"] * d}
-    goal = {"sense": "maximize", "function": expression_text(objective, problem.names)}
-    result["statement"] = {"variables": problem.names, "input": counts(rows), "objective": goal}
+    result["statement"] = statement_of(problem, (objective, False))
     if path is None and not options.json:
         sys.stdout.write(text)
         return 0

@@ -1,12 +1,13 @@
 """`solve`."""
 
 from argparse import Namespace
+from typing import Any
 
 from ..._api.certificate import checked_of
 from ..._api.polyhedron import Polyhedron
 from ..._api.solving import solve
 from ..._display.description import Description
-from ..._display.reading import describe_reading
+from ..._display.reading import describe_reading, statement_of
 from ..._kinds.any_kind import describe
 from ..._polyhedra.certificates.program import NotConvex
 from ..answers import view_for, write_certificate
@@ -25,6 +26,11 @@ def run_solve(options: Namespace) -> int:
         found = checked_of(solve(Polyhedron(problem), objective=goal, budget=options.budget))
     except NotConvex as error:
         direction = list(map(str, error.direction))
-        keys = {"verdict": error.verdict, "message": str(error), "direction": direction}
+        keys: dict[str, Any] = {
+            "verdict": error.verdict,
+            "message": str(error),
+            "direction": direction,
+        }
+        keys["statement"] = statement_of(problem, goal)
         return show(Description([f"{error.verdict}: {error}"], keys=keys).then(reading), view)
     return show(describe(found, view).then(reading, write_certificate(found, options)), view)

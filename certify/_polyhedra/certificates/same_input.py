@@ -21,7 +21,7 @@ from .containment import certify_containment, outside_text
 from .contents import Contents
 from .sparse import constraints_of, scaled_bits, sparse_rows
 
-BITS_IN_A_STEP = 1000  # by which rows grow when their denominators are cleared
+BITS_IN_A_STEP = 2000  # by which rows grow when their denominators are cleared
 OTHER_DESCRIPTION = (
     "the certificate has another description of the same set: what it says of rows or points, "
     "such as redundancy or dual values, is about its own, and not about yours"
