@@ -34,7 +34,11 @@ class _Parser(Parser):
 # For each command: the module that runs it, what it does, and its flags.
 GROUPS: dict[str, dict[str, tuple[str, str, Callable[[Parser], None]]]] = {
     "the paper": {
-        "all": ("paper", "check the whole paper, and write a report", paper.all_claims),
+        "all": (
+            "paper",
+            "check the paper, or your own study, and write a report",
+            paper.all_claims,
+        ),
         "paper": ("manuscript", "check the formulas of a manuscript, from its LaTeX", paper.paper),
         "claims": ("paper", "list the paper's claims, with their names", paper.claims),
         "prove": ("paper", "check chosen claims, and show the steps", paper.prove),

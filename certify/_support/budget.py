@@ -4,6 +4,7 @@ from .errors import InputError, Undecided
 from .progress import report
 
 DEFAULT_BUDGET = 1_000_000
+STUDY_BUDGET = 200_000  # for one claim of a study, over all its instances
 CHECK_BUDGET = 10_000_000  # the checker's own default, which `--help` shows without loading it
 # A step is about so much time, or so much memory held at once. So the default takes minutes at
 # worst, and stays under 2 GB.

@@ -7,6 +7,7 @@ from argparse import Namespace
 from ..._paper.claims.catalogue import CLAIMS, find
 from ..._studies.report.terminal import Terminal
 from ..._studies.steps import Status
+from ..._support.errors import InputError
 from ..._support.parallel import mapper
 from ..._support.solvers import Solver
 from ..._support.streams import one_line
@@ -52,6 +53,12 @@ def run_prove(options: Namespace) -> int:
 
 
 def run_all(options: Namespace) -> int:
+    if options.study is not None:
+        from .study import run_study
+
+        return run_study(options)
+    if options.set or options.budget is not None:
+        raise InputError("--set and --budget go with a study: 'certify all FILE.study'")
     started = time.monotonic()
     from ..._paper.bundle import bundle
     from ..._paper.claims.evaluation import evaluate_all

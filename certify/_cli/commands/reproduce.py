@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from ..._paper.bundle.reproduce import reproduce
+from ..._api.studies import reproduction_of
 from ..._studies.bundle.common import REPORT
 from ..._studies.bundle.comparison import Reproduction
 from ..._support.text import counted, shortened
@@ -12,7 +12,9 @@ from ..output import emit
 
 
 def run_reproduce(options: Namespace) -> int:
-    found = reproduce(options.folder, options.paper)
+    found = reproduction_of(
+        options.folder, options.paper, options.budget, options.jobs, options.scheduler
+    )
     return emit({"verdict": found.verdict, **asdict(found)}, _lines(found), options.json)
 
 
@@ -20,6 +22,8 @@ def _lines(found: Reproduction) -> Iterator[str]:
     what = (
         f"bundle of certify {found.release}" if found.release else "set of reference certificates"
     )
+    if found.kind == "study":
+        what = f"bundle of a study, by certify {found.release}"
     whole = f"verified: this is a whole and unaltered {what}"
     if found.report_verdict not in (None, "verified"):  # or that word would seem to be the report's
         whole = f"the report's verdict is {found.report_verdict}; this is an unaltered {what}"
@@ -28,6 +32,8 @@ def _lines(found: Reproduction) -> Iterator[str]:
         "rejected": f"rejected: this is not a whole and unaltered {what}",
         "undecided": f"undecided: not all of this {what} could be compared",
     }[found.verdict]
+    if found.title:
+        yield f"  the study is: {found.title}"
     if not found.release:
         yield "  it is not a bundle: it has no report, and no claim of the paper was checked"
     if found.verdict != "verified" and found.report_verdict not in (None, "verified"):
@@ -35,13 +41,17 @@ def _lines(found: Reproduction) -> Iterator[str]:
     yield from (f"  differs: {name}: {how}" for name, how in found.differing.items())
     if found.missing:
         yield f"  missing: {_grouped(found.missing)}"
-    yield from (f"  not rebuilt: {name}: {why}" for name, why in found.undecided.items())
+    for why in dict.fromkeys(found.undecided.values()):
+        names = [name for name in found.undecided if found.undecided[name] == why]
+        yield f"  not rebuilt: {_grouped(names)}: {why}"
     if REPORT in found.identical:
         yield "  all claims were checked again, with the results that its report states"
     elif REPORT in found.known:
         yield "  its report.json is that release's own, but the claims were not checked again"
     rebuilt = f"  {counted(len(found.identical), 'file')} rebuilt byte for byte"
     yield f"{rebuilt}: {_grouped(found.identical)}" if found.known else rebuilt
+    if found.rechecked:
+        yield f"  with another witness of the same facts: {_grouped(found.rechecked)}"
     if found.known:
         yield (
             f"  {counted(len(found.known), 'file')} not rebuilt, but held against the known hashes "

@@ -45,6 +45,10 @@ def add_objective(parser: Parser, start: str = "") -> None:
         parser.add_argument("--start", metavar="START", help=text)
 
 
+def add_set(parser: Parser, text: str) -> None:
+    parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=text)
+
+
 def add_table(parser: Parser) -> None:
     text = (
         "what a bare table of numbers holds: points (the default), "

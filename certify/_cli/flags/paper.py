@@ -2,11 +2,13 @@
 
 from pathlib import Path
 
+from ..._support.budget import STUDY_BUDGET
 from .common import (
     Parser,
     add_example,
     add_output,
     add_parallel,
+    add_set,
     add_solver,
 )
 
@@ -19,19 +21,33 @@ def add_instance(parser: Parser) -> None:
 
 
 def add_claim_flags(parser: Parser) -> None:
-    text = "also compile the Coq proof, which proves the theorems for every d (needs Coq)"
+    text = "also compile the Coq proof, which proves theorems for all parameters (needs Coq)"
     parser.add_argument("--coq", action="store_true", help=text)
     add_solver(parser)
-    add_parallel(parser)
+    add_parallel(parser, "solver queries, or a study's instances,")
+
+
+def add_study_budget(parser: Parser, default: int | None) -> None:
+    text = f"give up a study's claim after so many steps on its instances (default: {STUDY_BUDGET})"
+    parser.add_argument("--budget", type=int, default=default, metavar="STEPS", help=text)
 
 
 def all_claims(parser: Parser) -> None:
+    text = "your own construction with its claims (default: those of arXiv:2507.16648)"
+    parser.add_argument("study", type=Path, nargs="?", metavar="FILE.study", help=text)
+    add_set(parser, "try these instances of the study, in place of its own: n=7 or n=7..9")
+    add_study_budget(parser, None)
     text = "the folder for the bundle, which is the report with its evidence (default: certify-out)"
     parser.add_argument("--out", type=Path, default=Path("certify-out"), metavar="DIR", help=text)
     text = "also check this manuscript: a .tex file, its folder, or arXiv's source archive"
     parser.add_argument("--paper", type=Path, metavar="SOURCE", help=text)
     add_claim_flags(parser)
-    add_example(parser, "certify all", "certify all --coq --paper main.tex")
+    add_example(
+        parser,
+        "certify all",
+        "certify all --coq --paper main.tex",
+        "certify all examples/studies/klee-minty.study --set d=7..9 --out report",
+    )
 
 
 def paper(parser: Parser) -> None:
@@ -84,4 +100,6 @@ def reproduce(parser: Parser) -> None:
     parser.add_argument("folder", type=Path, metavar="DIR", help=text)
     text = "your copy of the manuscript, if the bundle was made with --paper"
     parser.add_argument("--paper", type=Path, metavar="SOURCE", help=text)
+    add_study_budget(parser, STUDY_BUDGET)
+    add_parallel(parser, "a study's instances")
     add_example(parser, "certify reproduce certify-out", "certify reproduce sent --paper main.tex")

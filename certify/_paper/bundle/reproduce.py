@@ -20,8 +20,7 @@ from .released import ReleaseComparison
 from .releases import Release
 
 
-def reproduce(folder: Path, paper: Path | None = None) -> Reproduction:
-    listed = manifest.read(folder)
+def reproduce(folder: Path, listed: manifest.Manifest, paper: Path | None) -> Reproduction:
     options = listed.files[REPORT].recipe if REPORT in listed.files else for_report()
     if paper and "paper" not in options:
         raise InputError(

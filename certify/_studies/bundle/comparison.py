@@ -20,6 +20,7 @@ UNFINISHED = "it records a run that ended undecided, and such a run cannot be re
 class Reproduction:
     kind: str  # "bundle", "study" or "reference"
     release: str | None = None  # of a bundle
+    title: str | None = None  # of a study
     report_verdict: str | None = None  # what the report says, once it is known to be genuine
     identical: list[str] = field(default_factory=list)  # to what was rebuilt here
     known: list[str] = field(default_factory=list)  # not rebuilt, but with a release's hash
@@ -108,6 +109,9 @@ class Comparison:
 
     def _cannot_judge_reports(self, why: str) -> None:
         self.result.undecided |= dict.fromkeys(self._reports(), why)
+        self.check_the_page_hash()
+
+    def check_the_page_hash(self) -> None:
         record = run_record.read(self.read(RUN))
         stated = record and run_record.page_hash(record)
         if stated and PAGE in self.present and stated != hash_of(self.read(PAGE)):
@@ -127,8 +131,11 @@ class Comparison:
         if len(strange) == 2 and self._admits_an_unfinished_run():
             self._cannot_judge_reports(UNFINISHED)
         else:
-            for path, content in found.items():
-                self._compare(path, content, rebuilt[path])
+            self.compare_reports(rebuilt)
+
+    def compare_reports(self, rebuilt: dict[str, bytes]) -> None:
+        for path, content in self._reports().items():
+            self._compare(path, content, rebuilt[path])
 
     def _admits_an_unfinished_run(self) -> bool:
         """A time-out or a missing Coq at the sender's is no forgery, and cannot be repeated."""
@@ -156,6 +163,11 @@ class Comparison:
                 self.result.differing[RUN] = "it names another release than the bundle is of"
             else:
                 self.result.not_covered.append(RUN)
+
+    def finish_early(self) -> bool:
+        """Whether a fault is known already, so that nothing need be rebuilt."""
+        faults = set(self.result.differing) - {survey.UNPACKED}
+        return bool(faults or self.result.missing) and self.finish().verdict == "rejected"
 
     def finish(self) -> Reproduction:
         result, unpacked = self.result, survey.UNPACKED

@@ -44,4 +44,5 @@ def fill(package: str, template: str, results: Results, **context: Any) -> bytes
     nodes, arrows = dependencies.layout(results.outcomes)
     graph = {"nodes": nodes, "arrows": arrows, "width": dependencies.WIDTH, "box": dependencies.BOX}
     page = environment.get_template(template)
-    return page.render(results=results, wording=wording, graph=graph, **context).encode()
+    defaults = {"anchor": "", "supports": {}, "propositions": {}, "graph": graph}
+    return page.render(defaults | context, results=results, wording=wording).encode()

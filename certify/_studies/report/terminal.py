@@ -49,6 +49,9 @@ class Terminal:
         ):
             self.line(line)
 
+    def badge(self, outcome: Outcome, text: str, width: int) -> tuple[str, str]:
+        return text.ljust(width), _COLOURS[outcome.status]
+
     def claims(self, claims: Sequence[Claim]) -> None:
         for group in Group:
             self.line((wording.HEADINGS[group], "bold"))
@@ -81,7 +84,7 @@ class Terminal:
             for outcome in outcomes:
                 name, title, status = map(str.ljust, cells(outcome), widths)
                 reach = self.text(wording.reach(outcome))
-                self.line("  ", name, title, (status, _COLOURS[outcome.status]), reach)
+                self.line("  ", name, title, self.badge(outcome, status, 0), reach)
 
     def heading(self, title: str, verdict: str) -> None:
         self.line((title, "bold"), ": ", (verdict, _VERDICTS[verdict]))

@@ -26,6 +26,7 @@ _METHODS = {
     "checker": "the checker",
     "flint": "exact arithmetic",
     "walk": "running Algorithm 1",
+    "none": "nothing",
 }
 
 
@@ -39,6 +40,11 @@ def name(outcome: Outcome) -> str:
     if alias and outcome.name == outcome.claim.name:
         return f"{outcome.name} ({alias.partition('-')[2]})"
     return outcome.name
+
+
+def labelled(outcome: Outcome) -> str:
+    """The name of a study's claim, with the label that its author gave it."""
+    return f"{outcome.name} ({outcome.claim.label[:40]})" if outcome.claim.label else outcome.name
 
 
 def status(outcome: Outcome) -> str:

@@ -1,0 +1,1 @@
+"""A study's claims on its instances, by certificates that the checker has accepted."""

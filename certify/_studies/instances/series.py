@@ -1,0 +1,83 @@
+"""Tries a study's claims on its instances, from the least up, while each claim's budget lasts.
+
+The results are taken in that order whoever worked them out, so they do not depend on --jobs.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from ..._support.errors import InputError
+from ..._support.parallel import Map
+from ..._support.progress import as_one_task
+from ..notation.instance import Values, values_text
+from ..notation.study import Study
+from ..steps import Status
+from .trials import Task, Verdict, Written, try_instance
+
+ALL_CLAIMS = 3  # together they may take so many times the budget of one
+SUSPECTS_SHARE = 20  # an instance that the author did not list gets this part of it
+
+
+@dataclass
+class Row:
+    """An instance, with what was found there."""
+
+    values: Values
+    verdicts: dict[str, Verdict]  # by claim; there is none once its budget has run out
+    certificates: dict[str, Written]
+    listed: bool = True
+
+
+def in_order(study: Study, instances: Iterable[Values]) -> list[Values]:
+    """By the integer parameters, which give the size, and then by the others."""
+    letters = sorted(study.parameters, key=lambda letter: not letter.integer)
+    return sorted(instances, key=lambda values: [values[letter.name] for letter in letters])
+
+
+def try_listed(
+    study: Study, claims: Sequence[str], instances: Sequence[Values], budget: int, share: Map = map
+) -> list[Row]:
+    ordered = in_order(study, instances)
+    rows = [Row(values, {}, {}) for values in ordered]
+    left, in_all = dict.fromkeys(claims, float(budget)), float(ALL_CLAIMS * budget)
+    tasks = (Task(study, values, tuple(claims), dict(left), in_all) for values in ordered if left)
+    results = iter(share(try_instance, tasks))
+    for done, row in enumerate(rows):
+        if not left:
+            break
+        with as_one_task(f"trying {values_text(row.values)}; instances done", done, len(rows)):
+            tried = next(results)
+        for name, verdict in tried.verdicts.items():
+            if name in left and verdict.cost <= left[name]:
+                row.verdicts[name] = verdict
+                left[name] -= verdict.cost + 1
+            if name not in row.verdicts or verdict.past_limit:
+                left.pop(name, None)
+        row.certificates = _used_by(row.verdicts, tried.certificates)
+        if (in_all := in_all - tried.cost) <= 0:
+            left.clear()
+    return rows
+
+
+def try_suspects(
+    study: Study, suspects: Mapping[str, Sequence[Values]], listed: Sequence[Values], budget: int
+) -> tuple[list[Row], dict[str, str]]:
+    """For each claim the first suspect that refutes it; or else one where it has no meaning."""
+    rows, faults, left = list[Row](), dict[str, str](), budget / 4
+    for name, instances in suspects.items():
+        for values in (values for values in instances if values not in listed and left > 0):
+            task = Task(study, values, (name,), {name: budget / SUSPECTS_SHARE}, left)
+            try:
+                tried = try_instance(task)
+            except InputError as error:
+                faults.setdefault(name, str(error).removeprefix(f"{study.name}: "))
+                continue
+            left -= tried.cost + 1
+            if tried.verdicts[name].status == Status.REFUTED:
+                rows.append(Row(values, tried.verdicts, tried.certificates, listed=False))
+                break
+    return rows, faults
+
+
+def _used_by(verdicts: dict[str, Verdict], written: dict[str, Written]) -> dict[str, Written]:
+    return {name: written[name] for verdict in verdicts.values() for name in verdict.certificates}
