@@ -152,7 +152,8 @@ def _run(certificates: Certificates, method: str, rule: str) -> dict[str, Any]:
             lambda _: budget.spend("pivoting", cost),
         )
 
-    return certificates.checked(f"{method}-{rule}", None, make).facts
+    name = "forced-run" if rule == "all" else f"{method}-{rule}"
+    return certificates.checked(name, None, make).facts
 
 
 def _pivots(certificates: Certificates, _: str, rule: str) -> int:

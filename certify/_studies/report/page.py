@@ -39,8 +39,8 @@ def fill(package: str, template: str, results: Results, **context: Any) -> bytes
         lstrip_blocks=True,
         finalize=_without_controls,
     )
-    for typeset in (typesetting.formula, typesetting.sentence, typesetting.remark):
-        environment.filters[typeset.__name__] = typeset
+    for name in ("formula", "wrapping", "sentence", "remark"):
+        environment.filters[name] = getattr(typesetting, name)
     nodes, arrows = dependencies.layout(results.outcomes)
     graph = {"nodes": nodes, "arrows": arrows, "width": dependencies.WIDTH, "box": dependencies.BOX}
     page = environment.get_template(template)

@@ -1,7 +1,7 @@
 """A study's report.html."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..._support.checking import examine_own
@@ -12,13 +12,22 @@ from ..instances.trials import Verdict
 from ..notation.expression import Expression
 from ..notation.instance import values_text
 from ..notation.latex import Notation, letter
-from ..notation.study import MAIN, Study
+from ..notation.study import MAIN, Array, Study
 from ..results import StudyResults, range_text
 from ..steps import Status
 from .page import fill, image
 from .study_summary import fault_text
 
 MAX_DRAWN = 64  # vertices
+_latex = Notation({}, displayed=True).latex
+
+
+class Line(NamedTuple):
+    """A line of the construction, as it was read."""
+
+    word: str
+    latex: str
+    depth: int = 0  # within loops
 
 
 class Picture(NamedTuple):
@@ -54,31 +63,40 @@ def _cell(verdict: Verdict) -> str:
     return f"\N{CHECK MARK} {values}" if len(values) <= 24 else "\N{CHECK MARK}"
 
 
-def _construction(study: Study) -> Iterator[tuple[str, str]]:
-    """Each part as it was read: a word for it, and its LaTeX."""
-    latex = Notation({}, displayed=True).latex
+def _construction(study: Study) -> Iterator[Line]:
     for name, (arguments, body) in study.functions.items():
         listed = f"({', '.join(map(letter, arguments))})" if arguments else ""
-        yield "Let", f"{letter(name)}{listed} = {latex(body)}"
+        yield Line("Let", f"{letter(name)}{listed} = {_latex(body)}")
     for piece in (piece for pieces in study.sequences.values() for piece in pieces):
-        where = ", ".join(map(latex, piece.conditions))
-        yield (
-            "Let",
-            f"{latex(piece.entry)} = {latex(piece.body)}" + rf"\quad ({where})" * bool(where),
-        )
+        where = ", ".join(map(_latex, [piece.loop] if piece.loop else piece.conditions))
+        where = rf"\quad \text{{for }} {where}" if where else ""
+        yield Line("Let", f"{_latex(piece.entry)} = {_latex(piece.body)}{where}")
     for name, own in study.sets.items():
-        arrays = [
-            latex(Expression("entry", (array.name, *array.ranges)))
-            if array.ranges
-            else letter(array.name)
-            for array in own.arrays
-        ]
-        yield "Variables" if name == MAIN else f"Set {name} in", ", ".join(arrays)
-        yield from (("With", latex(statement)) for statement in own.statements)
+        yield Line(
+            "Variables" if name == MAIN else f"Set {name}", ", ".join(map(_array, own.arrays))
+        )
+        yield from _statements(own.statements, 0)
     sense = "Minimize" if study.minimize else "Maximize"
     for word, part in (("Image", study.image), (sense, study.objective), ("Start", study.start)):
         if part:
-            yield word, latex(part)
+            yield Line(word, _latex(part))
+
+
+def _array(array: Array) -> str:
+    ranges = (
+        r" \ldots ".join(map(_latex, own.parts)) if own.head == "range" else _latex(own)
+        for own in array.ranges
+    )
+    return f"{{{letter(array.name)}}}" + rf"_{{{', '.join(ranges)}}}" * bool(array.ranges)
+
+
+def _statements(statements: Sequence[Expression], depth: int) -> Iterator[Line]:
+    for statement in statements:
+        if statement.head == "block":
+            yield Line("With", rf"\text{{for }} {_latex(statement.parts[0])}:", depth)
+            yield from _statements(statement.parts[1:], depth + 1)
+        else:
+            yield Line("With", _latex(statement), depth)
 
 
 def _picture(results: StudyResults) -> Picture | None:

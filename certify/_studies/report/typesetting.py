@@ -39,6 +39,8 @@ _RESPELLED = {
     r"\\end\{bmatrix\}": r"\\end{matrix}\\right]}",
 }
 _OPERATORS = (":", ";", "\N{LONG RIGHTWARDS DOUBLE ARROW}")  # it takes them for letters
+_BREAKS = re.compile(r"[=<>+-]|\\(le|ge|ne)|\\text\{ \w+ \}")
+_SHORTEST_PIECE = 40
 _PRIME = "\N{PRIME}"
 
 
@@ -76,7 +78,7 @@ def source(latex: str) -> Markup:
 
 
 def formula(latex: str, displayed: bool = True) -> Markup:
-    """What cannot be typeset faithfully is shown as its source."""
+    """The formula as MathML, or as its source if it cannot be typeset faithfully."""
     if len(latex) > _LONGEST or _DEFINES.search(latex):
         return source(latex)
     respelled = latex
@@ -90,8 +92,21 @@ def formula(latex: str, displayed: bool = True) -> Markup:
     return Markup(f"<math{style}>{body}</math>")
 
 
+def wrapping(latex: str) -> Markup:
+    """A formula in pieces, between which a line may break. Browsers do not break MathML."""
+    pieces, depth = [""], 0
+    for token in re.findall(r"\\text\{[^{}]*\}|\\[A-Za-z]+|\\?.", latex):
+        if depth == 0 and len(pieces[-1]) > _SHORTEST_PIECE and _BREAKS.fullmatch(token):
+            pieces.append("{}")
+        pieces[-1] += token
+        depth += (token in ("{", "(", r"\left")) - (token in ("}", ")", r"\right"))
+        if token == r"\quad" and depth == 0:
+            pieces.append("")
+    return Markup("<wbr>").join(formula(piece) for piece in pieces if piece.strip())
+
+
 def sentence(text: str) -> Markup:
-    """One of ours. The marks after a formula are kept with it, or a line could begin with them."""
+    """A sentence of ours. A mark after a formula stays with it, or a line could begin with it."""
     text = re.sub(r"(?<=Algorithm) ", "\N{NO-BREAK SPACE}", text)
     words, *rest = re.split(r"\$([^$]*)\$([,.;:]?)", text)
     written = escape(words)
