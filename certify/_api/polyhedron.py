@@ -77,7 +77,7 @@ class Polyhedron(ConvexSet):
         `table` says what a bare table of numbers holds: "points", "rows" (b + a.x >= 0), or
         "matrix" (a.x <= b, with b last). `relax` reads integer variables as continuous.
         """
-        return cls(read_problem(Path(path), table=table, sparse=True, relax=relax))
+        return cls(read_problem(Path(path), table=table, sparse=True, relax=relax, any_degree=True))
 
     @property
     def names(self) -> tuple[str, ...]:

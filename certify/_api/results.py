@@ -57,9 +57,10 @@ class Facts:
     distance_path: list[int] | None = None
     optimal_vertices: list[int] | None = None
     optimal_rays: list[int] | None = None
-    method: str | None = None  # this and the next five are of a run
+    method: str | None = None  # this and the next six are of a run
     rule: str | None = None
     rule_confirmed: bool | None = None
+    forced: bool | None = None  # whether every rule makes this run; None unless that was asked
     iterations: int | None = None
     end: str | None = None
     cycle: int | None = None

@@ -1,7 +1,7 @@
 """The optimum of a linear or convex quadratic program."""
 
 from .._polyhedra.certificates.program import certify_optimum
-from .._polyhedra.certificates.questions import objective_of, read_objective
+from .._polyhedra.certificates.questions import asked_objective
 from .._polyhedra.formats.numbers import Floats
 from .._support.budget import DEFAULT_BUDGET, Budget
 from .arguments import Goal, problem_in
@@ -26,5 +26,5 @@ def solve(
     """
     problem = problem_in(polyhedron, "polyhedron")
     floats = floats or problem.floats
-    goal = read_objective(objective_of(problem), problem.names, objective, minimize, floats)
+    goal = asked_objective(problem, objective, minimize, floats)
     return Certificate(certify_optimum(problem, goal, Budget(budget)))

@@ -11,16 +11,16 @@ from flint import fmpq
 
 from .._kinds.walks import setting_of
 from .._polyhedra.certificates import run_setting
+from .._polyhedra.certificates.every_rule import Bounds, search_choices
 from .._polyhedra.certificates.moves import Move as Move
 from .._polyhedra.certificates.moves import as_move, as_point
 from .._polyhedra.certificates.run import certify_run
 from .._polyhedra.certificates.run_setting import Request
 from .._polyhedra.formats.numbers import Floats, exact, fraction
 from .._polyhedra.model.polynomial import Polynomial
-from .._polyhedra.pivoting import runs
 from .._polyhedra.pivoting.method import Option, State, Way
 from .._polyhedra.pivoting.names import DEFAULT_MAX_ITERATIONS
-from .._polyhedra.pivoting.rules import Rule, in_order
+from .._polyhedra.pivoting.rules import HasChoice, Rule, in_order
 from .._polyhedra.pivoting.setting import Setting
 from .._support.checking import Checked
 from .._support.errors import InputError, Undecided
@@ -39,6 +39,15 @@ class Unfinished(Undecided):
     """A run that gave up. No one has checked the `moves` that it had made."""
 
     moves: list[Move]
+
+
+class Unexplored(Undecided):
+    """The choices are too many to explore. The checked `runs` of the named rules give bounds."""
+
+    def __init__(self, bounds: Bounds) -> None:
+        super().__init__(f"{bounds.obstacle}; {bounds.sentence()}")
+        self.bounds, self.runs = bounds, list(map(Certificate, bounds.runs))
+        self.fewest_at_most, self.most_at_least = bounds.fewest_at_most, bounds.most_at_least
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,7 +115,7 @@ def _adapted(rule: Callable[[list[Move]], Move]) -> Rule:
 
 
 def _setting(source: Certificate | Polyhedron | Setting, request: Request) -> Setting:
-    """The command line brings its own, which it shares among several rules."""
+    """The setting of a run. The command line brings its own, to share among several rules."""
     if isinstance(source, Setting):
         return source
     given = source._checked if isinstance(source, Certificate) else problem_in(source, "source")
@@ -134,7 +143,8 @@ def walk(
     `start` is a vertex's number or a point. A rule of your own gets the moves that the method
     allows, and returns one of them. `auxiliary` is the second coordinate of the plane in which the
     rule "shadow-vertex" works. With `moves=False` the moves are not kept, which saves memory.
-    Raises Undecided past `max_iterations` or the `budget`.
+    The rule "all" gives the run that every rule must make. Raises Undecided if there is none, at an
+    irrational root, and past `max_iterations` or the `budget`.
     """
     if auxiliary is not None and rule != "shadow-vertex":
         raise InputError("an auxiliary objective goes with the rule shadow-vertex only")
@@ -147,6 +157,8 @@ def walk(
     chooser = _adapted(rule) if callable(rule) else setting.rule(rule, plain_integer(seed))
     try:
         run = certify_run(setting, chooser, max_iterations, record if moves else None)
+    except HasChoice:
+        raise
     except Undecided as error:
         unfinished = Unfinished(str(error))
         unfinished.moves = made
@@ -178,8 +190,11 @@ def explore(
 ) -> Extremes:
     """The fewest and the most iterations over all choices. The checker does not see this search.
 
-    Raises Undecided where the choices are infinitely many, or the states pass the cap.
+    Raises Undecided where the choices are infinitely many, or the states pass the cap. The error
+    then has `fewest_at_most` and `most_at_least`, from its checked `runs`, if any rule ends.
     """
     request = Request(objective, minimize, start, method, lexicographic, None, budget, floats)
     setting = _setting(source, request)
-    return Extremes(*runs.explore(setting.method, setting.start, max_iterations))
+    if isinstance(found := search_choices(setting, max_iterations), Bounds):
+        raise Unexplored(found)
+    return Extremes(*found)

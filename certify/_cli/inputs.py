@@ -23,7 +23,11 @@ _MARK = '"activeset-certify"'
 
 
 def read_source(
-    path: Path, options: Namespace, sparse: bool = False, side: Side | None = None
+    path: Path,
+    options: Namespace,
+    sparse: bool = False,
+    side: Side | None = None,
+    any_degree: bool = False,
 ) -> Problem | Checked:
     """The file is read once, since it may be a pipe. A certificate is checked."""
     source: Path | bytes = path
@@ -33,7 +37,7 @@ def read_source(
             keywords = {"table": options.table, "sparse": sparse, "relax": options.relax}
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", ReadingWarning)  # these stand beside the verdict
-                return parse_problem(text, str(path), side=side, **keywords)
+                return parse_problem(text, str(path), side=side, any_degree=any_degree, **keywords)
         source = text.encode()
     certificate = opened(source, max(CHECK_BUDGET, options.budget or 0), path=path)
     for target in targets(options).values():
@@ -42,9 +46,13 @@ def read_source(
 
 
 def read_input(
-    path: Path, options: Namespace, sparse: bool = False, side: Side | None = None
+    path: Path,
+    options: Namespace,
+    sparse: bool = False,
+    side: Side | None = None,
+    any_degree: bool = False,
 ) -> Problem:
-    return as_problem(read_source(path, options, sparse, side))
+    return as_problem(read_source(path, options, sparse, side, any_degree))
 
 
 def as_problem(source: Problem | Checked) -> Problem:

@@ -7,7 +7,7 @@ from .._polyhedra.formats.problem import Problem
 from .._polyhedra.formats.readable import expression_text
 from .._polyhedra.formats.summary import counts, summary
 from .._support.checking import show_name
-from .._support.text import counted, shortened
+from .._support.text import counted, cut_text, shortened
 from .description import Description
 from .sets import sizes_text
 
@@ -42,6 +42,10 @@ def _lines(problem: Problem, read: dict[str, Any], goal: Goal | None) -> Iterato
         objective = f"{read['objective']['sense']} {function}"
         if goal and goal[:2] != (problem.objective, problem.minimize):
             objective += ", which your flag overrides"
+    elif problem.objective_text:
+        sense = "minimize" if problem.minimize else "maximize"
+        objective = f"{sense} {cut_text(problem.objective_text, 200)}"
+        objective += ", which your flag overrides" * bool(goal)
     yield f"  read {read['file']} as {problem.format}: {variables}; {sizes_text(read)}; {objective}"
     for note in problem.notes:
         yield f"  note: {note._replace(rows=())}"

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from .._polyhedra.certificates.every_rule import Bounds
 from .._polyhedra.pivoting.setting import Setting
 from .._polyhedra.pivoting.simplex import Simplex
 from .._support.checking import Checked, show_name, stated
@@ -22,6 +23,16 @@ def describe_every_choice(setting: Setting, fewest: int, most: int | None) -> De
     answer = f"{least}, and it can cycle" if most is None else f"{least}, and at most {most}"
     lines = [f"computed: over all choices, {answer}", f"  this rests on {RESTS_ON}"]
     return Description(lines, keys=keys).then(_describe_setting(setting))
+
+
+def describe_bounds(setting: Setting, bounds: Bounds) -> Description:
+    """The runs of the named rules, in place of a search that did not finish."""
+    runs = describe_runs(setting, {run.facts["rule"]: run for run in bounds.runs})
+    keys: dict[str, Any] = {"verdict": "undecided", "rule": "all", "message": bounds.obstacle}
+    keys |= {"fewest_at_most": bounds.fewest_at_most, "most_at_least": bounds.most_at_least}
+    _, *setting_lines = runs.summary
+    lines = [f"undecided: {bounds.obstacle}", f"  {bounds.sentence()}", *setting_lines]
+    return Description(lines, runs.sections, {**runs.keys, **keys})
 
 
 def describe_runs(setting: Setting, outcomes: Mapping[str, Checked | Undecided]) -> Description:

@@ -12,13 +12,14 @@ from .._polyhedra.formats.readable import expression_text
 from .._polyhedra.model.circuit import Function
 from .._polyhedra.model.polynomial import Polynomial
 from .._support.checking import Checked, nested_formula, show_name
-from .._support.text import SHORT, counted, number_text
+from .._support.text import SHORT, counted, cut_text, number_text
 from .description import Description, Section
 from .sets import row_text, sizes_text
 from .view import View
 
 METHODS = {"active-set": "Algorithm 1 (the active-set method)", "simplex": "the simplex method"}
 LEXICOGRAPHIC = "ties in the ratio test are broken lexicographically"
+MAX_FORMULA = 400  # characters; --json has all of it
 
 
 def describe_run(certificate: Checked, view: View) -> Description:
@@ -32,7 +33,11 @@ def run_keys(facts: dict[str, Any]) -> dict[str, Any]:
     keys = ("method", "rule", "iterations", "cycle", "point", "sense", "objective_value", "ray")
     value = fmpq(facts["objective_value"])
     maximised = str(-value if facts["sense"] == "minimize" else value)
-    return {key: facts[key] for key in keys} | {"value": maximised, "start": facts["start_point"]}
+    found = {key: facts[key] for key in keys} | {"value": maximised, "start": facts["start_point"]}
+    if facts.get("forced"):
+        most = facts["iterations"] if facts["cycle"] is None else None
+        found |= {"fewest": most, "most": most, "checked": True, "rests_on": "the checker"}
+    return found
 
 
 def iterations(method: str, count: int) -> str:
@@ -57,7 +62,8 @@ def function_text(f: Function, names: Sequence[str], whole: bool = False) -> str
     if isinstance(f, Polynomial):
         return expression_text(f, names, whole)
     parts = [part if isinstance(part, str) else list(part) for part in function_field(f)]
-    return nested_formula(parts, {f"x{j}": name for j, name in enumerate(names, 1)})
+    text = nested_formula(parts, {f"x{j}": name for j, name in enumerate(names, 1)})
+    return text if whole else cut_text(text, MAX_FORMULA)
 
 
 def task_text(start: Sequence[str], sense: str, f: Function, names: Sequence[str]) -> str:
@@ -85,6 +91,8 @@ class RunWording:
         else:
             cycle = f"a cycle of length {facts['cycle']} after {count}"
             outcome = f"{'closes' if is_settled else 'can close'} {cycle}"
+        if facts.get("forced"):
+            return f"{method} {outcome}, whatever its pivot rule"
         if facts["rule_confirmed"]:
             return f"{method} with the rule {facts['rule']} {outcome}"
         rule = "the user's own" if facts["rule"] == "custom" else facts["rule"]
@@ -107,7 +115,7 @@ class RunWording:
         return f"it ends at {place}: f {verb} for ever in direction {direction}"
 
     def cells(self) -> list[str]:
-        """For a table of runs: the end, and what was confirmed."""
+        """The run's cells in a table of runs: its end, and what was confirmed."""
         facts = self.facts
         value = number_text(fmpq(facts["objective_value"]), exact=True)
         end = f"{facts['end']}, f = {value}"
@@ -164,7 +172,9 @@ class RunWording:
     def confirmed(self) -> Iterator[str]:
         facts = self.facts
         allowed = f"the checker confirmed that the method allows each {self.step}"
-        if facts["rule_confirmed"]:
+        if facts.get("forced"):
+            yield f"{allowed}, and no other: the run is forced"
+        elif facts["rule_confirmed"]:
             yield f"{allowed}, and that the rule picks it"
         else:
             yield f"{allowed}, but not that the rule picks it"

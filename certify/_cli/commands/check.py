@@ -48,7 +48,11 @@ def _compare(certificate: Checked, view: View, options: Namespace) -> Descriptio
     from ..._polyhedra.formats.pairing import Named
     from ..inputs import read_input
 
-    files = [Named(read_input(path, options, sparse=True), str(path)) for path in options.input]
+    any_degree = "start_point" in certificate.facts  # only a run can be about such an objective
+    files = [
+        Named(read_input(path, options, sparse=True, any_degree=any_degree), str(path))
+        for path in options.input
+    ]
     matches = kind_of(certificate).compare(certificate, files, Budget(options.budget))
     in_files = {match.role for match in matches if match.same_rows}
     view.names, view.with_input = matches[0].names, in_files not in ({"input"}, {"outer", "inner"})

@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
-from ..._api.walking import Unfinished, explore, figure_of, run_of, walk
+from ..._api.walking import Unexplored, Unfinished, explore, figure_of, run_of, walk
 from ..._display.description import Description
 from ..._display.reading import describe_reading
-from ..._display.rule_counts import describe_every_choice, describe_runs
+from ..._display.rule_counts import describe_bounds, describe_every_choice, describe_runs
 from ..._display.run import RunWording
 from ..._display.trace import Trace, describe_moves
 from ..._display.view import View
@@ -14,6 +14,7 @@ from ..._kinds.walks import setting_of
 from ..._polyhedra.certificates.run_setting import Request
 from ..._polyhedra.formats.expression import parse_expression
 from ..._polyhedra.formats.problem import Problem
+from ..._polyhedra.pivoting.rules import HasChoice
 from ..._polyhedra.pivoting.setting import Setting
 from ..._support.checking import Checked
 from ..._support.errors import InputError, Undecided
@@ -28,14 +29,28 @@ def run_walk(options: Namespace) -> int:
     rules = list(dict.fromkeys(options.rule or ["bland"]))
     _require_fitting_flags(rules, options)
     (setting, reading), view = _read(options), View(as_json=options.json, just_found=True)
-    if rules == ["all"]:
-        extremes = explore(setting, max_iterations=options.max_iterations)
-        return show(describe_every_choice(setting, *extremes).then(reading), view)
     if len(rules) > 1:
         runs = {rule: _outcome(setting, rule, options) for rule in rules}
         return show(describe_runs(setting, runs).then(reading), view)
-    run, written = _one_run(setting, rules[0], view, options)
+    try:
+        run, written = _one_run(setting, rules[0], view, options)
+    except HasChoice as choice:
+        return show(_every_choice(setting, choice, options).then(reading), view)
     return show(run.then(reading, written), view)
+
+
+def _every_choice(setting: Setting, choice: HasChoice, options: Namespace) -> Description:
+    """The counts of --rule all, where there is no forced run."""
+    try:
+        extremes = explore(setting, max_iterations=options.max_iterations)
+        counts = describe_every_choice(setting, *extremes)
+    except Unexplored as error:
+        counts = describe_bounds(setting, error.bounds)
+    if not (options.output or options.trace or options.plot):
+        return counts.then(Description([f"  {choice}"]))
+    message = f"{choice}; so -o, --trace and --plot need a single rule"
+    refusal = Description([f"undecided: {message}"])
+    return refusal.then(counts, Description(keys={"verdict": "undecided", "message": message}))
 
 
 def _require_fitting_flags(rules: list[str], options: Namespace) -> None:
@@ -43,9 +58,8 @@ def _require_fitting_flags(rules: list[str], options: Namespace) -> None:
         raise InputError("the rule 'all' stands for every choice, and so goes with no other")
     of_one_run = {"--trace shows": "trace", "--plot draws": "plot", "-o writes": "output"}
     for words, flag in of_one_run.items():
-        if getattr(options, flag) and (len(rules) > 1 or rules == ["all"]):
-            but = " other than 'all'" * (rules == ["all"])
-            raise InputError(f"{words} one run, so it needs a single rule{but}")
+        if getattr(options, flag) and len(rules) > 1:
+            raise InputError(f"{words} one run, so it needs a single rule")
     if options.auxiliary is not None and "shadow-vertex" not in rules:
         raise InputError("--auxiliary goes with --rule shadow-vertex only")
     if options.shadow and not options.plot:
@@ -64,9 +78,11 @@ def _read(options: Namespace) -> tuple[Setting, Description]:
         auxiliary=options.auxiliary,
         budget=options.budget,
     )
-    source = read_source(path, options)
+    source = read_source(path, options, any_degree=True)
     setting, problem = setting_of(source, request), as_problem(source)
-    reading = describe_reading(problem, path, (setting.objective, setting.minimize))
+    is_the_files = objective is None and setting.minimize == problem.minimize
+    goal = None if is_the_files else (setting.objective, setting.minimize)
+    reading = describe_reading(problem, path, goal)
     if not isinstance(source, Problem):
         return setting, reading if problem.notes else reading._replace(summary=())
     chosen = "  the origin is no vertex, so certify chose the start; --start sets another"

@@ -4,7 +4,7 @@ import re
 from argparse import Namespace
 from fractions import Fraction
 
-from ..._polyhedra.certificates.questions import Objective, objective_of, read_objective
+from ..._polyhedra.certificates.questions import Objective, asked_objective
 from ..._polyhedra.formats.numbers import exact_vector, fractions
 from ..._polyhedra.formats.problem import Problem
 from ..._support.errors import InputError
@@ -23,7 +23,7 @@ def vertex_flag(text: str, flag: str) -> int | tuple[Fraction, ...]:
 
 def objective_flag(options: Namespace, problem: Problem) -> Objective | None:
     """The file's objective, as the flags change it."""
-    return read_objective(objective_of(problem), problem.names, *objective_flags(options))
+    return asked_objective(problem, *objective_flags(options))
 
 
 def objective_flags(options: Namespace) -> tuple[str | None, bool | None]:

@@ -25,7 +25,8 @@ def walk(parser: Parser) -> None:
     parser.add_argument("--method", type=str.lower, choices=METHODS, default=METHODS[0], help=text)
     text = (
         f"one of {', '.join(RULES)} (default: bland). Several with commas between them, or 'each', "
-        "give a table of counts. 'all' explores every choice that any rule could make"
+        "give a table of counts. 'all' certifies one run for every rule if no step has a choice, "
+        "and otherwise explores the choices"
     )
     parser.add_argument("--rule", type=_rules, action="extend", metavar="RULE", help=text)
     text = "for the simplex method: break ties in the ratio test so that it cannot cycle"
@@ -51,6 +52,7 @@ def walk(parser: Parser) -> None:
         parser,
         "certify walk problem.lp --method simplex --rule dantzig --trace -o run.json",
         "certify walk problem.lp --method simplex --rule each",
+        'certify walk box.txt --maximize "x^3 - x*y" --rule all -o run.json',
     )
 
 

@@ -1,12 +1,11 @@
 """What can be said of the iterations under every pivot rule at once."""
 
-from collections.abc import Callable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..._support.budget import Budget
 from ..._support.checking import Checked, FinderFault
 from ..._support.errors import Undecided
-from ..pivoting.method import Method, Option
 from ..pivoting.names import RULES
 from ..pivoting.rules import FORCED, HasChoice
 from ..pivoting.runs import explore
@@ -37,40 +36,58 @@ class Bounds(NamedTuple):
     def most_at_least(self) -> int:
         return int(self.runs[-1].facts["iterations"])
 
+    def sentence(self) -> str:
+        if self.fewest_at_most is None:
+            return "each checked run closes a cycle"
+        return (
+            f"by checked runs, the fewest iterations are at most {self.fewest_at_most}, "
+            f"and the most at least {self.most_at_least}"
+        )
 
-def count_iterations(
-    setting: Setting, cap: int, record: Callable[[Option], object] | None = None
-) -> Checked | Explored | Bounds:
-    """The forced run if no step has a choice; else the result of a search, or at least bounds.
 
-    Each of the three attempts has the method's whole budget. `record` sees the first.
-    """
+def count_iterations(setting: Setting, cap: int) -> Checked | Explored | Bounds:
+    """The forced run if no step has a choice; else the result of a search, or at least bounds."""
     try:
-        return certify_run(setting, FORCED, cap, record)
+        return certify_run(setting, FORCED, cap)
     except HasChoice as choice:
         not_forced = str(choice)
+    found = search_choices(setting, cap)
+    return found if isinstance(found, Bounds) else Explored(not_forced, *found)
+
+
+def search_choices(setting: Setting, cap: int) -> tuple[int, int | None] | Bounds:
+    """The fewest and the most iterations. The search and the runs each have the whole budget."""
+    method = setting.method
+    method.budget = method.budget and Budget(method.budget.limit)
     try:
-        return Explored(not_forced, *explore(_renewed(setting.method), setting.start, cap))
+        return explore(method, setting.start, cap)
     except Undecided as obstacle:
-        if runs := runs_of_each_rule(setting, cap):
+        outcomes = list(_outcomes(setting, cap))
+        if runs := _shortest_first(outcomes):
             return Bounds(str(obstacle), runs)
-        raise
+        cause = "" if str(outcomes[0]) == str(obstacle) else f"; no named rule ends: {outcomes[0]}"
+        raise Undecided(f"{obstacle}{cause}") from None
 
 
 def runs_of_each_rule(setting: Setting, cap: int) -> list[Checked]:
-    """The checked runs of those named rules that come to an end, the shortest first."""
-    _renewed(setting.method)
-    runs = []
+    """The checked runs of the named rules that come to an end, the shortest first."""
+    return _shortest_first(_outcomes(setting, cap))
+
+
+def _outcomes(setting: Setting, cap: int) -> Iterator[Checked | Undecided]:
+    """The run of each named rule, or why it gave up. They share one budget in equal parts."""
+    method, whole = setting.method, setting.method.budget
     for name in RULES:
+        method.budget = whole and Budget(1 + whole.limit // len(RULES))
         try:
-            runs.append(certify_run(setting, setting.rule(name, 0), cap))
+            yield certify_run(setting, setting.rule(name, 0), cap)
         except FinderFault:
             raise
-        except Undecided:
-            continue
+        except Undecided as error:
+            yield error
+    method.budget = whole
+
+
+def _shortest_first(outcomes: Iterable[Checked | Undecided]) -> list[Checked]:
+    runs = [run for run in outcomes if isinstance(run, Checked)]
     return sorted(runs, key=lambda run: run.facts["iterations"])
-
-
-def _renewed(method: Method) -> Method:
-    method.budget = method.budget and Budget(method.budget.limit)
-    return method

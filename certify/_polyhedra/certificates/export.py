@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..._support.errors import InputError
+from ..._support.errors import InputError, warn
 from ..formats import writers
 from ..formats.labelled import labelled
 from ..formats.problem import Labels, Problem
@@ -46,6 +46,8 @@ def export_problem(
     """The set of a certificate that has no lists. Labels are kept where they are the answer, or
     where the format has bounds and ranges too."""
     goal, given = objective_of(problem), problem.given
+    if problem.objective_text:
+        warn("the objective has a degree above 2, and is left out")
     if "redundant" in facts:
         return labelled(problem, format)
     if facts["status"] == "empty" and format == "json":

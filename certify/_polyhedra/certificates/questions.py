@@ -97,6 +97,17 @@ def objective_of(problem: Problem) -> Objective | None:
     return None if problem.objective is None else Objective(problem.objective, problem.minimize)
 
 
+def asked_objective(
+    problem: Problem, given: Any, minimize: bool | None, floats: Floats = None
+) -> Objective | None:
+    """The objective that is given, or else the problem's own."""
+    if given is None and problem.objective_text:
+        raise InputError(
+            "the objective has a degree above 2, which only 'walk' takes; give another objective"
+        )
+    return read_objective(objective_of(problem), problem.names, given, minimize, floats)
+
+
 def read_questions(
     problem: Problem,
     objective: Any = None,
@@ -107,7 +118,7 @@ def read_questions(
     floats: Floats = None,
 ) -> Questions:
     floats = floats or problem.floats
-    f = read_objective(objective_of(problem), problem.names, objective, minimize, floats)
+    f = asked_objective(problem, objective, minimize, floats)
     if start is not None and f is None:
         raise InputError("a start vertex needs an objective")
     if shadow is not None and (isinstance(shadow, str) or len(shadow) != 2):

@@ -83,7 +83,8 @@ def of_problem(problem: Problem, request: Request, from_the_worst: bool = False)
     it, and for a set that is given by points.
     """
     request = request._replace(floats=request.floats or problem.floats)
-    goal, start = _goal(_goal_of(problem), problem.names, request), read_start(request.start)
+    goal = _goal(_goal_of(problem, problem.names), problem.names, request)
+    start = read_start(request.start)
     quadratic = None if isinstance(f := goal.written, Circuit) else Objective(f, goal.minimize)
     from_the_worst = from_the_worst and quadratic is not None
 
@@ -115,13 +116,18 @@ def of_problem(problem: Problem, request: Request, from_the_worst: bool = False)
 def match_run(run: Checked, file: Named, budget: Budget) -> Match:
     """A run depends on the order and the scale of the rows, and so the same set is not enough."""
     own, (problem, name) = stated_problem(run.document), file
-    found = match(own, file, budget, True, run.facts["objective_value"])
+    goal = _stated_goal(run)
+    is_nested = bool(problem.objective_text) or isinstance(goal.written, Circuit)
+    found = match(own, file, budget, not is_nested, run.facts["objective_value"])
     if problem.section and len(problem.section.names) == len(own.names):
         problem = problem.section
-    if problem.objective_text and _goal_of(problem.in_variables(own.names, name)) != _stated_goal(
-        run
-    ):
-        raise Rejected(f"the run is not one on {name}: its objective is not written as the file's")
+    if is_nested and (problem.objective_text or problem.objective is not None):
+        if _goal_of(problem, found.names) != goal:
+            raise Rejected(
+                f"the run is not one on {name}: the set is the same, but the objective is not "
+                "written alike, and one of a degree above 2 is never expanded"
+            )
+        found = found._replace(same_objective=True)
     if by_points := isinstance(problem.given, Generators):
         theirs = list_vertices(problem, budget).inequalities
     else:
@@ -148,9 +154,9 @@ def match_run(run: Checked, file: Named, budget: Budget) -> Match:
     return found._replace(same_rows=not by_points, optimum=optimum)
 
 
-def _goal_of(problem: Problem) -> Goal | None:
+def _goal_of(problem: Problem, names: Sequence[str]) -> Goal | None:
     if problem.objective_text:
-        f = parse_any_degree(problem.objective_text, problem.names, "objective")
+        f = parse_any_degree(problem.objective_text, names, "objective")
         return Goal(f, problem.minimize)
     return None if problem.objective is None else Goal(problem.objective, problem.minimize)
 
@@ -165,6 +171,8 @@ def _goal(default: Goal | None, names: Sequence[str], request: Request) -> Goal:
     given, minimize = request.objective, request.minimize
     if minimize is not None and not isinstance(minimize, bool):
         raise InputError("minimize: expected True or False; the expression goes in `objective`")
+    if isinstance(given, str):
+        given = parse_any_degree(given, names, "objective")
     if isinstance(given, Polynomial | Circuit):
         return Goal(given, bool(minimize))
     if given is None and default is not None:

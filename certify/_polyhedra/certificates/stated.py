@@ -8,6 +8,7 @@ from typing import Any
 
 from flint import fmpq
 
+from ..._support.checking import nested_formula, show_name
 from ..formats.names import default_names
 from ..formats.problem import Labels, Problem
 from ..model.constraints import Bounds, Constraints, Row
@@ -42,6 +43,11 @@ def stated_objective(document: dict[str, Any]) -> Objective | None:
 def stated_problem(document: dict[str, Any]) -> Problem:
     """The input of a checked certificate, with its objective."""
     stated, goal = stated_set(document), stated_objective(document)
+    if goal is None and "objective" in document:
+        [(sense, parts)] = document["objective"].items()
+        shown = {f"x{j}": show_name(name) for j, name in enumerate(stated.names, 1)}
+        text = nested_formula(parts, shown)
+        return replace(stated, objective_text=text, minimize=sense == "minimize")
     return replace(stated, objective=goal.written, minimize=goal.minimize) if goal else stated
 
 

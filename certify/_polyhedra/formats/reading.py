@@ -28,10 +28,13 @@ def read_problem(
     side: Side | None = None,
     sparse: bool = False,
     relax: bool = False,
+    any_degree: bool = False,
 ) -> Problem:
     """`Options` says what the keywords mean."""
     text = _with_plain_lines(read_text(path))  # so that the first copy is freed
-    return parse_problem(text, str(path), table=table, side=side, sparse=sparse, relax=relax)
+    return parse_problem(
+        text, str(path), table=table, side=side, sparse=sparse, relax=relax, any_degree=any_degree
+    )
 
 
 def parse_problem(text: str, name: str, **keywords: Any) -> Problem:

@@ -152,19 +152,35 @@ def _line(point: Vector, direction: Vector) -> list[fmpq | fmpq_poly]:
 
 
 def _joined(operation: str, one: Operand, other: Operand) -> Circuit:
-    """The operation on two parts. It is left out where it changes nothing."""
+    """The operation on two parts, as one would write it: without + 0, * 1 or two signs in a row."""
     left, right = Circuit.of(one), Circuit.of(other)
     if left.operation == right.operation == "number":
         return Circuit.of(OPERATIONS[operation](left.own, right.own))
+    if operation == "*" and (size := _without_minus(left)):
+        return -(size * right)
+    if operation != "*" and (size := _without_minus(right)):
+        return left - size if operation == "+" else left + size
+    if operation == "*" and _is_same_variable(left, right):
+        return left**2
+    if operation == left.operation == "*" and _is_same_variable(left.operands[1], right):
+        return left.operands[0] * right**2
     neutral = int(operation == "*")
     if _is_number(right, neutral):
         return left
     if _is_number(left, neutral) and operation != "-":
         return right
-    subtracts_twice = operation == right.operation == "-"
-    if subtracts_twice and _is_number(left, 0) and _is_number(right.operands[0], 0):
-        return right.operands[1]
     return Circuit(operation, (left, right))
+
+
+def _without_minus(part: Circuit) -> Circuit | None:
+    """The a of a part that is written -a."""
+    if part.operation == "number":
+        return Circuit.of(-part.own) if part.own < 0 else None
+    return part.operands[1] if part.operation == "-" and _is_number(part.operands[0], 0) else None
+
+
+def _is_same_variable(one: Circuit, other: Circuit) -> bool:
+    return one.operation == other.operation == "variable" and bool(one.own == other.own)
 
 
 def _is_number(part: Circuit, value: int) -> bool:

@@ -14,7 +14,6 @@ from support import SQUARE, cube, document, edited, facts_of, refusal
 import certify
 from certify import Polyhedron
 from certify._polyhedra.certificates.layout import function_field, read_function
-from certify._polyhedra.formats.expression import parse_any_degree
 from certify._polyhedra.model.circuit import Circuit
 from certify._polyhedra.pivoting import roots as finder
 from certify.checker.errors import Rejected
@@ -28,7 +27,7 @@ SEGMENT, RAY = [[0, 1], [3, -1]], [[0, 1]]
 def walk(table, text, **options):
     n = len(table[0]) - 1
     options = {"start": [0] * n} | options
-    return certify.walk(cut(table), objective=parse_any_degree(text, n, "f"), **options)
+    return certify.walk(cut(table), objective=text, **options)
 
 
 def test_the_first_root_of_polynomials_that_are_built_from_their_roots():
@@ -127,8 +126,8 @@ def test_a_root_cannot_be_stepped_over_even_if_the_slope_is_positive_again():
 def test_a_quadratic_in_parts_has_the_runs_that_it_has_in_monomials():
     for seed in range(0, 60, 3):
         problem, rule = any_problem(seed), NAMED[seed // 3 % len(NAMED)]
-        text, n = f"{problem['objective']} + x1^3 - x1^3", len(problem["start"])
-        cubic = certify.walk(**problem | {"objective": parse_any_degree(text, n, "f")}, rule=rule)
+        text = f"{problem['objective']} + x1^3 - x1^3"
+        cubic = certify.walk(**problem | {"objective": text}, rule=rule)
         assert cubic.moves == certify.walk(**problem, rule=rule).moves
 
 

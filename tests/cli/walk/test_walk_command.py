@@ -176,7 +176,7 @@ def test_what_is_not_confirmed_is_said(cli):
     assert "leaves the direction open" in inside
     every = cli("walk", "cycling.txt", *SIMPLEX, "--rule", "all")
     assert ("verified" in every.out, "checker has not seen" in every.out) == (False, True)
-    assert cli("walk", Q4, "--rule", "all", "--json").json["checked"] is False
+    assert cli("walk", "plan.lp", "--rule", "all", "--json").json["checked"] is False
 
 
 def test_several_rules_give_a_table(cli):
@@ -208,7 +208,7 @@ def test_the_picture(cli, words, texts):
     ("words", "message"),
     [
         ("--rule bland,dantzig -o r.json", "-o writes one run"),
-        ("--rule all --plot p.svg", "--plot draws one run"),
+        ("--rule each --plot p.svg", "--plot draws one run"),
         ("--rule all,bland", "goes with no other"),
         ("--rule best", "is none of"),
         ("--shadow tables chairs", "needs --plot"),
