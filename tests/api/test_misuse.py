@@ -57,7 +57,7 @@ def test_from_python(message, tmp_path, monkeypatch):
         ("polytope f --minimize", "no objective to minimise"),
         ("polytope f --minimize x1 --objective x2", "two objectives"),
         ("walk f --auxiliary x1", "shadow-vertex only"),
-        ("walk f --rule all --trace", "--trace shows one run"),
+        ("walk f --rule each --trace", "--trace shows one run"),
     ],
 )
 def test_flags_that_do_not_go_together(cli, words, message):
