@@ -47,7 +47,8 @@ if TYPE_CHECKING:
     from ._api.building import build
     from ._api.certificate import Certificate
     from ._api.checking import check
-    from ._api.constructions import deformed_product, family
+    from ._api.constructions import deformed_product
+    from ._api.families import family
     from ._api.inclusions import contains, minimal, minkowski_sum, project
     from ._api.listing import polytope
     from ._api.manuscript import paper
@@ -61,7 +62,8 @@ else:
         "building": "build",
         "certificate": "Certificate",
         "checking": "check",
-        "constructions": "deformed_product family",
+        "constructions": "deformed_product",
+        "families": "family",
         "inclusions": "contains minimal minkowski_sum project",
         "listing": "polytope",
         "manuscript": "paper",

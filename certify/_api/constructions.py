@@ -1,29 +1,16 @@
-"""Polytopes that are made to be hard: the classic families, and deformed products."""
+"""The deformed product of any three polytopes."""
 
-from numbers import Integral
 from typing import Literal
 
 from .._polyhedra.formats.expression import parse_expression
-from .._polyhedra.formats.problem import Problem
 from .._polyhedra.geometry.enumeration import Empty, solve
 from .._polyhedra.model.linear import rationals
 from .._polyhedra.model.polyhedron import Generators, Inequalities
-from .._polyhedra.pivoting import deformed, families
+from .._polyhedra.pivoting import deformed
 from .._support.budget import Budget
 from .._support.errors import InputError
 from .arguments import problem_in
 from .polyhedron import Polyhedron
-
-
-def family(name: str, dim: int) -> Polyhedron:
-    """A classic construction in `dim` variables, with its objective. A run starts at the origin.
-
-    The names are "klee-minty", "klee-minty-bland", "goldfarb", "goldfarb-sit", "murty" and
-    "ben-tal-nemirovski".
-    """
-    if not isinstance(name, str) or not isinstance(dim, Integral):
-        raise InputError("expected the name of a family, and its dimension as a whole number")
-    return Polyhedron(Problem.of(*families.member(name, int(dim))))
 
 
 def _both_forms(polyhedron: Polyhedron, name: str) -> deformed.Polytope:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property, partial
+from importlib import import_module
 from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,8 +15,6 @@ from ..checker.budget import Meter, hold_letters, metered, spend
 from ..checker.established import Established as Established
 from ..checker.names import show_name as show_name
 from ..checker.parts import watcher
-from ..checker.polyhedra.table import sign_words as sign_words
-from ..checker.programs.solution import Solution as Solution
 from ..checker.reading import read_bytes
 from ..checker.statement import nested_formula as nested_formula
 from ..checker.statement import statement
@@ -24,8 +23,18 @@ from .errors import InputError, Rejected, Undecided, warn
 from .parallel import Map
 from .progress import report, track
 
-if TYPE_CHECKING:  # the paper's part of the checker loads only for the paper's commands
+if TYPE_CHECKING:
     from ..checker.paper.unlisted import Vertex as Vertex
+    from ..checker.polyhedra.table import sign_words as sign_words
+    from ..checker.programs.solution import Solution as Solution
+else:
+    _MODULES = {"sign_words": "polyhedra.table", "Solution": "programs.solution"}
+
+    def __getattr__(name: str) -> object:
+        """A part of the checker loads only for the commands that need it."""
+        if name not in _MODULES:
+            raise AttributeError(name)
+        return getattr(import_module(f"..checker.{_MODULES[name]}", __package__), name)
 
 
 class WrongImprovingEdges(Rejected):
@@ -45,6 +54,7 @@ class Checked:
     def __init__(self, data: bytes, established: Established, path: Path | None = None) -> None:
         self.data, self.established, self.facts = data, established, established.facts
         self.path = path and path.absolute()  # its shards lie beside it
+        self.is_own = False  # certify has just made it, for the question that the user asked
 
     @cached_property
     def document(self) -> dict[str, Any]:
@@ -135,7 +145,9 @@ def examine_own(
 ) -> Checked:
     """Checks what a finder has just written. If that is refused, the outcome is Undecided."""
     with _our_own_work():
-        return Checked(data, examine(data, path, map, budget), path)
+        certificate = Checked(data, examine(data, path, map, budget), path)
+    certificate.is_own = True
+    return certificate
 
 
 def stated(established: Established) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..._api.arguments import problem_in
-from ..._api.constructions import family
+from ..._api.families import family
 from ..._display.reading import statement_of
 from ..._polyhedra.formats import writers
 from ..._polyhedra.formats.names import default_names

@@ -34,9 +34,9 @@ def misleading_names(certificate: Checked, names: Sequence[str] = ()) -> list[st
 
 
 def image_problem(certificate: Checked) -> Problem:
-    """The image by its facets, with a note on each name that is no variable of the input."""
+    """The image by its facets, with a note on the names that someone else has chosen."""
     pairs = [(show_name(name), f) for name, f in coordinates_of(certificate).items()]
     rows = tuple(f"{name} = {f}" for name, f in pairs if name != f)
     remark = "the set is an image; the names on the left are its own, and the others its input's"
-    notes = (Note(None, remark, rows),) if rows else ()
+    notes = (Note(None, remark, rows),) if rows and not certificate.is_own else ()
     return replace(image_of(certificate).by_rows, notes=notes)
