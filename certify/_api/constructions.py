@@ -3,7 +3,7 @@
 from typing import Literal
 
 from .._polyhedra.formats.expression import parse_expression
-from .._polyhedra.geometry.enumeration import Empty, solve
+from .._polyhedra.geometry.enumeration import Empty, enumerate_vertices
 from .._polyhedra.model.linear import rationals
 from .._polyhedra.model.polyhedron import Generators, Inequalities
 from .._polyhedra.pivoting import deformed
@@ -15,7 +15,7 @@ from .polyhedron import Polyhedron
 
 def _both_forms(polyhedron: Polyhedron, name: str) -> deformed.Polytope:
     given = problem_in(polyhedron, name).description
-    solved = solve(given, Budget())
+    solved = enumerate_vertices(given, Budget())
     if (
         isinstance(solved, Empty)
         or not solved.is_bounded()

@@ -12,7 +12,7 @@ from ..._support.parallel import Map
 from ..formats.problem import Labels, Problem
 from ..inclusions.conic import Weights
 from ..inclusions.containment import homogeneous, lower_limits, rescaled
-from ..inclusions.redundancy import Conflict, Entry, Reduced, reduce
+from ..inclusions.redundancy import Conflict, Reduced, VectorNumbers, remove_redundant
 from ..model.linear import ONE, ZERO, Integers, Vector, primitive, rationals, times
 from ..model.polyhedron import Description, Generators, Inequalities
 from .drafts import Draft, checked
@@ -47,7 +47,7 @@ class _Vectors:
         self.by_rows = isinstance(given, Inequalities)
         if isinstance(given, Generators):
             self.vectors = homogeneous(given)
-            self.entries: list[Entry] = [(i,) for i in range(len(self.vectors))]
+            self.entries: list[VectorNumbers] = [(i,) for i in range(len(self.vectors))]
             return
         opposites = [times(-1, row) for row in given.equations]
         self.vectors = [*given.rows, *given.equations, *opposites, (ONE, *[ZERO] * given.variables)]
@@ -74,7 +74,9 @@ def _witness(given: Description, budget: Budget, share: Map) -> dict[str, Any]:
     own = _Vectors(given)
     found: Reduced | Conflict = Reduced({}, {}, (0,) * (given.variables + 1), {})
     if own.vectors:
-        found = reduce(list(map(primitive, own.vectors)), own.entries, own.by_rows, budget, share)
+        found = remove_redundant(
+            list(map(primitive, own.vectors)), own.entries, own.by_rows, budget, share
+        )
     kept = sorted(found.witnesses)
     witness = {"kept": kept, "points": [own.point(found.witnesses[i]) for i in kept]}
     if isinstance(found, Conflict):

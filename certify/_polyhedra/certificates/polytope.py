@@ -9,7 +9,7 @@ from ..._support.errors import Undecided, warn
 from ..._support.parallel import Map
 from ..formats.names import default_names
 from ..formats.problem import Problem
-from ..geometry.enumeration import Empty, Solved, solve
+from ..geometry.enumeration import Empty, Solved, enumerate_vertices
 from ..model.polyhedron import Description, Generators
 from .contents import Contents
 from .drafts import Draft, checked, question_for
@@ -61,7 +61,7 @@ def draft_polytope(
     objective, projection, diameter, distance, cube = questions or Questions()
     statement = variables_field(names or default_names(given.variables))
     statement["input"] = dense_input_field(given)
-    solved = solve(given, budget, guess)
+    solved = enumerate_vertices(given, budget, guess)
     if isinstance(solved, Empty):
         if projection is not None or diameter or distance:
             warn("the set is empty, so it has no shadow, no diameter and no distances")

@@ -9,7 +9,7 @@ from ..formats.onto import Onto
 from ..formats.problem import Labels, Problem
 from ..inclusions.containment import Outside, points_in_points
 from ..inclusions.image import AffineMap, Image, Projector, image_of_points
-from ..inclusions.sums import product_and_sum
+from ..inclusions.minkowski_sum import product_and_sum
 from ..model.linear import ONE, negated, primitive
 from ..model.polyhedron import Generators
 from ..optimisation.outcomes import Infeasible

@@ -1,4 +1,4 @@
-"""Which of many rays span a 2-face, from their tight walls alone.
+"""The pairs among many rays that span a 2-face, from their tight walls alone.
 
 Tight sets are the columns of an array, whose rows are words of 64 walls.
 """
@@ -26,7 +26,7 @@ def adjacent_pairs(
     k: int,
     outcome: Cut,
 ) -> Iterator[Batch]:
-    """Those from `ones` to the rays that are marked in `across`."""
+    """The 2-faces from `ones` to the rays that are marked in `across`."""
     relevant = np.bitwise_or.reduce(tight[:, ones], axis=1)
     used = np.flatnonzero(relevant)
     near = np.flatnonzero(_sizes(tight[used] & relevant[used, None]) >= k - 2)
@@ -55,7 +55,7 @@ def _sizes(sets: Words) -> NDArray[Any]:
 
 
 def _by_counting(tight: Words, ones: Numbers, others: Numbers, k: int) -> Iterator[Batch]:
-    """For simple `ones`: the pairs with k - 2 common walls."""
+    """The 2-faces at simple rays: the pairs with k - 2 common walls."""
     mine, theirs = tight.take(ones, axis=1), tight.take(others, axis=1)
     step = 1 + AT_ONCE // (theirs.size + 1)
     for start in range(0, len(ones) if len(others) else 0, step):
@@ -65,7 +65,7 @@ def _by_counting(tight: Words, ones: Numbers, others: Numbers, k: int) -> Iterat
 
 
 def _by_narrowing(tight: Words, ones: Numbers, across: NDArray[np.bool_]) -> Iterator[Batch]:
-    """For degenerate `ones`."""
+    """The 2-faces at degenerate rays."""
     [others] = masks(across[None])
     for pairs, cost in edges_by_narrowing(ones.tolist(), others, as_masks(tight)):
         v, u = np.array(pairs, dtype=np.intp).reshape(-1, 2).T
@@ -84,7 +84,7 @@ def _bits(words: Words) -> NDArray[np.bool_]:
 
 
 def _by_ridges(tight: Words, ones: Numbers, others: Numbers, k: int) -> Batch:
-    """For simple rays: hashes each tight set less one wall, and sorts, so that equal ones meet."""
+    """The 2-faces between simple rays, by sorting a hash of each tight set less one wall."""
     rays = np.concatenate([ones, others])
     tight = np.ascontiguousarray(tight.take(rays, axis=1).T)
     filled = np.flatnonzero(tight)

@@ -1,4 +1,4 @@
-"""From any system {z : vectors.z >= 0, equations.z = 0} to a pointed cone of full dimension."""
+"""Reduces any system {z : vectors.z >= 0, equations.z = 0} to a pointed cone of full dimension."""
 
 from collections.abc import Sequence
 from math import lcm
@@ -99,7 +99,7 @@ def pointed_cone(vectors: list[Integers], equations: list[Integers], budget: Bud
 
 
 def _cost_of_elimination(rows: list[Integers]) -> float:
-    """In microseconds, here and in the checker. Minors have up to so many bits as Hadamard says."""
+    """The microseconds of elimination, here and in the checker, by Hadamard's bound on minors."""
     width = len(rows[0])
     rank = min(width, len(rows))
     sample = rows[:: len(rows) // rank][:rank]
@@ -111,7 +111,7 @@ def _cost_of_elimination(rows: list[Integers]) -> float:
 
 
 def _solutions(equations: list[Integers], columns: list[int], width: int) -> dict[int, Integers]:
-    """A basis of those that are zero outside these columns."""
+    """A basis of the solutions that are zero outside these columns."""
     form = echelon([[row[j] for j in columns] for row in equations], len(columns))
     basis = {}
     for free, short in orthogonal(form, len(columns)).items():
@@ -144,7 +144,7 @@ def _inside_or_flat(
 
 
 def _needed(forms: dict[int, Integers], budget: Budget) -> dict[int, Integers]:
-    """Drops each that is a positive combination of the rest."""
+    """Drops each form that is a positive combination of the rest."""
     for i in reversed(list(forms)):
         rest = {j: form for j, form in forms.items() if j != i}
         if isinstance(farkas(list(rest.values()), forms[i], budget), Combination):
@@ -153,7 +153,7 @@ def _needed(forms: dict[int, Integers], budget: Budget) -> dict[int, Integers]:
 
 
 def _weights(forms: dict[int, Integers], budget: Budget) -> dict[int, int]:
-    """Positive, and such that the sum is zero."""
+    """Positive weights with which the forms add up to zero."""
     listed = list(forms.values())
     if not any(total(listed)):
         return dict.fromkeys(forms, 1)

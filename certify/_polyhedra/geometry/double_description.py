@@ -17,8 +17,9 @@ MEMORY = 0.8  # how much of the evidence on degeneracy one cut passes to the nex
 
 
 class DoubleDescription:
-    """Of the pointed cone {z : walls.z >= 0}. Walls that cut nothing off stay out of `order`.
+    """The extreme rays of the pointed cone {z : walls.z >= 0}, one cut after another.
 
+    Walls that cut nothing off stay out of `order`.
     The walls are taken in their own order, which suits degenerate cones if it is lexicographic.
     If `adaptive`, then while rays hardly ever land on a wall, the one that cuts off most goes next.
     """
@@ -55,12 +56,12 @@ class DoubleDescription:
                 self.waiting.clear()
 
     def add(self, walls: list[Integers]) -> None:
-        """More walls, for after the run."""
+        """Adds walls after a run has ended."""
         self.waiting = list(reversed(range(len(self.walls), len(self.walls) + len(walls))))
         self.walls += walls
 
     def _in_arrays(self) -> "ManyRays":
-        """Only between two cuts."""
+        """The rays in numpy arrays. They can be moved there only between two cuts."""
         if isinstance(self.rays, Rays):
             from .many_rays import ManyRays
 
@@ -90,7 +91,7 @@ class DoubleDescription:
         return (300 + 50 * self.k + 2 * size + len(self.order) // 4) / STEP_BYTES
 
     def _spend(self, microseconds: float, held: float = 0) -> float:
-        """Memory counts as far as it is more than ever before."""
+        """Charges the budget. Memory counts as far as it is more than ever before."""
         extra = max(0, held - self.room)
         self.room += extra
         self.budget.spend("cutting", extra + microseconds / STEP_MICROSECONDS)
@@ -100,7 +101,7 @@ class DoubleDescription:
 def tangent_cone(
     ray: Integers, walls: list[Integers], budget: Budget
 ) -> tuple[int, DoubleDescription]:
-    """That of the walls through an extreme ray. It is pointed without the coordinate j."""
+    """The cone of the walls through an extreme ray, without the coordinate j: so it is pointed."""
     j = next(j for j, x in enumerate(ray) if x)
     return j, DoubleDescription([wall[:j] + wall[j + 1 :] for wall in walls], budget)
 

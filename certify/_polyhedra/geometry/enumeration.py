@@ -1,4 +1,4 @@
-"""From either description to the other, with all that a certificate needs; or why there is none.
+"""Vertex and facet enumeration, with all that a certificate needs.
 
 With one more coordinate both ways are one: given vectors cut out a cone, whose extreme rays are
 found. Rows give vertices and rays, and points and rays give facets.
@@ -22,7 +22,8 @@ class Empty(NamedTuple):
 
 
 class Solved(NamedTuple):
-    """Vectors are homogeneous: (b, a) for a row, (w, w x) for a point and (0, r) for a ray."""
+    """Both descriptions of a set, in homogeneous vectors: (b, a) for a row, (w, w x) for a point
+    and (0, r) for a ray."""
 
     by_points: bool
     given: list[Integers]  # the rows and last 1 >= 0; or the points and then the rays
@@ -46,8 +47,13 @@ class Solved(NamedTuple):
         return not lines and all(y[0] for y in self.generators())
 
 
-def solve(given: Description, budget: Budget, guess: Description | None = None) -> Empty | Solved:
-    """`guess` is what someone takes for the other description. It saves work, if it is right."""
+def enumerate_vertices(
+    given: Description, budget: Budget, guess: Description | None = None
+) -> Empty | Solved:
+    """The vertices and rays of a set of rows, or dually the facets of a set of points.
+
+    `guess` is what someone takes for the answer. It saves work, if it is right.
+    """
     by_points, vectors = isinstance(given, Generators), _vectors(given)
     if isinstance(given, Generators) and not given.points:
         return Empty(())
@@ -104,7 +110,7 @@ def _ordered(rays: list[Integers], cone: Cone, by_points: bool) -> dict[Integers
 
 
 def _by_coordinates(numbers: list[int], points: list[Integers]) -> list[int]:
-    """To 64 binary places, as comparing the fractions would be slow. Mostly the first decides."""
+    """Sorts points by their coordinates to 64 binary places, as comparing fractions is slow."""
 
     def places(v: int) -> tuple[list[int], Integers]:
         return [(x << 64) // points[v][0] for x in points[v]], points[v]

@@ -1,4 +1,4 @@
-"""For vectors inside a hull: the cell through which they are seen from its centre."""
+"""Point location: the cell through which a vector inside a hull is seen from its centre."""
 
 from collections.abc import Iterator
 from heapq import heappop, heappush

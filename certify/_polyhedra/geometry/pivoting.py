@@ -62,7 +62,7 @@ class Pivoting:
         return mix(int(least.q), direction, -int(least.p), z), mask(tight)
 
     def _descend(self) -> Iterator[float]:
-        """From the point inside to a first extreme ray."""
+        """Walks from the point inside to a first extreme ray."""
         z, tight, normaliser = self.inside, 0, total(self.walls)  # it is positive on the cone
         while free := kernel([normaliser, *(self.walls[i] for i in indices(tight))], self.k):
             z, tight = self._turn(z, self._heights(z), free[0])

@@ -1,4 +1,4 @@
-"""For many walls and few extreme rays: the primal-dual method of Bremner, Fukuda and Marzetta.
+"""The primal-dual method of Bremner, Fukuda and Marzetta, for many walls and few extreme rays.
 
 In the terms of points and facets: list the vertices of the facets found so far. One that is no
 given point lies outside the hull, and leads to a new facet. If there is none, all are found.
@@ -69,7 +69,7 @@ class PrimalDual:
         return 1 / 4 if swollen or 5 * facets > points else 8
 
     def _in_order(self, facets: Iterable[Integers]) -> list[Integers]:
-        """Those through the first point go first, and so on. This keeps the lists on the way
+        """The facets through the first point, then the second, and so on. This keeps the lists
         short, whatever the order of the variables, if the points are in lexicographic order."""
         return sorted(facets, key=self.facets.__getitem__)
 
@@ -114,7 +114,7 @@ class PrimalDual:
         return self._spend(moves * (60 + self.k**2 / 10 + len(self.listed) * self.k / 400))
 
     def _turn_to_facet(self, row: Integers, outsider: Integers) -> Integers:
-        """From a valid row. Its sign at the outsider stays as it is."""
+        """Turns a valid row into a facet, and keeps its sign at the outsider."""
         directions = kernel([outsider], self.k)
         while directions:
             direction = directions.pop()
@@ -128,7 +128,7 @@ class PrimalDual:
         return row
 
     def _move(self, row: Integers, direction: Integers) -> tuple[Integers, int]:
-        """As far as the points allow, or backward if none stops it. Returns the one that does."""
+        """Moves the row until a point stops it, backward if none does. Returns that point too."""
         rates = self._heights(direction)
         if rates.min() >= 0:
             rates, direction = -rates, negated(direction)

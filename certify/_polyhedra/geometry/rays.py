@@ -27,7 +27,7 @@ class Cut:
 
 
 class Rays:
-    """In lists, which suits few rays. A tight set counts walls by their place among the cuts."""
+    """A few rays, in lists. A tight set counts walls by their place among the cuts."""
 
     def __init__(self, vectors: list[Integers], tight: list[int]) -> None:
         self.vectors, self.tight, self.k = vectors, tight, len(vectors[0])
@@ -89,7 +89,7 @@ def edges_between(
 
 
 def cost_of_mixing(k: int, bits: int) -> float:
-    """In microseconds: a combination of two vectors of Python's integers, less its factor."""
+    """The microseconds that `mix` takes."""
     return 1 + k * (0.2 + bits / 500 + bits * bits / 2**20)
 
 

@@ -56,7 +56,7 @@ def largest(numbers: Whole) -> int:
 
 
 def wide(numbers: Whole, bound: int) -> Whole:
-    """In a type that holds results up to the bound. numpy would wrap around silently."""
+    """The numbers in a type that holds results up to the bound: numpy wraps around silently."""
     return numbers if bound < WORD else numbers.astype(object, copy=False)
 
 
@@ -65,7 +65,7 @@ def tuples(vectors: Whole) -> list[Integers]:
 
 
 def reduced_rows(vectors: Whole) -> Whole:
-    """Each divided by its common factor."""
+    """Each row divided by its common factor."""
     if vectors.dtype == object:
         factors = np.array(list(starmap(gcd, vectors.tolist())), dtype=object)
     else:
@@ -122,7 +122,7 @@ def masks(table: NDArray[Any]) -> list[int]:
 
 
 def feasible(rays: Sequence[Integers], walls: Sequence[Integers]) -> dict[Integers, int]:
-    """Those that violate no wall, each with its tight walls."""
+    """The rays that violate no wall, each with its tight walls."""
     inside, tight, k = list[bool](), list[int](), len(walls[0])
     for block in in_blocks(Vectors.of(rays, k), Vectors.of(walls, k)):
         kept = block.min(axis=1) >= 0

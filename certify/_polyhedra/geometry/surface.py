@@ -11,7 +11,7 @@ from .location import locate
 
 
 class Surface(NamedTuple):
-    """In the numbers of the given vectors."""
+    """The boundary of a hull in simplices, by the numbers of the given vectors."""
 
     basis: list[int]
     cells: list[tuple[Integers, list[int]]]  # the ray that owns it, and its corners

@@ -23,7 +23,10 @@ def after_pivoting(rays: dict[int, Integers], cone: Cone) -> Found:
 
 
 def after_cutting(cutting: DoubleDescription, cone: Cone, swapped: bool) -> Found:
-    """If `swapped`, the method's walls are the found vectors, and its rays the given ones."""
+    """The answer of the double description method, with the cheapest witness.
+
+    If `swapped`, the method's walls are the found vectors, and its rays the given ones.
+    """
     (rays, tight), k = cutting.rays.listed(), cutting.k
     walls = [cutting.walls[i] for i in cutting.order]
     on = transpose(tight, len(walls))
@@ -48,16 +51,17 @@ def after_cutting(cutting: DoubleDescription, cone: Cone, swapped: bool) -> Foun
 
 
 def guess_for_neighbours(sizes: Iterable[int], k: int) -> float:
-    """In microseconds, roughly. Each wall beyond k - 1 at a ray may double its edges."""
+    """A rough cost of "neighbours" in microseconds. Each wall past k - 1 may double the edges."""
     return sum(k / 4 if size < k else k**3 / 8 + 10 * k * 2 ** min(size - k, 60) for size in sizes)
 
 
 def _cost_of_neighbours(
     rays: list[Integers], tight: list[int], walls: list[Integers], limit: float
 ) -> float:
-    """In microseconds. Of the rays on about equally many walls, one is tried for all.
+    """The microseconds that the checker would need for the witness "neighbours".
 
-    The count stops at the limit, and gives up where trying would itself take long.
+    Of the rays on about equally many walls, one is tried for all. The count stops at the limit,
+    and gives up where trying would itself take long.
     """
     k, classes = len(rays[0]), dict[int, list[int]]()
     for v, own in enumerate(tight):

@@ -13,7 +13,7 @@ from ..model.polyhedron import Generators, Inequalities
 from ..optimisation.matrix import product
 from ..optimisation.outcomes import Infeasible, Multipliers, Unbounded
 from .conic import WORTH_FLOATS, ConicHull, Weights
-from .series import Series
+from .repeated_solver import RepeatedSolver
 
 SIGNS_AT_ONCE = 2**22
 WORTH_NUMPY = 10**6  # products of two numbers; fewer take less time than to load it
@@ -46,7 +46,7 @@ def rows_in_rows(
     inner: Constraints, outer: Iterable[Half], budget: Budget
 ) -> list[Multipliers] | Infeasible | Outside:
     """Multipliers for each side of each half."""
-    programs, stated, proofs = Series(inner, budget), _Stated(inner), []
+    programs, stated, proofs = RepeatedSolver(inner, budget), _Stated(inner), []
     for half in outer:
         for form, limit in sides(half):
             if (proof := stated.proof(form, limit)) is not None:

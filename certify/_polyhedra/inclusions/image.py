@@ -12,7 +12,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from ..._support.budget import Budget
-from ..geometry.enumeration import Empty, solve
+from ..geometry.enumeration import Empty, enumerate_vertices
 from ..model.constraints import Bounds, Constraints, Row, Terms, sparse
 from ..model.linear import (
     ONE,
@@ -31,9 +31,9 @@ from ..model.polyhedron import Generators, Inequalities
 from ..model.polynomial import Polynomial
 from ..optimisation.matrix import Matrix
 from ..optimisation.outcomes import Infeasible, Multipliers, Optimal
-from .growing import GrowingCone
-from .redundancy import reduce
-from .series import Series
+from .incremental_hull import IncrementalHull
+from .redundancy import remove_redundant
+from .repeated_solver import RepeatedSolver
 
 
 class Image(NamedTuple):
@@ -72,7 +72,7 @@ class Projector:
     def __init__(self, given: Constraints, onto: AffineMap, budget: Budget) -> None:
         self.given, self.onto, self.budget = given, onto, budget
         self.length = len(onto.constants) + 1
-        self.programs, self.has_rays = Series(given, budget), False
+        self.programs, self.has_rays = RepeatedSolver(given, budget), False
         self.preimages: dict[Integers, Vector] = {}
         self.proofs: dict[Integers, Multipliers] = {}
 
@@ -94,7 +94,7 @@ class Projector:
             raise ArithmeticError("a row of the image does not hold on it")
         return self.proofs[row]
 
-    def _simplex(self, start: Integers) -> GrowingCone:
+    def _simplex(self, start: Integers) -> IncrementalHull:
         """One of the image's own dimension."""
         generators, equations = [start], list[Integers]()
         while normals := kernel(generators + equations, self.length):
@@ -107,7 +107,7 @@ class Projector:
         rows = generators + units[::-1]
         inverse = matrix([rows[i] for i in independent(rows)], self.length).inv()
         columns = inverse.transpose().tolist()[: len(generators)]
-        return GrowingCone(generators, list(map(primitive, columns)), self.budget)
+        return IncrementalHull(generators, list(map(primitive, columns)), self.budget)
 
     def _beyond(self, row: Integers) -> Integers | None:
         """A generator that violates the row. If there is none, the row's proof is kept."""
@@ -141,7 +141,7 @@ class Projector:
         return 0, *ray
 
     @cached_property
-    def _directions(self) -> Series:
+    def _directions(self) -> RepeatedSolver:
         """Those of the set whose image lies in the unit box. Any ray that the simplex method
         meets would do, but there may be as many of those as the set has edges."""
 
@@ -151,12 +151,12 @@ class Projector:
         rows = [Row(terms, *through_origin(*sides)) for terms, *sides in self.given.rows]
         rows += [Row(terms, -ONE, ONE) for terms in self.onto.linear.rows]
         bounds = [through_origin(*sides) for sides in self.given.bounds]
-        return Series(Constraints(rows, bounds), self.budget)
+        return RepeatedSolver(Constraints(rows, bounds), self.budget)
 
 
 def image_of_points(mapped: Generators, budget: Budget) -> Image | None:
     """None if there is no point."""
-    if isinstance(solved := solve(mapped, budget), Empty):
+    if isinstance(solved := enumerate_vertices(mapped, budget), Empty):
         return None
     return _image(solved.generators(), [solved.given[i] for i in solved.flat], solved.found, budget)
 
@@ -165,7 +165,7 @@ def _image(
     extreme: list[Integers], lines: list[Integers], facets: list[Integers], budget: Budget
 ) -> Image:
     if lines:
-        needed = reduce(lines, [(i,) for i in range(len(lines))], False, budget).witnesses
+        needed = remove_redundant(lines, [(i,) for i in range(len(lines))], False, budget).witnesses
         lines = [lines[i] for i in sorted(needed)]
     points = sorted(tuple([fmpq(x, w) for x in y]) for w, *y in extreme if w)
     rays = sorted(rationals(y) for w, *y in extreme + lines if not w)

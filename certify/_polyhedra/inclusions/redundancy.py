@@ -15,11 +15,13 @@ from flint import fmpq
 from ..._support.budget import Budget
 from ..._support.parallel import Map
 from ..model.linear import ZERO, Integers, dot, mix, negated
-from .aiming import aimed_witnesses
 from .conic import WORTH_FLOATS, ConicHull, Weights, relative_interior
-from .walls import Walls
+from .float_witnesses import guess_witnesses
+from .ray_shooting import RayShooter
 
-Entry = tuple[int, ...]  # the numbers of its vectors: one, or for an equation two opposite ones
+VectorNumbers = tuple[
+    int, ...
+]  # the numbers of its vectors: one, or for an equation two opposite ones
 LEAST_PART, MOST_PARTS = 64, 256
 STALE = 16  # a program is set up anew once it lacks one in so many of the vectors that matter
 
@@ -46,17 +48,21 @@ class Conflict(NamedTuple):
 class _Task(NamedTuple):
     """What each part of the work is given. It may be done in another process."""
 
-    walls: Walls
+    walls: RayShooter
     known: list[int]  # the vectors that matter, or may
     floats: bool
     steps: int
 
 
-_Work = Callable[[_Task, Budget, list[Entry]], tuple[Verdicts, list[int]]]
+_Work = Callable[[_Task, Budget, list[VectorNumbers]], tuple[Verdicts, list[int]]]
 
 
-def reduce(
-    vectors: list[Integers], entries: list[Entry], by_rows: bool, budget: Budget, share: Map = map
+def remove_redundant(
+    vectors: list[Integers],
+    entries: list[VectorNumbers],
+    by_rows: bool,
+    budget: Budget,
+    share: Map = map,
 ) -> Reduced | Conflict:
     """Of entries that can stand for each other, the earlier ones stay. For rows, the last vector
     must be that of 1 >= 0, which belongs to no entry."""
@@ -65,14 +71,14 @@ def reduce(
     if by_rows and not inside[0]:
         return _conflict(vectors, entries, sorted(flat), budget, floats)
     known = dict.fromkeys([*flat, *[len(vectors) - 1] * by_rows])
-    walls, verdicts = Walls(vectors, inside), Verdicts({}, {})
+    walls, verdicts = RayShooter(vectors, inside), Verdicts({}, {})
 
     if floats:
-        aimed = aimed_witnesses(walls, budget).items()
-        verdicts.witnesses.update((i, z) for i, z in aimed if z[0] > 0 or not by_rows)
+        guessed = guess_witnesses(walls, budget).items()
+        verdicts.witnesses.update((i, z) for i, z in guessed if z[0] > 0 or not by_rows)
         known.update(dict.fromkeys(verdicts.witnesses))
 
-    def run(work: _Work, parts: list[list[Entry]], share: Map = share) -> None:
+    def run(work: _Work, parts: list[list[VectorNumbers]], share: Map = share) -> None:
         task = _Task(walls, sorted(known), floats, max(1, int(budget.limit - budget.spent)))
         mapped = share if len(parts) > 1 else map
         for found, more, spent in mapped(partial(_do, work, task), parts):
@@ -94,7 +100,7 @@ def reduce(
     for i in known:  # a part may have called it redundant for a twin that it cannot be told from
         verdicts.weights.pop(i, None)
 
-    def open_entries() -> list[Entry]:
+    def open_entries() -> list[VectorNumbers]:
         return [e for e in entries if e[0] in known and e[0] not in verdicts.witnesses]
 
     run(partial(_try_without, False), _parts(open_entries(), size))
@@ -105,11 +111,11 @@ def reduce(
     return Reduced(*verdicts, inside, flat)
 
 
-def _parts(entries: list[Entry], size: int) -> list[list[Entry]]:
+def _parts(entries: list[VectorNumbers], size: int) -> list[list[VectorNumbers]]:
     return [entries[start : start + size] for start in range(0, len(entries), size)]
 
 
-def _do(work: _Work, task: _Task, part: list[Entry]) -> tuple[Verdicts, list[int], float]:
+def _do(work: _Work, task: _Task, part: list[VectorNumbers]) -> tuple[Verdicts, list[int], float]:
     budget = Budget(task.steps)
     return *work(task, budget, part), budget.spent
 
@@ -119,7 +125,7 @@ def _hull(task: _Task, numbers: Sequence[int], budget: Budget) -> ConicHull:
     return ConicHull(vectors, len(task.walls.inside), budget, task.floats)
 
 
-def _sift(task: _Task, budget: Budget, part: list[Entry]) -> tuple[Verdicts, list[int]]:
+def _sift(task: _Task, budget: Budget, part: list[VectorNumbers]) -> tuple[Verdicts, list[int]]:
     """Each entry follows from vectors that matter, or is found to be one of those."""
     walls, verdicts, known = task.walls, Verdicts({}, {}), dict.fromkeys(task.known)
     hull, waiting, failures = _hull(task, task.known, budget), deque(i for [i] in part), 0
@@ -141,7 +147,7 @@ def _sift(task: _Task, budget: Budget, part: list[Entry]) -> tuple[Verdicts, lis
 
 
 def _try_without(
-    dropping: bool, task: _Task, budget: Budget, part: list[Entry]
+    dropping: bool, task: _Task, budget: Budget, part: list[VectorNumbers]
 ) -> tuple[Verdicts, list[int]]:
     """Holds each entry against the rest. With `dropping`, one that follows from it stays out."""
     walls, verdicts, hull = task.walls, Verdicts({}, {}), _hull(task, task.known, budget)
@@ -183,7 +189,11 @@ def _expanded(own: Weights, weights: dict[int, Weights]) -> Iterator[tuple[int, 
 
 
 def _conflict(
-    vectors: list[Integers], entries: list[Entry], flat: list[int], budget: Budget, floats: bool
+    vectors: list[Integers],
+    entries: list[VectorNumbers],
+    flat: list[int],
+    budget: Budget,
+    floats: bool,
 ) -> Conflict:
     """The vectors of a basic contradiction are independent, so none of them can be left out."""
     absurd, length = negated(vectors[-1]), len(vectors[-1])

@@ -17,10 +17,10 @@ from ..model.constraints import Constraints
 from ..model.linear import ONE, Vector, plus, times
 from ..model.polynomial import Polynomial
 from ..pivoting.setting import Setting, across
+from .axes import ExactAxes
 from .figures import GREY, ORANGE, PURPLE
-from .sets import draw_body, draw_half_lines, stage_for
+from .sets import axes_for, draw_body, draw_half_lines
 from .solid import solid
-from .stage import Stage
 
 OUTLINE_BUDGET = 100_000
 MAX_NUMBERED = 32  # a longer run gets no numbers and no arrows
@@ -52,22 +52,22 @@ def run_figure(
     forms: Sequence[Polynomial] = (),
     budget: int | None = None,
 ) -> Figure:
-    """`points` has the start, and then the point after each iteration."""
+    """The picture of a run. `points` has the start, and then the point after each iteration."""
     forms = forms or default_plane(setting)
     onto = AffineMap(forms, setting.method.n)
     spots = list(map(onto.of_point, points))
     half_lines = [] if ray is None else [(spots[-1], onto.of_direction(ray))]
     shadow = _shadow(setting, onto, Budget(budget or OUTLINE_BUDGET))
     names = [_axis(form, setting) for form in forms]
-    stage = stage_for([shadow] if shadow else [], names, spots, half_lines)
+    axes = axes_for([shadow] if shadow else [], names, spots, half_lines)
     if shadow:
         label = "the set" if setting.method.n <= 2 else "the shadow of the set"
-        draw_body(stage, solid(shadow, stage.window), GREY, label)
+        draw_body(axes, solid(shadow, axes.window), GREY, label)
     else:
         title += "\nthe shadow of the set is left out, as it would take too long to find"
-    draw_half_lines(stage, half_lines, ORANGE, "no bound")
-    _draw_run(stage, spots)
-    return stage.finish(title)
+    draw_half_lines(axes, half_lines, ORANGE, "no bound")
+    _draw_run(axes, spots)
+    return axes.finish(title)
 
 
 def _axis(form: Polynomial, setting: Setting) -> str:
@@ -85,17 +85,17 @@ def _shadow(setting: Setting, onto: AffineMap, budget: Budget) -> Contents | Non
     return listed(Problem.of(image.generators), Budget()) if isinstance(image, Image) else None
 
 
-def _draw_run(stage: Stage, spots: list[Vector]) -> None:
+def _draw_run(axes: ExactAxes, spots: list[Vector]) -> None:
     is_short = len(spots) <= MAX_NUMBERED
     size, width = (4, 1.2) if is_short else (1.5, 0.6)
-    stage.plot(spots, "o-", color=PURPLE, ms=size, linewidth=width, label="the run", zorder=5)
-    stage.plot(spots[:1], "o", color=ORANGE, markersize=9, label="start", zorder=4)
-    stage.plot(spots[-1:], "*", color=ORANGE, markersize=14, label="end", zorder=6)
+    axes.plot(spots, "o-", color=PURPLE, ms=size, linewidth=width, label="the run", zorder=5)
+    axes.plot(spots[:1], "o", color=ORANGE, markersize=9, label="start", zorder=4)
+    axes.plot(spots[-1:], "*", color=ORANGE, markersize=14, label="end", zorder=6)
     if not is_short:
         return
     for here, there in pairwise(spots):
         if here != there:
-            stage.arrow(here, times(ONE / 2, plus(here, there)), PURPLE, zorder=5)
+            axes.arrow(here, times(ONE / 2, plus(here, there)), PURPLE, zorder=5)
     for spot, visits in groupby(enumerate(spots), key=lambda visit: visit[1]):
         first, *rest = (number for number, _ in visits)
-        stage.write(f"{first} to {rest[-1]}" if rest else str(first), spot, (6, 6), zorder=6)
+        axes.write(f"{first} to {rest[-1]}" if rest else str(first), spot, (6, 6), zorder=6)

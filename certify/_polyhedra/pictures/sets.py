@@ -16,9 +16,9 @@ from ..certificates.questions import Objective
 from ..formats.readable import expression_text
 from ..geometry.graph import Edge
 from ..model.linear import Vector
+from .axes import Array, ExactAxes
 from .figures import ORANGE, PURPLE
 from .solid import HalfLine, Solid, Window, along_lines, along_rays, solid
-from .stage import Array, Stage
 
 MAX_LABELLED, MAX_MARKED = 12, 100  # vertices that get their coordinates; that get dots or arrows
 DIGITS = 9  # a longer number is rounded
@@ -32,16 +32,16 @@ def require_drawable(variables: int, remedy: str) -> None:
         )
 
 
-def stage_for(
+def axes_for(
     sets: Sequence[Contents],
     names: Sequence[str],
     points: Sequence[Vector] = (),
     half_lines: Sequence[HalfLine] = (),
-) -> Stage:
-    """It has room for the sets, and for the further points and half-lines."""
+) -> ExactAxes:
+    """Axes with room for the sets, and for the further points and half-lines."""
     vertices = [vertex for own in sets for vertex in own.vertices()]
     endless = [way for own in sets for way in along_rays(own) + along_lines(own)]
-    return Stage(Window([*vertices, *points], [*endless, *half_lines]), names)
+    return ExactAxes(Window([*vertices, *points], [*endless, *half_lines]), names)
 
 
 def set_figure(whole: Contents, goal: Objective | None, found: dict[str, Any] | None) -> Figure:
@@ -53,27 +53,27 @@ def set_figure(whole: Contents, goal: Objective | None, found: dict[str, Any] | 
     )
     names = list(map(show_name, whole.names))
     half_lines = [(point, ray)] if point and ray else []
-    stage = stage_for([whole], names, [point] if point else [], half_lines)
-    body = solid(whole, stage.window)
-    _turn(stage, body, point)
-    draw_body(stage, body, PURPLE)
-    _draw_generators(stage, whole)
+    axes = axes_for([whole], names, [point] if point else [], half_lines)
+    body = solid(whole, axes.window)
+    _turn(axes, body, point)
+    draw_body(axes, body, PURPLE)
+    _draw_generators(axes, whole)
     if not found or not point:
-        return stage.finish("")
+        return axes.finish("")
     if goal is None:
-        stage.plot([point], "*", color=ORANGE, markersize=16, zorder=8, label="a feasible point")
-        return stage.finish(f"a feasible point: {_point_text(point)}")
+        axes.plot([point], "*", color=ORANGE, markersize=16, zorder=8, label="a feasible point")
+        return axes.finish(f"a feasible point: {_point_text(point)}")
     task = f"{goal.sense} {cut_text(expression_text(goal.written, names), 60)}"
     if ray:
-        draw_half_lines(stage, half_lines, ORANGE, "the objective has no bound this way", zorder=7)
-        return stage.finish(f"{task}\nthere is no bound in direction {_point_text(ray)}")
+        draw_half_lines(axes, half_lines, ORANGE, "the objective has no bound this way", zorder=7)
+        return axes.finish(f"{task}\nthere is no bound in direction {_point_text(ray)}")
     word, value = "minimum" if goal.minimize else "maximum", fmpq(found["value"])
-    stage.plot([point], "*", color=ORANGE, markersize=18, mec="white", zorder=8, label=word)
+    axes.plot([point], "*", color=ORANGE, markersize=18, mec="white", zorder=8, label=word)
     if goal.written.degree == 1:
         best = {v for v, corner in enumerate(body.corners) if goal.written(corner) == value}
-        _draw_optimal_face(stage, body, best)
+        _draw_optimal_face(axes, body, best)
     answer = f"the {word} is {number_within(value, DIGITS)}, at {_point_text(point)}"
-    return stage.finish(f"{task}\n{answer}")
+    return axes.finish(f"{task}\n{answer}")
 
 
 def _point_text(point: Vector) -> str:
@@ -83,70 +83,70 @@ def _point_text(point: Vector) -> str:
 def nested_figure(outer: Contents, inner: Contents) -> Figure:
     outer.require_points("a picture")
     sets = [outer] if inner.status == "empty" else [outer, inner]
-    stage = stage_for(sets, list(map(show_name, outer.names)))
-    bodies = [solid(own, stage.window) for own in sets]
-    _turn(stage, bodies[0], None)
+    axes = axes_for(sets, list(map(show_name, outer.names)))
+    bodies = [solid(own, axes.window) for own in sets]
+    _turn(axes, bodies[0], None)
     for body, colour, role in zip(bodies, (PURPLE, ORANGE), ("outer", "inner"), strict=False):
-        draw_body(stage, body, colour, f"the {role} set")
-    return stage.finish(
+        draw_body(axes, body, colour, f"the {role} set")
+    return axes.finish(
         "the outer set contains the inner one" + ", which is empty" * (len(sets) < 2)
     )
 
 
-def _turn(stage: Stage, body: Solid, wanted: Vector | None) -> None:
-    if stage.in_space:
-        stage.turn(stage.normals(face.normal for face in body.faces if not face.is_cut), wanted)
+def _turn(axes: ExactAxes, body: Solid, wanted: Vector | None) -> None:
+    if axes.in_space:
+        axes.turn(axes.normals(face.normal for face in body.faces if not face.is_cut), wanted)
 
 
-def draw_body(stage: Stage, body: Solid, colour: str, label: str = "") -> None:
-    """A convex body hides just those of its faces and edges that are turned away."""
-    places, faces, near = stage.place(body.corners), body.faces, set(map(frozenset, body.edges))
+def draw_body(axes: ExactAxes, body: Solid, colour: str, label: str = "") -> None:
+    """Draws a convex body, which hides just the faces and edges that are turned away."""
+    places, faces, near = axes.place(body.corners), body.faces, set(map(frozenset, body.edges))
     strengths = np.full(len(faces), 0.2)
-    if stage.in_space and body.dimension == 3:
-        normals = stage.normals(face.normal for face in faces)
-        facing = np.flatnonzero(normals @ stage.eye > 0)
+    if axes.in_space and body.dimension == 3:
+        normals = axes.normals(face.normal for face in faces)
+        facing = np.flatnonzero(normals @ axes.eye > 0)
         faces = [faces[i] for i in facing]
-        strengths = _shades(normals[facing], stage.eye)
+        strengths = _shades(normals[facing], axes.eye)
         strengths[[face.is_cut for face in faces]] = 0.07
         near = {frozenset((f.corners[k - 1], v)) for f in faces for k, v in enumerate(f.corners)}
     fills = [(*to_rgb(colour), strength) for strength in strengths]
     polygons = [places[face.corners] for face in faces]
-    stage.polygons(polygons, facecolors=fills, linewidths=0, zorder=2)
+    axes.polygons(polygons, facecolors=fills, linewidths=0, zorder=2)
 
     def draw(edges: Sequence[Edge], **style: Any) -> None:
-        stage.segments([places[[v, u]] for v, u in edges], colors=colour, zorder=3, **style)
+        axes.segments([places[[v, u]] for v, u in edges], colors=colour, zorder=3, **style)
 
     crowd = len(body.edges) / MAX_MARKED if body.dimension == 3 else 0
     width = 1.4 / max(1, crowd) ** 0.4
     draw([e for e in body.edges if frozenset(e) in near], linewidths=width, label=label)
     if crowd <= 1:
         draw([e for e in body.edges if frozenset(e) not in near], linewidths=0.7, alpha=0.4)
-    if stage.in_space:
+    if axes.in_space:
         draw(body.cuts, linewidths=0.7, linestyles="dotted", label="where the picture cuts it off")
     if body.dimension == 0:
-        stage.plot(body.corners, "o", color=colour, zorder=4, label=label)
+        axes.plot(body.corners, "o", color=colour, zorder=4, label=label)
 
 
 def _shades(normals: Array, eye: Array) -> Array:
-    """With the light above the viewer's left shoulder."""
+    """The faces' shades, with the light above the viewer's left shoulder."""
     light = eye + np.cross(eye, [0, 0, 1]) + [0, 0, 1]
     return np.asarray(0.36 - 0.24 * normals @ (light / np.linalg.norm(light)))
 
 
-def _draw_generators(stage: Stage, whole: Contents) -> None:
-    draw_half_lines(stage, along_rays(whole), PURPLE, "ray")
-    draw_half_lines(stage, along_lines(whole), "#1b7f79", "line")
+def _draw_generators(axes: ExactAxes, whole: Contents) -> None:
+    draw_half_lines(axes, along_rays(whole), PURPLE, "ray")
+    draw_half_lines(axes, along_lines(whole), "#1b7f79", "line")
     if whole.lines or whole.count > MAX_MARKED:  # a set with a line has no true vertex
         return
     vertices = list(whole.vertices())
-    stage.plot(vertices, "o", color=PURPLE, markersize=4, zorder=6)
+    axes.plot(vertices, "o", color=PURPLE, markersize=4, zorder=6)
     if len(vertices) <= MAX_LABELLED:
-        _write_coordinates(stage, vertices)
+        _write_coordinates(axes, vertices)
 
 
-def _write_coordinates(stage: Stage, vertices: list[Vector]) -> None:
-    """Each on the side away from the centre, unless an earlier one has taken its place."""
-    spots = stage.axes.transLimits.transform(list(map(stage.seen, vertices)))
+def _write_coordinates(axes: ExactAxes, vertices: list[Vector]) -> None:
+    """Labels each vertex on the side away from the centre, unless that place is taken."""
+    spots = axes.mpl.transLimits.transform(list(map(axes.seen, vertices)))
     for k, (vertex, away) in enumerate(zip(vertices, spots - spots.mean(axis=0), strict=True)):
         if (abs(spots[:k] - spots[k]) < (0.12, 0.04)).all(axis=1).any():
             continue
@@ -155,27 +155,27 @@ def _write_coordinates(stage: Stage, vertices: list[Vector]) -> None:
         up = "bottom" if y > 0.4 else "top" if y < -0.4 else "center"
         backing = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.8}
         text = _point_text(vertex)
-        stage.write(text, vertex, (9 * x, 9 * y), ha=across, va=up, bbox=backing, zorder=7)
+        axes.write(text, vertex, (9 * x, 9 * y), ha=across, va=up, bbox=backing, zorder=7)
 
 
 def draw_half_lines(
-    stage: Stage, half_lines: Sequence[HalfLine], colour: str, label: str, zorder: int = 5
+    axes: ExactAxes, half_lines: Sequence[HalfLine], colour: str, label: str, zorder: int = 5
 ) -> None:
-    """As arrows. Of very many, some are drawn."""
+    """Draws half-lines as arrows, or a sample if there are very many."""
     chosen = half_lines[:: 1 + len(half_lines) // MAX_MARKED]
-    arrows = [(start, stage.window.tip((start, direction))) for start, direction in chosen]
+    arrows = [(start, axes.window.tip((start, direction))) for start, direction in chosen]
     arrows = [(start, tip) for start, tip in arrows if start != tip]
-    shafts = list(map(stage.place, arrows))
-    stage.segments(shafts, colors=colour, linewidths=1.6, zorder=zorder)
+    shafts = list(map(axes.place, arrows))
+    axes.segments(shafts, colors=colour, linewidths=1.6, zorder=zorder)
     for start, tip in arrows:
-        stage.arrow(start, tip, colour, zorder=zorder)
+        axes.arrow(start, tip, colour, zorder=zorder)
     if arrows:
-        stage.axes.plot([], [], "->", color=colour, markersize=5, label=label)
+        axes.mpl.plot([], [], "->", color=colour, markersize=5, label=label)
 
 
-def _draw_optimal_face(stage: Stage, body: Solid, best: set[int]) -> None:
-    places = stage.place(body.corners)
+def _draw_optimal_face(axes: ExactAxes, body: Solid, best: set[int]) -> None:
+    places = axes.place(body.corners)
     polygons = [places[face.corners] for face in body.faces if best.issuperset(face.corners)]
-    stage.polygons(polygons, facecolors=ORANGE, alpha=0.45, linewidths=0, zorder=2)
+    axes.polygons(polygons, facecolors=ORANGE, alpha=0.45, linewidths=0, zorder=2)
     edges = [places[list(edge)] for edge in body.edges if best.issuperset(edge)]
-    stage.segments(edges, colors=ORANGE, linewidths=3, zorder=5, label="all optimal points")
+    axes.segments(edges, colors=ORANGE, linewidths=3, zorder=5, label="all optimal points")

@@ -24,7 +24,7 @@ def along_rays(contents: Contents) -> list[HalfLine]:
 
 
 def along_lines(contents: Contents) -> list[HalfLine]:
-    """From each vertex, both ways."""
+    """The half-lines from each vertex, both ways along each line of the set."""
     ways = [times(sign, line) for line in contents.lines for sign in (1, -1)]
     return [(vertex, way) for way in ways for vertex in contents.vertices()]
 
@@ -44,7 +44,7 @@ class Window:
         self.high = tuple(max(side) + margin for side, margin in zip(sides, margins, strict=True))
 
     def tip(self, half_line: HalfLine) -> Vector:
-        """Where its arrow ends."""
+        """The point at which the half-line's arrow ends."""
         point, direction = half_line
         speed = max(abs(x) / span for x, span in zip(direction, self._spans, strict=True))
         return plus(point, times(2 / (3 * speed), direction)) if speed else point
@@ -53,7 +53,7 @@ class Window:
         return Constraints([], list(map(Bounds, self.low, self.high))).dense().rows
 
     def has_on_a_wall(self, points: Sequence[Vector]) -> bool:
-        """Whether one wall of the box holds them all."""
+        """Whether one wall of the box holds all the points."""
         walls = [*enumerate(self.low), *enumerate(self.high)]
         return any(all(point[j] == limit for point in points) for j, limit in walls)
 
@@ -96,7 +96,7 @@ def solid(contents: Contents, window: Window) -> Solid:
 
 
 def _polygons(polytope: Contents) -> list[tuple[list[int], Vector]]:
-    """Each with the numbers of its vertices, and its normal."""
+    """The 2-faces, each as the numbers of its vertices and its normal."""
     if polytope.facts["dimension"] < 2:
         return []
     if polytope.facts["dimension"] == 2:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ..._support.budget import Budget
 from ..._support.errors import Undecided
 from ..geometry.double_description import tight_walls
-from ..geometry.enumeration import Empty, solve
+from ..geometry.enumeration import Empty, enumerate_vertices
 from ..geometry.incidence import indices, mask, transpose
 from .method import Method, State
 
@@ -26,7 +26,7 @@ class FaceState(NamedTuple):
 
 class FaceStates:
     def __init__(self, method: Method, cap: int) -> None:
-        polytope = solve(method.polyhedron, method.budget or Budget())
+        polytope = enumerate_vertices(method.polyhedron, method.budget or Budget())
         if isinstance(polytope, Empty) or not polytope.is_bounded():
             raise Undecided(
                 "the run meets infinitely many choices, inside a face or at a degenerate vertex; "

@@ -15,7 +15,7 @@ from certify._kinds.pictures import sets_figure
 from certify._polyhedra.formats.numbers import exact
 from certify._polyhedra.model.linear import dot, minus
 from certify._polyhedra.pictures.figures import render
-from certify._polyhedra.pictures.sets import stage_for
+from certify._polyhedra.pictures.sets import axes_for
 from certify._polyhedra.pictures.solid import solid
 from certify._support.budget import Budget
 from certify._support.text import cut_text, number_within
@@ -52,7 +52,7 @@ def legend(drawn):
 def test_the_faces_and_edges_that_are_drawn(name):
     make, sizes, *counts = SOLIDS[name]
     contents = make()._lists
-    body = solid(contents, stage_for([contents], contents.names).window)
+    body = solid(contents, axes_for([contents], contents.names).window)
     assert sorted(len(face.corners) for face in body.faces if not face.is_cut) == sizes
     assert [sum(face.is_cut for face in body.faces), len(body.edges), len(body.cuts)] == counts
     graph = set(map(frozenset, body.edges + body.cuts))

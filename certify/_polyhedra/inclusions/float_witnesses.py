@@ -14,7 +14,7 @@ from ..._support.budget import Budget
 from ..geometry.cone import Space
 from ..geometry.signs import Doubles, doubles
 from ..model.linear import Integers, echelon, orthogonal, primitive
-from .walls import PROGRAM, Walls
+from .ray_shooting import PROGRAM, RayShooter
 
 AT_ONCE = 256  # directions
 TURNS = 200
@@ -22,7 +22,7 @@ MARGIN = 1e-12
 MOST_ELIMINATION = 10**8  # operations, to find coordinates on a set that is flat
 
 
-def aimed_witnesses(walls: Walls, budget: Budget) -> dict[int, Integers]:
+def guess_witnesses(walls: RayShooter, budget: Budget) -> dict[int, Integers]:
     """For some of the vectors, a point that violates that one alone."""
     length = len(walls.inside)
     flat = [v for v, height in zip(walls.vectors, walls.heights, strict=True) if not height]
@@ -31,11 +31,13 @@ def aimed_witnesses(walls: Walls, budget: Budget) -> dict[int, Integers]:
     if not any(walls.heights) or len(flat) * length**2 > MOST_ELIMINATION:
         return {}
     space = Space({}, orthogonal(echelon(flat, length), length))
-    found = _in_full_dimension(Walls(space.walls(walls.vectors), space.lower(walls.inside)), budget)
+    found = _in_full_dimension(
+        RayShooter(space.walls(walls.vectors), space.lower(walls.inside)), budget
+    )
     return dict(zip(found, space.lift(list(found.values())), strict=True))
 
 
-def _in_full_dimension(walls: Walls, budget: Budget) -> dict[int, Integers]:
+def _in_full_dimension(walls: RayShooter, budget: Budget) -> dict[int, Integers]:
     budget.spend_time("finding the needed entries", walls.near.size * len(walls.inside) / 500)
     [centre] = doubles([walls.inside], len(walls.inside))
     numbers = np.flatnonzero(walls.heights)

@@ -25,7 +25,7 @@ UNCLIPPED = {"clip_on": False, "in_layout": False}  # a box in space is wider th
 ELEVATIONS, AZIMUTHS = (22, 34), (-58, -32, 32, 58, 122, 148, -122, -148)
 
 
-class Stage:
+class ExactAxes:
     def __init__(self, window: Window, names: Sequence[str]) -> None:
         self.window, self.in_space = window, len(names) == 3
         self._widths = minus(window.high, window.low)
@@ -35,14 +35,14 @@ class Stage:
         longest = max(self._widths)
         self._shape = tuple(width / longest if to_scale else ONE for width in self._widths)
         self.eye = np.array([0.0, 0.0, 1.0])
-        self.axes: Any
+        self.mpl: Any  # matplotlib's own axes
         if self.in_space:
-            self.figure, self.axes = _space(labels, floats([self._shape])[0])
+            self.figure, self.mpl = _space(labels, floats([self._shape])[0])
         else:
-            self.figure, self.axes = plane(labels[0], labels[1], 5.5)
-            self.axes.set_aspect("equal" if to_scale else "auto")
+            self.figure, self.mpl = plane(labels[0], labels[1], 5.5)
+            self.mpl.set_aspect("equal" if to_scale else "auto")
         limits = self.place([window.low, window.high]).T
-        self.axes.set(**{f"{axis}lim": tuple(x) for axis, x in zip("xyz", limits, strict=False)})
+        self.mpl.set(**{f"{axis}lim": tuple(x) for axis, x in zip("xyz", limits, strict=False)})
 
     def place(self, points: Iterable[Vector]) -> Array:
         shifted = (
@@ -52,12 +52,12 @@ class Stage:
         return np.array(floats(shifted)).reshape(-1, len(self._scales))
 
     def normals(self, normals: Iterable[Vector]) -> Array:
-        """As they are in the picture, whose axes may be stretched."""
+        """The unit normals as they are in the picture, whose axes may be stretched."""
         stretch = [width / side for width, side in zip(self._widths, self._shape, strict=True)]
         return _units([a * s for a, s in zip(normal, stretch, strict=True)] for normal in normals)
 
     def turn(self, normals: Array, wanted: Vector | None) -> None:
-        """To a view that has no face edge-on, and the wanted point on the near side."""
+        """Chooses a view that has no face edge-on, and the wanted point on the near side."""
         towards = np.zeros(3)
         if wanted is not None:
             ends = zip(wanted, self.window.low, self._widths, strict=True)
@@ -68,7 +68,7 @@ class Stage:
             return float(np.abs(normals @ eye).min(initial=0.2) + min(0.2, towards @ eye))
 
         view = max(((up, around) for up in ELEVATIONS for around in AZIMUTHS), key=merit)
-        self.axes.view_init(*view)
+        self.mpl.view_init(*view)
         self.eye = _eye(*view)
 
     def polygons(self, polygons: Sequence[Array], **style: Any) -> None:
@@ -80,34 +80,34 @@ class Stage:
     def _add(self, kind: Any, shapes: Sequence[Array], style: dict[str, Any]) -> None:
         if len(shapes):
             collection = kind(shapes, rasterized=len(shapes) > MAX_SHAPES, **UNCLIPPED, **style)
-            self.axes.add_collection(collection, autolim=False)
+            self.mpl.add_collection(collection, autolim=False)
 
     def plot(self, points: Sequence[Vector], marks: str, **style: Any) -> None:
         if points:
             many = len(points) > MAX_SHAPES
-            self.axes.plot(*self.place(points).T, marks, rasterized=many, **UNCLIPPED, **style)
+            self.mpl.plot(*self.place(points).T, marks, rasterized=many, **UNCLIPPED, **style)
 
     def arrow(self, start: Vector, end: Vector, color: str, **style: Any) -> None:
-        """The head alone."""
+        """Draws the head of an arrow, without its shaft."""
         head = {"arrowstyle": "-|>", "color": color, "linewidth": 0, "mutation_scale": 18}
         head |= {"shrinkA": 0, "shrinkB": 0}
-        self.axes.annotate("", self.seen(end), self.seen(start), arrowprops=head, **style)
+        self.mpl.annotate("", self.seen(end), self.seen(start), arrowprops=head, **style)
 
     def write(self, text: str, point: Vector, shift: Sequence[float], **style: Any) -> None:
-        """`shift` is in printer's points."""
-        self.axes.annotate(
+        """Puts a text beside the point. `shift` is in printer's points."""
+        self.mpl.annotate(
             text, self.seen(point), shift, textcoords="offset points", fontsize=8, **style
         )
 
     def seen(self, point: Vector) -> tuple[float, float]:
-        """Where the point is on the paper."""
+        """The position of the point on the page."""
         place = self.place([point])[0]
-        x, y, *_ = proj_transform(*place, self.axes.get_proj()) if self.in_space else place
+        x, y, *_ = proj_transform(*place, self.mpl.get_proj()) if self.in_space else place
         return float(x), float(y)
 
     def finish(self, title: str) -> Figure:
         self.figure.suptitle(title, fontsize=10)
-        if self.axes.get_legend_handles_labels()[0]:
+        if self.mpl.get_legend_handles_labels()[0]:
             self.figure.legend(loc="outside lower center", ncols=5, frameon=False, fontsize=9)
         return self.figure
 

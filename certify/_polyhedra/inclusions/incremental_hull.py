@@ -20,7 +20,7 @@ class Facet:
         self.beside: dict[Facet, None] = {}
 
 
-class GrowingCone:
+class IncrementalHull:
     """It starts with k independent generators. Normal j is zero on all but generator j."""
 
     def __init__(

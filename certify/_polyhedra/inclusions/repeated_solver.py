@@ -8,7 +8,7 @@ from ..optimisation.solver import Solver
 LOADING = 1000  # steps, which take about as long as it does to load HiGHS
 
 
-class Series:
+class RepeatedSolver:
     """A small program is solved by exact pivots alone, until so many have been that HiGHS pays."""
 
     def __init__(self, given: Constraints, budget: Budget) -> None:

@@ -12,7 +12,7 @@ PROGRAM = 1500  # microseconds that a small one takes
 PRECISIONS = (6, 12, 24, 48)  # bits to which a witness is rounded, if it then still is one
 
 
-class Walls:
+class RayShooter:
     """The cone is {z : v . z >= 0 for each vector v}, and `inside` is in its relative interior."""
 
     def __init__(self, vectors: list[Integers], inside: Integers) -> None:
