@@ -88,3 +88,25 @@ def releases(tmp_path_factory):
 def released(releases):
     """What release 0.1.0 wrote, with its reference/ certificates too. Read only."""
     return releases / "0.1.0"
+
+
+BROWSER_FLAGS = """headless disable-gpu disable-quic no-first-run disable-background-networking
+disable-component-update disable-sync"""
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    from selenium import webdriver
+
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    for flag in [
+        *BROWSER_FLAGS.split(),
+        f"user-data-dir={tmp_path_factory.mktemp('profile')}",
+        *["no-sandbox"] * as_root,
+    ]:
+        options.add_argument(f"--{flag}")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        yield driver

@@ -47,15 +47,14 @@ def try_listed(
             break
         with as_one_task(f"trying {values_text(row.values)}; instances done", done, len(rows)):
             tried = next(results)
-        for name, verdict in tried.verdicts.items():
-            if name in left and verdict.cost <= left[name]:
-                row.verdicts[name] = verdict
-                left[name] -= verdict.cost + 1
-            if name not in row.verdicts or verdict.past_limit:
-                left.pop(name, None)
+        verdicts = {name: verdict for name, verdict in tried.verdicts.items() if name in left}
+        row.verdicts = {name: v for name, v in verdicts.items() if v.cost <= left[name]}
         row.certificates = _used_by(row.verdicts, tried.certificates)
-        if (in_all := in_all - tried.cost) <= 0:
-            left.clear()
+        in_all -= _cost(row) + max((left[n] for n in verdicts if n not in row.verdicts), default=0)
+        for name, verdict in verdicts.items():
+            left[name] -= verdict.cost + 1
+            if left[name] < 0 or verdict.past_limit or in_all <= 0:
+                del left[name]
     return rows
 
 
@@ -72,7 +71,7 @@ def try_suspects(
             except InputError as error:
                 faults.setdefault(name, str(error).removeprefix(f"{study.name}: "))
                 continue
-            left -= tried.cost + 1
+            left -= min(tried.verdicts[name].cost, budget / SUSPECTS_SHARE) + 1
             if tried.verdicts[name].status == Status.REFUTED:
                 rows.append(Row(values, tried.verdicts, tried.certificates, listed=False))
                 break
@@ -81,3 +80,10 @@ def try_suspects(
 
 def _used_by(verdicts: dict[str, Verdict], written: dict[str, Written]) -> dict[str, Written]:
     return {name: written[name] for verdict in verdicts.values() for name in verdict.certificates}
+
+
+def _cost(row: Row) -> float:
+    """The steps of all its claims, where a certificate that they share counts once."""
+    shared = {name: written.cost for name, written in row.certificates.items()}
+    own = (v.cost - sum(map(shared.__getitem__, v.certificates)) for v in row.verdicts.values())
+    return sum(shared.values()) + sum(own)

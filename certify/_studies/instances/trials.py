@@ -41,13 +41,13 @@ class Written(NamedTuple):
     """A checked certificate, as it leaves a worker."""
 
     data: bytes
+    cost: float
     shape: tuple[int, int] | None  # its set's vertices, and the coordinates of a picture of them
 
 
 class Tried(NamedTuple):
     verdicts: dict[str, Verdict]  # by claim
     certificates: dict[str, Written]  # by a name that is unique within the instance
-    cost: float = 0  # of all its work, where a certificate that claims share counts once
 
 
 class _Reached(Exception):
@@ -64,7 +64,7 @@ def try_instance(task: Task) -> Tried:
             instance.problem(MAIN if of == IMAGE else of)
     except Undecided as error:  # an instance past the limits gets no work at all
         return Tried(dict.fromkeys(task.allowances, _undecided(error, instance)), {})
-    certificates, evaluation = Certificates(instance, planned, task.in_all), 0.0
+    certificates = Certificates(instance, planned, task.in_all)
     for claim in (claim for claim in claims if claim.name in task.allowances):
         certificates.begin_claim(task.allowances[claim.name])
         verdict, names = _verdict(claim, certificates), []
@@ -72,13 +72,11 @@ def try_instance(task: Task) -> Tried:
             if isinstance(attempt.outcome, Checked):
                 names.append(_name(attempt, certificates.attempts))
                 data = attempt.outcome.data
-                tried.certificates[names[-1]] = Written(data, _shape(attempt.outcome))
-        evaluation += verdict.cost if verdict.cost < inf else 0
+                tried.certificates[names[-1]] = Written(data, attempt.cost, _shape(attempt.outcome))
         cost = verdict.cost + sum(attempt.cost for attempt in certificates.used)
         cost += instance.steps / EVALUATIONS_IN_A_STEP
         tried.verdicts[claim.name] = verdict._replace(cost=cost, certificates=tuple(names))
-    cost = sum(attempt.cost for attempt in certificates.attempts) + evaluation
-    return tried._replace(cost=cost + instance.steps / EVALUATIONS_IN_A_STEP)
+    return tried
 
 
 def _plan(claims: list[Claim], instance: Instance) -> dict[str, Extras]:

@@ -1,13 +1,10 @@
 import base64
-import os
 import platform
 import re
-import shutil
 import sys
 from dataclasses import replace
 
 import pytest
-from selenium import webdriver
 from selenium.webdriver.common.by import By
 
 from certify import __version__
@@ -15,25 +12,7 @@ from certify._paper.claims.evaluation import evaluate, evaluate_all
 from certify._paper.report.page import page
 from certify._studies.steps import Status
 
-FLAGS = """headless disable-gpu disable-quic no-first-run disable-background-networking
-disable-component-update disable-sync"""
 in_browser = pytest.mark.needs("chromium", "chromedriver")
-
-
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
-    for flag in [
-        *FLAGS.split(),
-        f"user-data-dir={tmp_path_factory.mktemp('profile')}",
-        *["no-sandbox"] * as_root,
-    ]:
-        options.add_argument(f"--{flag}")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
-        yield driver
 
 
 @pytest.fixture

@@ -1,0 +1,46 @@
+"""Each study in examples/studies, or those that are named: `all`, and then `reproduce`. Linux only.
+
+There is no peer. It fails if a study is not verified, or takes over a minute or 1 GB.
+"""
+
+import json
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+from statistics import median
+
+from measure import CERTIFY, HERE, Run, measure
+
+MAX_SECONDS, MAX_MEGABYTES = 60, 1000
+
+
+def timed(study: Path) -> tuple[Run, Run, str]:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        made = measure([*CERTIFY, "all", str(study), "--out", "bundle"], folder, 5 * MAX_SECONDS)
+        again = measure([*CERTIFY, "reproduce", "bundle"], folder, 5 * MAX_SECONDS)
+        report = folder / "bundle" / "report.json"
+        claims = json.loads(report.read_bytes())["claims"] if report.exists() else []
+    statuses = Counter(claim["status"] for claim in claims)
+    return made, again, ", ".join(f"{count} {status}" for status, count in statuses.items())
+
+
+def main() -> int:
+    studies = [Path(name).resolve() for name in sys.argv[1:]]
+    print("| Study | Claims | `all` | `reproduce` |\n|---|---|---|---|")
+    runs: list[Run] = []
+    for study in studies or sorted((HERE.parent / "examples" / "studies").glob("*.study")):
+        *both, statuses = timed(study)
+        cells = (
+            f"{r.cpu:.1f} s, {r.peak:.0f} MB" + f", exit {r.code}" * bool(r.code) for r in both
+        )
+        print(f"| {study.stem} | {statuses} | {' | '.join(cells)} |", flush=True)
+        runs += both
+    seconds = [run.cpu for run in runs[::2]]
+    print(f"\n`all`: median {median(seconds):.1f} s, worst {max(seconds):.1f} s of CPU time")
+    return any(r.code or r.cpu > MAX_SECONDS or r.peak > MAX_MEGABYTES for r in runs)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
