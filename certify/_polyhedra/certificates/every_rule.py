@@ -1,24 +1,15 @@
-"""What can be said of the iterations under every pivot rule at once."""
+"""The iterations under every pivot rule, where a run is not forced: a search, or else bounds."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..._support.budget import Budget
 from ..._support.checking import Checked, FinderFault
 from ..._support.errors import Undecided
 from ..pivoting.names import RULES
-from ..pivoting.rules import FORCED, HasChoice
 from ..pivoting.runs import explore
 from ..pivoting.setting import Setting
 from .run import certify_run
-
-
-class Explored(NamedTuple):
-    """The fewest and the most iterations, by a search that the checker has not seen."""
-
-    choice: str  # why the run is not forced
-    fewest: int
-    most: int | None  # None if the simplex method can cycle
 
 
 class Bounds(NamedTuple):
@@ -45,16 +36,6 @@ class Bounds(NamedTuple):
         )
 
 
-def count_iterations(setting: Setting, cap: int) -> Checked | Explored | Bounds:
-    """The forced run if no step has a choice; else the result of a search, or at least bounds."""
-    try:
-        return certify_run(setting, FORCED, cap)
-    except HasChoice as choice:
-        not_forced = str(choice)
-    found = search_choices(setting, cap)
-    return found if isinstance(found, Bounds) else Explored(not_forced, *found)
-
-
 def search_choices(setting: Setting, cap: int) -> tuple[int, int | None] | Bounds:
     """The fewest and the most iterations. The search and the runs each have the whole budget."""
     method = setting.method
@@ -63,15 +44,10 @@ def search_choices(setting: Setting, cap: int) -> tuple[int, int | None] | Bound
         return explore(method, setting.start, cap)
     except Undecided as obstacle:
         outcomes = list(_outcomes(setting, cap))
-        if runs := _shortest_first(outcomes):
-            return Bounds(str(obstacle), runs)
+        if runs := [run for run in outcomes if isinstance(run, Checked)]:
+            return Bounds(str(obstacle), sorted(runs, key=lambda run: run.facts["iterations"]))
         cause = "" if str(outcomes[0]) == str(obstacle) else f"; no named rule ends: {outcomes[0]}"
         raise Undecided(f"{obstacle}{cause}") from None
-
-
-def runs_of_each_rule(setting: Setting, cap: int) -> list[Checked]:
-    """The checked runs of the named rules that come to an end, the shortest first."""
-    return _shortest_first(_outcomes(setting, cap))
 
 
 def _outcomes(setting: Setting, cap: int) -> Iterator[Checked | Undecided]:
@@ -86,8 +62,3 @@ def _outcomes(setting: Setting, cap: int) -> Iterator[Checked | Undecided]:
         except Undecided as error:
             yield error
     method.budget = whole
-
-
-def _shortest_first(outcomes: Iterable[Checked | Undecided]) -> list[Checked]:
-    runs = [run for run in outcomes if isinstance(run, Checked)]
-    return sorted(runs, key=lambda run: run.facts["iterations"])
