@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from .._polyhedra.formats.problem import Problem
@@ -31,7 +33,7 @@ class ConvexSet:
         from .._polyhedra.inclusions.containment import Outside
 
         problem = self._in_form(by_points=False)
-        x, n = vector(point, "point", problem.floats), len(problem.names)
+        x, n = vector(point, "point", problem.floats, self._problem.names), len(problem.names)
         if len(x) != n:
             raise InputError(
                 f"point: has {len(x)} coordinates, but the polyhedron has {n} variables"
@@ -51,3 +53,9 @@ def require_set(value: object, name: str) -> ConvexSet:
 def problem_in(value: object, name: str) -> Problem:
     """The problem behind the argument of this name."""
     return require_set(value, name)._problem
+
+
+def as_path(value: object) -> Path:
+    if not isinstance(value, str | PathLike):
+        raise InputError(f"path: expected the name of a file, and not a {type(value).__name__}")
+    return Path(value)

@@ -19,7 +19,7 @@ from .._support.coq import COQ_TIMEOUT
 from .._support.errors import InputError, ReadingWarning, Undecided
 from .._support.files import require_writable, write_atomically
 from .._support.solvers import DEFAULT_TIMEOUT, Solver
-from .arguments import ConvexSet, Number, Point, problem_in
+from .arguments import ConvexSet, Number, Point, as_path, problem_in
 from .polyhedron import Polyhedron
 
 if TYPE_CHECKING:
@@ -147,7 +147,7 @@ class Certificate(ConvexSet):
     def save(self, path: str | PathLike[str]) -> None:
         if "shards" in self._checked.document:
             raise InputError("to move a sharded certificate, copy its index and its folder")
-        write_atomically(Path(path), bytes(self))
+        write_atomically(as_path(path), bytes(self))
 
     def export(self, format: str, *, minimal: bool = False) -> str:
         """As "ine", "ext", "csv", "json", "lp", "mps" or "smt2". `minimal` drops redundant rows."""
@@ -168,9 +168,9 @@ class Certificate(ConvexSet):
     def _draw(self, path: str | PathLike[str], figure: Callable[[], "Figure"]) -> None:
         from .._polyhedra.pictures.figures import picture_format, save
 
-        require_writable(Path(path), *any_kind.files_of(self._checked))
-        picture_format(Path(path))
-        save(figure(), Path(path))
+        require_writable(as_path(path), *any_kind.files_of(self._checked))
+        picture_format(as_path(path))
+        save(figure(), as_path(path))
 
     def ask_solver(self, solver: str = "z3", *, timeout: float = DEFAULT_TIMEOUT) -> int:
         """A second opinion. Returns the number of queries; raises Rejected or Undecided."""

@@ -1,14 +1,13 @@
 """The check of a certificate that exists already."""
 
 from os import PathLike
-from pathlib import Path
 
 from .._kinds.any_kind import opened
 from .._kinds.table import kind_of
 from .._polyhedra.formats.pairing import Named
 from .._support.budget import CHECK_BUDGET, Budget
 from .._support.errors import warn
-from .arguments import problem_in
+from .arguments import as_path, problem_in
 from .certificate import Certificate
 from .polyhedron import Polyhedron
 
@@ -27,7 +26,7 @@ def check(
     For a containment, `input` may be (outer, inner). Raises Undecided after `budget` steps, which
     bound the memory too.
     """
-    checked = opened(source if isinstance(source, bytes) else Path(source), budget)
+    checked = opened(source if isinstance(source, bytes) else as_path(source), budget)
     if input is not None:
         from .._polyhedra.certificates.same_input import OTHER_DESCRIPTION
 

@@ -49,7 +49,7 @@ def polytope(
     """
     problem = problem_in(polyhedron, "polyhedron")
     questions = read_questions(problem, objective, minimize, start, shadow, diameter, floats)
-    questions = questions._replace(distance=read_ends(distance), cube=bool(cube))
+    questions = questions._replace(distance=read_ends(distance, problem.names), cube=bool(cube))
     listed = None if from_answer is None else _read_answer(from_answer, problem, tolerance)
     with mapper(jobs) as share:
         guess = listed.description if listed else None

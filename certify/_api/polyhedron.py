@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 from .._polyhedra.formats.numbers import Floats, fractions
@@ -12,7 +11,7 @@ from .._polyhedra.model.constraints import Constraints
 from .._polyhedra.model.polyhedron import Description, Generators, Inequalities
 from .._polyhedra.model.polynomial import Polynomial
 from .._support.errors import InputError
-from .arguments import ConvexSet, Number, Point, Rows
+from .arguments import ConvexSet, Number, Point, Rows, as_path
 
 
 class Polyhedron(ConvexSet):
@@ -77,7 +76,8 @@ class Polyhedron(ConvexSet):
         `table` says what a bare table of numbers holds: "points", "rows" (b + a.x >= 0), or
         "matrix" (a.x <= b, with b last). `relax` reads integer variables as continuous.
         """
-        return cls(read_problem(Path(path), table=table, sparse=True, relax=relax, any_degree=True))
+        file = as_path(path)
+        return cls(read_problem(file, table=table, sparse=True, relax=relax, any_degree=True))
 
     @property
     def names(self) -> tuple[str, ...]:

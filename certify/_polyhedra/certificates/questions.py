@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ..._support.errors import InputError
 from ..._support.integers import plain_integer
-from ..formats.numbers import Floats, exact_vector, tuple_text
+from ..formats.numbers import Floats, tuple_text
 from ..formats.problem import Problem
 from ..model.linear import Vector
 from ..model.polynomial import Polynomial
@@ -38,22 +38,24 @@ class Questions(NamedTuple):
         return {key: asked for key, asked in zip(fields, self, strict=True) if asked}
 
 
-def read_vertex(vertex: Any, where: str) -> int | Vector:
+def read_vertex(vertex: Any, where: str, names: Sequence[str]) -> int | Vector:
     """A vertex by its number, or by its coordinates."""
+    from ..formats.python.arrays import vector
+
     vertex = plain_integer(vertex)
-    return vertex if isinstance(vertex, int) else exact_vector(vertex, where)
+    return vertex if isinstance(vertex, int) else vector(vertex, where, None, names)
 
 
-def read_start(start: int | Iterable[object] | None) -> int | Vector | None:
-    return None if start is None else read_vertex(start, "start")
+def read_start(start: int | Iterable[object] | None, names: Sequence[str]) -> int | Vector | None:
+    return None if start is None else read_vertex(start, "start", names)
 
 
-def read_ends(ends: Sequence[Any] | None) -> tuple[int | Vector, int | Vector] | None:
+def read_ends(ends: Any, names: Sequence[str]) -> tuple[int | Vector, int | Vector] | None:
     if ends is None:
         return None
     if isinstance(ends, str) or not hasattr(ends, "__getitem__") or len(ends) != 2:
         raise InputError("distance: expected two vertices")
-    return read_vertex(ends[0], "distance"), read_vertex(ends[1], "distance")
+    return read_vertex(ends[0], "distance", names), read_vertex(ends[1], "distance", names)
 
 
 def vertex_number(vertices: list[Vector], vertex: int | Vector, where: str) -> int:
@@ -124,7 +126,8 @@ def read_questions(
     if shadow is not None and (isinstance(shadow, str) or len(shadow) != 2):
         raise InputError("shadow: expected two expressions")
     forms = [_expression(text, problem.names, 1, "shadow") for text in shadow or ()]
-    return Questions(f and f._replace(start=read_start(start)), forms or None, bool(diameter))
+    f = f and f._replace(start=read_start(start, problem.names))
+    return Questions(f, forms or None, bool(diameter))
 
 
 def _expression(text: str, names: Sequence[str], degree: int, name: str) -> Polynomial:

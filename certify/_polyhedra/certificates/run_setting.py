@@ -50,7 +50,7 @@ class Request(NamedTuple):
 def of_lists(contents: Contents, request: Request) -> Setting:
     """The setting on a listed polyhedron. By default it starts where the improving paths do."""
     contents.require_points("a walk")
-    rows, start = contents.inequalities, read_start(request.start)
+    rows, start = contents.inequalities, read_start(request.start, contents.names)
     if not isinstance(start, tuple):
         start = contents.start if start is None else contents.vertex(start)
     default = contents.goal and Goal(contents.goal.written, contents.goal.minimize)
@@ -84,7 +84,7 @@ def of_problem(problem: Problem, request: Request, from_the_worst: bool = False)
     """
     request = request._replace(floats=request.floats or problem.floats)
     goal = _goal(_goal_of(problem, problem.names), problem.names, request)
-    start = read_start(request.start)
+    start = read_start(request.start, problem.names)
     quadratic = None if isinstance(f := goal.written, Circuit) else Objective(f, goal.minimize)
     from_the_worst = from_the_worst and quadratic is not None
 

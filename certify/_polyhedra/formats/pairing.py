@@ -46,7 +46,7 @@ def _in_variables_of(own: Named, model: Named) -> Problem:
     (problem, name), names = own, model.problem.names
     both = f"{name} has the variables {listed(problem.names)}, and {model.name} has {listed(names)}"
     if problem.names == names:
-        return problem
+        return problem.in_variables(names, name)
     if set(problem.names) == set(names):
         if not (has_names(problem) and has_names(model.problem)):
             warn(f"{both}; they are paired by name, and not by place")

@@ -123,6 +123,10 @@ class Problem:
         own, count = self.names, len(names)
         if self.section and len(self.section.names) == count:
             return self.section.in_variables(names, name)
+        mine, theirs = (list(getattr(these, "labels", ())) for these in (own, names))
+        if mine != theirs and sorted(mine) == sorted(theirs):  # columns such as 2023 and 2024
+            moved = replace(self, names=tuple(mine)).in_variables(theirs, name)
+            return replace(moved, names=tuple(names))
         position = {variable: j for j, variable in enumerate(own, 1)}
         by_rows = not isinstance(self.given, Generators)
         unnamed = own == default_names(len(own))

@@ -1,5 +1,6 @@
 """Whatever has labels is aligned by them, or refused."""
 
+import io
 from collections import namedtuple
 from fractions import Fraction
 
@@ -78,6 +79,34 @@ def test_rows_that_have_labels():
     assert Polyhedron.from_points(rows).points == [(0, 1), (2, 3)]
     image = certify.project(box(), onto=pd.DataFrame({"b": [1], "a": [0]}))
     assert sorted(image.vertices) == [(0,), (2,)]
+
+
+def test_points_that_have_labels():
+    corner = pd.Series({"b": 2, "a": 1})
+    assert corner in box() and pd.Series({"b": 1, "a": 2}) not in box()
+    assert certify.walk(box(), objective="a + b", start=corner).point == (1, 2)
+    assert certify.polytope(box(), distance=(corner, {"b": 0, "a": 1})).facts.distance == 1
+    listed = certify.polytope(box(), objective="a + 3 b", start=corner)
+    assert listed.vertices[listed.facts.start] == (1, 2)
+
+
+def test_two_sets_with_labels_that_are_no_names():
+    inner = Polyhedron.from_points(pd.DataFrame({"2024": [2], "2023": [1]}))
+    assert certify.contains(box("2023", "2024"), inner).facts
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: certify.solve(box(), budget=None),
+        lambda: Polyhedron.read(io.StringIO("x >= 0")),
+        lambda: certify.solve(box()).save(io.BytesIO()),
+        lambda: certify.check(io.BytesIO()),
+    ],
+)
+def test_an_argument_of_the_wrong_type(call):
+    with pytest.raises(InputError, match=r"budget must be|expected the name of a file"):
+        call()
 
 
 def test_the_rows_of_q_follow_its_columns():

@@ -10,6 +10,7 @@ from .shape import LETTER, VALUE, Shape, are_distinct_integers, counts
 
 _LABEL = re.compile(rf"\W?{LETTER.pattern}|[0-9]++[a-d]$|[0-9]++([-./])[0-9]++\1[0-9]")
 _REMARKS = re.compile(r"(?i)(?:remark|comment|note|description)s?")
+_SLACKS = re.compile(r"(?i)slack|surplus|unused|remain|left|shadow|dual")
 _TOTALS = re.compile(
     r"(?i)\b(?:totals?|sum\w*|used|usage|lhs|left|actual|consum\w*|achieved|value)\b"
 )
@@ -54,7 +55,7 @@ class Columns:
         if (relation := self.shape.relation) is None:
             return []
         before, after = [k for k in numbers if k < relation], [k for k in numbers if k > relation]
-        if not after or not all(self.headings[k] for k in after[1:]):
+        if not after or not all(_SLACKS.search(self.headings[k]) for k in after[1:]):
             raise InputError("expected the coefficients, a relation, and one number")
         if len(before) < 2 or self.headings[relation:] == ["relation", "bound"]:
             return after[1:]

@@ -20,7 +20,7 @@ _BY_SAGE = re.compile(r"An (inequality|equation) \(([^()]*+)\) x ([-+]) (\S++) [
 _RELATION = re.compile(r"\bA *+[*@]? *+x *+\.?(<=|>=|=)=? *+b\b")
 _SIGNS = re.compile(r"\bx *+\.?>= *+0(?![\w./])")
 _IDLE = re.compile(
-    r"\b(?:import|from) .*|(?:\w++ *+= *+)?Polyhedron|sage:|julia>|^>>+", re.MULTILINE
+    r"\b(?:import|from) .*|\b(?:\w++ *+= *+)?Polyhedron|sage:|julia>|^>>+", re.MULTILINE
 )
 _COMPUTED = "is computed or changed; paste its numbers alone"
 
