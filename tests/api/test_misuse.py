@@ -23,7 +23,7 @@ MISUSE = {
     "expected two expressions": lambda: rows(SQUARE, shadow="x1"),
     "expected a string": lambda: rows(SQUARE, objective=1),
     "start vertex needs an objective": lambda: rows(SQUARE, start=0),
-    "points: needs at least one": lambda: Polyhedron.from_points([]),
+    "needs at least one row": lambda: Polyhedron.from_points([]),
     "form: expected": lambda: certify.deformed_product(BOX, "x1", BOX, BOX, form="rays"),
     "tolerance must be": lambda: rows(SQUARE).compare(BOX, tolerance=1),
     "format must be one of": lambda: rows(SQUARE).export("xls"),

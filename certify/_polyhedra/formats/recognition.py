@@ -86,7 +86,7 @@ def _recognised(text: str, name: str, options: Options) -> str:
         if has_matrices(head + "\n" + text[_HEAD:][-_HEAD:]):
             return "tables.matrices.MatricesReader"
     for mark, reader in _MARKS.items():
-        if has(mark, head, 0):
+        if has(mark, head, 0) and not (options.table and "panda" in reader and ":" not in head):
             return reader
     refuse_foreign_format(head, name)
     if not is_closed and has(_LATEX, re.sub(r"(?m)[#%].*|^\\[ *].*", "", head), 0):

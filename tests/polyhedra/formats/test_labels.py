@@ -70,7 +70,7 @@ def test_labels_on_one_side_only_get_a_warning():
 
 def test_right_sides_follow_the_rows_of_a_sorted_table():
     table = pd.DataFrame({"a": [0, 1], "b": [1, 0], "rhs": [2, 1]})
-    for b in (table["rhs"], table[["rhs"]], table["rhs"].to_dict()):
+    for b in (table["rhs"], table[["rhs"]]):
         assert best(Polyhedron.from_matrix(table[["a", "b"]].sort_values("b"), b), [1, 5]) == 11
 
 

@@ -206,7 +206,6 @@ def test_the_same_points(text):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("x y\n- -\n1 0\n0 1", "2: '-' is not a number"),
         ("None,inf\n1,0", "1: 'None' is not a number"),
         ("x,y\n10k,0\n20k,1", "2: '10k' is not a number"),
         ("x y\n0 0\n1 0\n# i 90 more rows", "4: the table is printed only in part"),

@@ -28,7 +28,8 @@ def labels_of(value: Any, axis: int = -1) -> list[str]:
         return [str(label).strip() for label in value.axes[axis]]
     if axis and isinstance(value, list | tuple) and value and labels_of(value[0], 0):
         return labels_of(value[0], 0)  # rows that have labels
-    return list(map(str, value if isinstance(value, Mapping) else getattr(value, "_fields", ())))
+    keys = list(value if isinstance(value, Mapping) else getattr(value, "_fields", ()))
+    return keys if all(isinstance(key, str) for key in keys) else []  # {3: 1} may be a sparse row
 
 
 def names_for(tables: Sequence[Any], skip: int = 0) -> Names:

@@ -12,7 +12,7 @@ _LABEL = re.compile(rf"\W?{LETTER.pattern}|[0-9]++[a-d]$|[0-9]++([-./])[0-9]++\1
 _REMARKS = re.compile(r"(?i)(?:remark|comment|note|description)s?")
 _SLACKS = re.compile(r"(?i)slack|surplus|unused|remain|left|shadow|dual")
 _TOTALS = re.compile(
-    r"(?i)\b(?:totals?|sum\w*|used|usage|lhs|left|actual|consum\w*|achieved|value)\b"
+    r"(?i)\b(?:totals?|sum\w*|used|usage|lhs|left.(?:hand|side)|actual|consum\w*|achieved)\b"
 )
 
 
@@ -43,12 +43,9 @@ class Columns:
     def has_kinds(self, k: int) -> bool:
         """Single letters that all differ are labels, unless the heading says otherwise."""
         cells = [cell.lower() for cell in self.shape.column(k)]
-        are_kinds = len({*cells}) < max(len(cells), 2) or self.headings[k].lower() in (
-            "kind",
-            "type",
-        )
-        is_letter = len(cells[0]) == 1 and not (are_kinds and KINDS.keys() >= {*cells})
-        return self.shape.relation is None and cells[0] in KINDS and not is_letter
+        repeat = len({*cells}) < len(cells) or self.headings[k].lower() in ("kind", "type")
+        are_letters = {*cells} in ({"v"}, {"p"}) or ({*cells} == {"v", "r"} and repeat)
+        return self.shape.relation is None and (are_letters or cells[0] in KINDS.keys() - {*"vpr"})
 
     def results(self, numbers: list[int]) -> list[int]:
         """What a spreadsheet has computed: totals before the relation, slacks after the bound."""

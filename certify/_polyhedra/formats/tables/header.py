@@ -97,6 +97,8 @@ class Header:
                 f"MATLAB has taken the factor {words[0]} out of the numbers, and rounded them; "
                 "print them with mat2str, or multiply them out"
             )
+        if 0 < self.line < number and all(map(_UNIT.fullmatch, words)):
+            return
         values = sum(is_numeric(word) or bool(VALUE.fullmatch(word)) for word in words)
         is_row = values == len(words) or (values > 0 and number > self.line)
         if is_row and is_spaced and values < len(words):
@@ -104,7 +106,7 @@ class Header:
             is_row = 2 * values >= len(words) >= shape.width - 1 and not _CAPTION.fullmatch(text)
             is_row &= not (begins_with_word and 0 in shape.numbers and values < shape.width)
         is_row |= bool(re.fullmatch(r"[0-9]++\w", text))
-        if is_row or not (LETTER.search(text) or all(map(_UNIT.fullmatch, words))):
+        if is_row or not (LETTER.search(text) or number < self.line):
             if len(cells) == shape.width or is_numeric(cells[0]):
                 shape.require_like_others(cells)
             raise InputError(f"{quote(text)} is no row like the others; {COMMENT}")

@@ -97,5 +97,6 @@ def _is_objective(cells: list[str]) -> bool:
     """Its label says so, and it has numbers but no relation, or only "= 0" as in a tableau."""
     if not (cells and _GOAL.fullmatch(cells[0]) and any(map(is_numeric, cells))):
         return False
-    is_balance = not re.match(r"(?i)max|min|obj", cells[0]) and any(c[:1] == "-" for c in cells)
-    return SIGNS.keys().isdisjoint(cells) or (cells[-2:] == ["=", "0"] and not is_balance)
+    is_equation = not re.match(r"(?i)max|min|obj", cells[0]) and any(c[:1] == "-" for c in cells)
+    is_equation |= sum(is_numeric(cell) and cell != "0" for cell in cells) < 2
+    return SIGNS.keys().isdisjoint(cells) or (cells[-2:] == ["=", "0"] and not is_equation)

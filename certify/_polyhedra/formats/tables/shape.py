@@ -46,18 +46,19 @@ class Shape:
         start = int(begins_with_labels)
         rows = [line for line in lines if [*map(role, line.cells[start:])] == roles[start:]]
         # "name,2020,2021" is a header.
-        first, *others = (cells[0] for _, cells in rows)
-        is_header = (
-            others and first and INDEX_HEADING.fullmatch(first) and first.lower() not in KINDS
-        )
-        self.numeric_header = rows.pop(0) if is_header and first not in others else None
+        (first, *years), others = rows[0].cells, [cells[0] for _, cells in rows[1:]]
+        is_header = first and INDEX_HEADING.fullmatch(first) and first.lower() not in KINDS
+        is_header = is_header and others and first not in others and are_distinct_integers(years)
+        self.numeric_header = rows.pop(0) if is_header and rows[0] == lines[0] else None
         self.above = lines[: lines.index(rows[0])]
         self.first_line, self.sample = rows[0].number, [cells for _, cells in rows]
         self.relation = next(filter(self.has_relations, self.texts), None)
 
     def has_relations(self, k: int) -> bool:
         """Letters such as L and G count only between the coefficients and the last number."""
-        are_letters = all(cell.lower() in RELATIONS and cell != "g" for cell in self.column(k))
+        heading = "".join(self.above[-1].cells[k : k + 1]) if self.above else ""
+        are_letters = all(cell.lower() in RELATIONS and cell not in "lg" for cell in self.column(k))
+        are_letters &= bool(re.match(r"(?i)$|sense|sign|rel|type|dir|op", heading))
         is_placed = self.numbers[0] < k == self.numbers[-1] - 1
         return self.sample[0][k].lower() in SIGNS or (are_letters and is_placed)
 

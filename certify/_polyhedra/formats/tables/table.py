@@ -24,7 +24,7 @@ _SUMMARY = re.compile(r"(?i)(?:grand )?(?:totals?|sum|summe|gesamt|mean|average)
 _NO_VARIABLE = re.compile(r"b|(?i:[lr]hs|bound|constant|totals?|used)")
 _NO_POINTS = re.compile(
     r"(?i)(?!.*(?:point|vert|corner))\W*+(?:\w++\W++){0,2}"
-    r"(?:inequalit|constraint|facet|half-?space|rays?\b|equation|cone\b)"
+    r"(?:inequalit(?:y|ie)|constraint|facet|half-?space|ray|equation|cone)s?\b(?:\W*+$| of | *+=)"
 )
 _FLAG = "--table rows (b + a.x >= 0) or --table matrix (a.x <= b, with b last)"
 _FORMATS = {
@@ -170,6 +170,8 @@ class TableReader(Reader):
         self.remark(f"if the rows are inequalities, say {_FLAG}")
 
     def mention_columns(self) -> None:
+        if self.shape.numeric_header:
+            self.remark(f"line {self.header.line} is taken as the header")
         for k in self.columns.labels:
             self.remark(f"column {k + 1} is taken as labels")
         for k in self.columns.unused:

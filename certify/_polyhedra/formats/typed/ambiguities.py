@@ -116,7 +116,7 @@ class Uses:
                 )
             elif roles == {"trailing"} and _UNIT.fullmatch(name):
                 self.mean(name, [], "is read as a unit, and left out")
-            elif (factors := _factors(name, self.of)) and len(self.of[name]) == 1:
+            elif (factors := _factors(name, self.of)) and roles in ({"objective"}, {"bound"}):
                 self.mean(name, factors, f"is read as the product {'*'.join(factors)}")
             elif factors:
                 self.remark(name, "is read as a variable, and not as a product")

@@ -54,10 +54,10 @@ class RowLabels:
             for number, gap, rest in rows
         )
         counts = rises and all(_follows(*pair) for pair in pairs) and not any(leads[len(rows) :])
-        self.are_numbered = (counts and (is_idle or is_set_off)) or (
+        begins = bool(pairs) and _follows(*pairs[0]) and _parts(rows[0][0])[-1] in (0, 1)
+        self.are_numbered = (counts and (is_set_off or (is_idle and begins))) or (
             rises and any(re.match(r"[0-9.]++ ?\*? ?[^\W\d]", rest) for *_, rest in rows)
         )
-        begins = bool(pairs) and _follows(*pairs[0]) and _parts(rows[0][0])[-1] in (0, 1)
         self.doubts_numbers = begins or (rises and (is_idle or is_set_off))
 
     def in_front(self, text: str) -> tuple[str, str]:
@@ -91,8 +91,10 @@ class RowLabels:
         is_clear = _follows(self.last, mark) or (begins and _is_first(mark))
         is_clear |= (is_word or _parts(mark) == [1]) and not is_signed
         is_likely = is_spaced and (begins or (len(_parts(mark)) == 1 and not is_word))
+        is_term = re.fullmatch(r"\((?:[0-9]+ ?)?[xyz]\w?\)", mark)
+        is_likely |= is_word and len(self.marks) > 1 and not is_term
         is_label = (is_clear or is_likely) and (is_word or not _FACTOR.search(rest))
-        if not (is_clear and is_label) or re.fullmatch(r"\((?:[0-9]+ ?)?[xyz]\w?\)", mark):
+        if not (is_clear and is_label) or is_term:
             self.remarks.add(f"{mark} is read as a {'label' if is_label else 'factor or term'}")
         self.last = mark if is_label else ""
         return is_label
@@ -104,6 +106,9 @@ class RowLabels:
         mark = match[3]
         counts = _follows(self.last, mark) or any(_follows(mark, other) for other in self.marks)
         is_word = match["gap"] == GAP and re.fullmatch(r"\W[^\W\d]{3}.*", mark)
+        if not (match["leader"] or match["gap"] or counts):  # as in "x <= 4 - (1)"
+            self.remarks.add(f"{mark} is read as a term")
+            return "", text
         if not (match["leader"] or is_word or (match["gap"] and counts)):
             self.remarks.add(f"{mark} is read as a label; write * before a factor")
         self.last = mark
