@@ -1,7 +1,5 @@
 """A bound on the work of an enumeration. Steps are counted, so it ends the same on any machine."""
 
-from numbers import Real
-
 from .errors import InputError, Undecided
 from .progress import report
 
@@ -15,7 +13,7 @@ STEP_MICROSECONDS, STEP_BYTES = 200, 1000
 
 class Budget:
     def __init__(self, limit: int = DEFAULT_BUDGET) -> None:
-        if not isinstance(limit, Real) or limit < 1:
+        if not hasattr(limit, "__float__") or limit < 1:
             raise InputError("the budget must be a number of at least 1")
         self.limit, self.spent = limit, 0.0
 
