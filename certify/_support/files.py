@@ -30,7 +30,7 @@ codecs.register_error(_AS_CP1252, _as_cp1252)
 
 
 def read_text(path: Path) -> str:
-    """A file that gzip packed is unpacked, whatever its name."""
+    """The text of a file. One that gzip packed is unpacked, whatever its name."""
     try:
         if path.stat().st_size > MAX_TEXT_BYTES:
             raise InputError(f"past the limit of {MAX_TEXT_BYTES >> 20} MiB")
@@ -121,7 +121,7 @@ def _descriptor_entry(path: Path) -> re.Match[str] | None:
 
 
 def _our_descriptor(path: Path) -> int | None:
-    """For /dev/stdout, /dev/fd/3 and the like, and for a file that our text is sent to."""
+    """The open descriptor behind /dev/stdout or /dev/fd/3, or behind a file that we print to."""
     entry = _descriptor_entry(path)
     if entry and entry["process"] in (None, os.path.realpath("/proc/self")):
         return int(entry["number"])
@@ -133,7 +133,7 @@ def _our_descriptor(path: Path) -> int | None:
 
 
 def is_stream(path: Path) -> bool:
-    """A device, a pipe or a file that is open already. It is added to, and never replaced."""
+    """Whether it is a device, a pipe or an open file. These are added to, and never replaced."""
     if _descriptor_entry(path) or _our_descriptor(path) is not None:
         return True
     return os.path.exists(path) and not os.path.isfile(path)

@@ -16,7 +16,7 @@ _SUBSCRIPTS = {chr(0x2080 + k): str(k) for k in range(10)}
 
 
 def plain_symbols(text: str) -> str:
-    """With the signs and subscripts of typeset text replaced."""
+    """The text with plain signs and digits for the typeset ones."""
     for sign, plain in () if text.isascii() else (_PRODUCT_SIGNS | _SUBSCRIPTS).items():
         text = text.replace(sign, plain)
     return plain_signs(text)
@@ -34,7 +34,7 @@ def parse_expression(
 
 
 def parse_any_degree(text: str, variables: int | Sequence[str], name: str) -> Polynomial | Circuit:
-    """Like `parse_expression`, with a circuit where the degree as written is above two."""
+    """A polynomial; as a circuit if its degree, as it is written, is above two."""
     parser, terms = _parsed(text, variables, MAX_DEGREE, name)
     return parser.circuit(terms) if parser.parts else Polynomial(terms.items())
 

@@ -69,14 +69,14 @@ def labelled(problem: Problem, format: str) -> Iterator[str]:
 
 
 def _with_comments(lines: Iterator[str], labels: Sequence[str]) -> Iterator[str]:
-    """After the title. In quotes and in one word, as cddlib seeks its keywords in comments too."""
+    """Adds the labels after the title, quoted: cddlib seeks its keywords in comments too."""
     comments = (f'* {i}: "{"_".join(label.split())}"\n' for i, label in enumerate(labels, 1))
     title, rest = next(lines).split("\n", 1)
     return chain([f"{title}\n"], comments, [rest], lines)
 
 
 def _with_column(lines: Iterator[str], labels: Sequence[str]) -> Iterator[str]:
-    """A label that could be taken for a number or a keyword gets a word in front."""
+    """Adds a column of labels. One that looks like a number or a keyword gets a word in front."""
     cells = (
         label if _is_harmless(label) else " ".join(["entry", *re.findall(r"\w+", label)])
         for label in labels
@@ -104,7 +104,7 @@ def _relations(problem: Problem, given: Inequalities, labels: Sequence[str]) -> 
 
 
 def _require_readable(text: str, problem: Problem) -> None:
-    """Other formats allow names that typed relations cannot hold."""
+    """Refuses an export that does not read back, as other formats allow more names."""
     from .reading import parse_problem
 
     try:

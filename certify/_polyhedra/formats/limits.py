@@ -8,7 +8,7 @@ MAX_SPARSE_VARIABLES = 200_000
 
 
 def require_size(rows: int, variables: int) -> None:
-    """For a command that lists: a row counts with all its zeros, since that is how it is stored."""
+    """Refuses a matrix that is too large to be stored with all its zeros, as for listing."""
     _require_counts(rows, variables, MAX_VARIABLES)
     if rows * (variables + 1) > MAX_NUMBERS:
         raise InputError(
@@ -18,7 +18,7 @@ def require_size(rows: int, variables: int) -> None:
 
 
 def require_sparse_size(rows: int, variables: int, numbers: int) -> None:
-    """For a command that lists nothing: only the numbers that are stored count."""
+    """Refuses a matrix that is too large for a command that lists nothing."""
     _require_counts(rows, variables, MAX_SPARSE_VARIABLES)
     if numbers > MAX_NUMBERS:
         raise InputError(f"{numbers} or more coefficients are past the limit of {MAX_NUMBERS}")

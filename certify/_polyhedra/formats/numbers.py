@@ -21,7 +21,7 @@ _FRACTION = re.compile(r"([+-]?[0-9]+)/([1-9][0-9]*)")
 
 
 def plain_signs(text: str) -> str:
-    """With the minus signs of word processors and PDFs replaced."""
+    """The text with "-" for the minus signs of word processors and PDFs."""
     return text if text.isascii() else text.replace("\u2212", "-").replace("\u2013", "-")
 
 
@@ -79,13 +79,13 @@ class Numbers(dict[str, fmpq]):
         return value
 
     def charge(self, bits: int) -> None:
-        """A few characters, such as 1e999, can make a long number."""
+        """Counts bits towards the limit: a few characters such as 1e999 make a long number."""
         self.bits += bits
         if self.bits > MAX_ALL_DIGITS * 10 // 3:
             raise InputError(f"written out, the numbers pass the limit of {MAX_ALL_DIGITS} digits")
 
     def charged(self, vector: Vector) -> Vector:
-        """For computed numbers. Those that fit a machine word cost no more than their place."""
+        """The computed vector, once its long numbers have been counted towards the limit."""
         self.charge(sum(3 * bits for a in vector if (bits := a.height_bits()) > 62))
         return vector
 
@@ -96,7 +96,7 @@ class Numbers(dict[str, fmpq]):
 
 
 def exact(value: object) -> fmpq:
-    """From Python: a string, or an exact number of any library."""
+    """The value of a string, or of an exact number of any library."""
     if isinstance(value, fmpq | fmpz):
         return fmpq(value)
     if isinstance(value, str | Decimal):
@@ -126,7 +126,7 @@ def fractions(values: Iterable[fmpq]) -> tuple[Fraction, ...]:
 
 
 def digits(value: int | Fraction) -> str:
-    """Like str, which stops at 4300 digits."""
+    """The number in full. Python's str stops at 4300 digits."""
     return str(exact(value))
 
 

@@ -35,7 +35,7 @@ def read_onto(given: Any, variables: Sequence[str], floats: Floats = None) -> On
 
 
 def _split(text: str, variables: Sequence[str]) -> list[str]:
-    """At the commas, but not in a name such as x[1,2], nor in what may be a number such as 1,5."""
+    """The parts between commas. A name such as x[1,2] and a number such as 1,5 stay whole."""
     if text.strip() in variables:
         return [text]
     parts = re.split(r",(?![0-9]|[^\[\]()]*[\])])", text)

@@ -17,17 +17,17 @@ class Named(NamedTuple):
 
 
 def has_names(problem: Problem) -> bool:
-    """x1, x2, ... in this order may be mere columns, known only by their places."""
+    """Whether the variables are named otherwise than x1, x2, ..., which may be mere columns."""
     return problem.names != default_names(len(problem.names))
 
 
 def is_bare(problem: Problem) -> bool:
-    """In the formats that spell out each variable, x1 is a name like any other."""
+    """Whether the variables are mere columns. In an LP file, x1 is a name like any other."""
     return not has_names(problem) and not re.search("relations|LP|MPS", problem.format)
 
 
 def in_same_variables(sets: Sequence[Named]) -> list[Problem]:
-    """In those of the first that has most, and has names if any has."""
+    """The sets in the variables of the first that has the most, and has names if any has."""
     counts = {len(problem.names) for problem, _ in sets}
     sets = [_section(own, counts) for own in sets]
     model = max(sets, key=lambda own: (len(own.problem.names), has_names(own.problem)))
@@ -65,7 +65,7 @@ def _in_variables_of(own: Named, model: Named) -> Problem:
 
 
 def in_image_coordinates(claimed: Problem, names: Sequence[str]) -> Problem:
-    """A bare list has the coordinates of a projection in their order, even if those are x2, x3."""
+    """The claimed set, with a projection's names if it has only columns."""
     if is_bare(claimed) and len(claimed.names) == len(names) and set(claimed.names) != set(names):
         return replace(claimed, names=tuple(names))
     return claimed

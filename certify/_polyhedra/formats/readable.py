@@ -8,7 +8,7 @@ from ..model.polynomial import Polynomial
 
 
 def expression_text(f: Polynomial, names: Sequence[str], whole: bool = True) -> str:
-    """Such as "2 p^2 - 1/2 p*q + 3". Unless `whole`, a long one is shortened."""
+    """The polynomial as in "2 p^2 - 1/2 p*q + 3". Unless `whole`, a long one is shortened."""
     terms = [([k - 1 for k in key if k], a) for key, a in f.ordered()]
     return sum_text(terms, names.__getitem__, whole)
 

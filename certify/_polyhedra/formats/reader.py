@@ -26,7 +26,7 @@ class Options(NamedTuple):
 
 
 class Reader:
-    """A subclass keeps `line` up to date, and raises InputError with the cause alone."""
+    """A file's reader. A subclass keeps `line` current, and raises InputError with the cause."""
 
     format = ""  # in words, as in "read FILE as ..."
 
@@ -55,7 +55,7 @@ class Reader:
         raise NotImplementedError
 
     def require_size(self, rows: int, variables: int, nonzeros: int | None = None) -> None:
-        """A format that stores its rows with all their zeros gives no `nonzeros`."""
+        """Refuses input past the limits. A format that stores all zeros gives no `nonzeros`."""
         if not self.options.sparse:
             require_size(rows, variables)
         else:
@@ -77,7 +77,7 @@ class Reader:
         self.notes.append((Note(line or None, remark, rows), about))
 
     def lines(self) -> Iterator[str]:
-        """Those that are not blank, with `line` set to the number of each."""
+        """The lines that are not blank, with `line` set to the number of each."""
         for number, line in enumerate(split_lines(self.text), 1):
             if line and not line.isspace():
                 self.line = number
@@ -87,7 +87,7 @@ class Reader:
 
 
 def split_lines(text: str, start: int = 0) -> Iterator[str]:
-    """Like str.split, without holding all lines at once."""
+    """The lines of a text, without holding them all at once."""
     for chunk in chunks(text, "\n", start):
         yield from chunk.split("\n")
 

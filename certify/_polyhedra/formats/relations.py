@@ -74,7 +74,7 @@ class System(dict[str, Monomial]):
         return sign
 
     def add(self, links: Sequence[Link], label: str) -> list[Row]:
-        """A range such as 0 <= x + y <= 1 is one row. Otherwise each link is."""
+        """Adds a row for each link, or one row for a range such as 0 <= x + y <= 1."""
         rows = [row for link in links if (row := _row(*link))]
         self.relations += len(rows)
         if len(rows) == 2 and rows[0].terms == rows[1].terms:
@@ -99,7 +99,7 @@ class System(dict[str, Monomial]):
         bounds: Sequence[Bounds] = (),
         places: Sequence[tuple[str, str]] = (),
     ) -> Problem:
-        """With the variables in that order. Bounds and their places come in the order of use."""
+        """The problem with its variables in that order. Bounds come in the order of use."""
         given = Constraints(self.rows, bounds or [Bounds()] * len(self))
         f = None if self.objective is None else Polynomial(self.objective.items())
         problem = Problem(given, tuple(self), Labels(self.labels, bounds=places), f, self.minimize)
@@ -117,7 +117,7 @@ def require_closed(relation: str, left: Side, right: Side) -> None:
 
 
 def _row(left: Side, relation: str, right: Side) -> Row | None:
-    """With the variables on the left and the number on the right. Infinity is no limit."""
+    """The row with the variables on the left and the number on the right; none for infinity."""
     require_closed(relation, left, right)
     if isinstance(left, int) or isinstance(right, int):
         return None

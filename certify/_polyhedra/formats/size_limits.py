@@ -58,7 +58,7 @@ def _relations(code: str) -> int:
 
 
 def _terms(code: str, relations: int) -> int:
-    """A left side has one term more than it has signs between terms."""
+    """A lower bound on the number of terms, from the signs between them."""
     signs = code.count("+") + code.count("-")
     if signs + relations <= MAX_NUMBERS:
         return 0
@@ -69,7 +69,7 @@ def _terms(code: str, relations: int) -> int:
 
 
 def _variables(code: str) -> Iterator[int]:
-    """How many were seen, after each piece of the text."""
+    """The number of variables seen so far, after each piece of the text."""
     names: set[str] = set()
     for piece in chunks(code, "\n"):
         names.update(_TERM.findall("\n" + piece))

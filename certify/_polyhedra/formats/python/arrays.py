@@ -41,7 +41,7 @@ def table(
 def sparse_rows(
     rows: Any, where: str, floats: Floats, width: int | None, names: Sequence[str] = ()
 ) -> tuple[list[Terms], int | None]:
-    """Like `table`, without the zeros. A sequence of numbers is one row."""
+    """The rows without their zeros, and their length. A sequence of numbers is one row."""
     if hasattr(rows, "tocsr") and rows.ndim == 1:
         rows = rows.reshape(1, -1)
     if shape := _shape(rows):

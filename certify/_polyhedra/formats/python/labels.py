@@ -23,7 +23,7 @@ def is_frame(value: object) -> bool:
 
 
 def labels_of(value: Any, axis: int = -1) -> list[str]:
-    """Along the columns, or with axis 0 along the rows. The list is empty if there are none."""
+    """The labels of the columns, or with axis 0 those of the rows. There may be none."""
     if hasattr(value, "iloc"):
         return [str(label).strip() for label in value.axes[axis]]
     if axis and isinstance(value, list | tuple) and value and labels_of(value[0], 0):
@@ -33,7 +33,7 @@ def labels_of(value: Any, axis: int = -1) -> list[str]:
 
 
 def names_for(tables: Sequence[Any], skip: int = 0) -> Names:
-    """From the first table that has labels, without its first `skip` columns."""
+    """The names in the first table that has labels, without its first `skip` columns."""
     table = next((table for table in tables if not _are_places(labels_of(table))), None)
     labels = labels_of(table)[skip:]
     words = [as_name(label) for label in labels if not label.isdigit()]
@@ -86,7 +86,7 @@ def _are_places(labels: list[str]) -> bool:
 
 
 def require_only_numbers(frame: Any, where: str) -> None:
-    """A column that labels or counts the rows is no variable."""
+    """Refuses a column that labels or counts the rows, as it is no variable."""
     for k, (heading, column) in enumerate(frame.items()):
         if len(column) and isinstance(heading, str):
             has_text = isinstance(first := column.iloc[0], str) and not looks_numeric(first.strip())

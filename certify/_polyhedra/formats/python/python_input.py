@@ -39,7 +39,7 @@ def from_inequalities(rows: Any, equations: Any, floats: Floats) -> Problem:
 
 
 def from_points(points: Any, rays: Any, floats: Floats, lines: Any = ()) -> Problem:
-    """With rays and no point, the set is their cone."""
+    """The convex hull of the points, plus the cone of the rays. With no point, that cone."""
     points, own_rays, lines = by_kind(points) or (points, (), lines)
     n, (listed, *others, both_ways) = _tables(
         0, floats, points=points, rays=rays, own_rays=own_rays, lines=lines
@@ -162,7 +162,7 @@ def _equals(value: Any, infinity: float) -> bool:
 
 
 def objective(given: Any, names: Sequence[str], floats: Floats) -> Polynomial:
-    """From a vector c, for c'x, or from a pair (Q, c), for x'Qx/2 + c'x."""
+    """The objective c'x of a vector c, or x'Qx/2 + c'x of a pair (Q, c)."""
     arrays.require_choice(floats)
     if arrays.is_scalar(given) or isinstance(given, set):
         raise InputError(

@@ -29,7 +29,7 @@ def is_numeric(cell: str) -> bool:
 
 
 def choose_separator(sample: list[str]) -> str:
-    """From the later lines, as titles come first. A space stands for any white space."""
+    """The separator of cells in the later lines, below any title. A space is any white space."""
     lines = [line for line in sample if re.search(r"[0-9]", line)] or sample
     lines = [re.sub(r'"[^"]*"', "0", line).strip() for line in lines[len(lines) // 2 :]]
     for separator in "\t;|":

@@ -17,7 +17,7 @@ _TOTALS = re.compile(
 
 
 class Columns:
-    """Each that is not empty is the `kind`, the relation, `labels` or `numbers`, or `unused`."""
+    """The columns by their roles: `kind`, `labels`, `numbers` or `unused`."""
 
     def __init__(self, shape: Shape, header: Header, numbered: bool) -> None:
         self.shape, self.header, self.headings = shape, header, header.headings
@@ -41,7 +41,7 @@ class Columns:
         self.unread = shape.empty + [k for k in words if not self.is_headed_as_labels(k)]
 
     def has_kinds(self, k: int) -> bool:
-        """Single letters that all differ are labels, unless the heading says otherwise."""
+        """Whether the column says vertex or ray, in words or by the letters V and R."""
         cells = [cell.lower() for cell in self.shape.column(k)]
         repeat = len({*cells}) < len(cells) or self.headings[k].lower() in ("kind", "type")
         are_letters = {*cells} in ({"v"}, {"p"}) or ({*cells} == {"v", "r"} and repeat)
@@ -89,7 +89,7 @@ class Columns:
         return numbered
 
     def require_labels(self, k: int) -> None:
-        """Other text may be a number that we cannot read, such as 10k or sqrt(2)."""
+        """Refuses a column of numbers that we cannot read, such as 10k or sqrt(2)."""
         cells = self.shape.column(k)
         are_labels = any(map(_LABEL.match, cells)) and not all(map(VALUE.fullmatch, cells))
         are_labels &= not COORDINATE.match(self.headings[k])

@@ -79,7 +79,7 @@ class Header:
         )
 
     def is_flush(self, line: Line) -> bool:
-        """As pandas and R print a table: the header is indented, and ends where the rest does."""
+        """Whether the line is indented and ends where the rows do, like a header of pandas or R."""
         own = self.text_of(line.number)
         below = (self.text_of(number) for number in (line.number + 1, self.shape.first_line))
         return own[:1] == " " and len(own) in map(len, below)
@@ -88,7 +88,7 @@ class Header:
         return "".join(self.reader.text.split("\n", number)[number - 1 : number]).rstrip()
 
     def require_title(self, number: int, cells: list[str]) -> None:
-        """A damaged row is none, and nor is the header of a column that is missing."""
+        """Refuses a damaged row, and a header that has more cells than the rows."""
         self.reader.line, shape = number, self.shape
         words, is_spaced = [cell for cell in cells if cell], self.separator == " "
         text = " ".join(words)
@@ -115,6 +115,6 @@ class Header:
 
 
 def _is_name(cell: str) -> bool:
-    """A leading apostrophe marks text in a spreadsheet."""
+    """Whether the cell can name a column. A leading apostrophe marks text in a spreadsheet."""
     has_word = re.search(r"[^\W\d]{3}", cell) or re.match(rf"\W?{LETTER.pattern}|'.", cell)
     return bool(has_word) and not VALUE.fullmatch(cell)

@@ -62,7 +62,7 @@ class Lists:
         self.is_matrix = sum(map(self.text.count, "([{")) == self.text.count("[") == 1
 
     def count(self) -> int:
-        """At most the number of rows."""
+        """A lower bound on the number of rows."""
         ends = r"[;\n\]](?<=[0-9.][;\n\]])" if self.is_matrix else r"[)\]}](?<=[0-9.].)"
         return len(re.findall(ends, self.text[self.text.find("[") if self.is_matrix else 0 :]))
 
@@ -78,7 +78,7 @@ class Lists:
                 yield label, " ".join(cells.split())
 
     def matrix_rows(self, cells: str) -> Iterator[tuple[str, str]]:
-        """In MATLAB's [0 1; 1 0], a semicolon or the end of a line ends a row."""
+        """The rows of MATLAB's [0 1; 1 0], which end at a semicolon or with the line."""
         for number, line in enumerate(cells.split("\n"), self.reader.line):
             self.reader.line = number
             line = re.sub(r"; *\.\.\. *$", "", line)

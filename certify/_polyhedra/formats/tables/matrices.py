@@ -26,7 +26,7 @@ _COMPUTED = "is computed or changed; paste its numbers alone"
 
 
 def has_matrices(text: str) -> bool:
-    """A = (0, 1) is a point, and a list of vertices alone is a table."""
+    """Whether the text names matrices. A = (0, 1) is a point, and vertices alone are a table."""
     names = " ".join(_ASSIGNMENT.findall(re.sub(r"= *+\((?=[-0-9])", "", text)))
     by_sage = re.search(r"ieqs|eqns", names) or _BY_SAGE.search(text)
     has_rays = re.search(r"rays|lines", names) and ("vertices" in names or "Polyhedron" in text)
@@ -63,7 +63,7 @@ class MatricesReader(Reader):
         return problem
 
     def read_matrix(self, name: str, text: str, start: int) -> int:
-        """Returns where its text ends."""
+        """Stores the matrix that begins at `start`, and returns where it ends."""
         depth, printed = 0, _PRINTED.match(text, start)
         for last in [printed] if printed else _BRACKET.finditer(text, start):
             depth += 1 if last[0] in ("(", "[") else -1
@@ -96,7 +96,7 @@ class MatricesReader(Reader):
         return from_points(take("vertices", []), take("rays", []), None, take("lines", []))
 
     def a_and_b(self, is_nonnegative: bool) -> Problem:
-        """In CVXOPT and qpsolvers, G x <= h are the inequalities, and A x = b the equations."""
+        """The system A x <= b; or G x <= h and A x = b, as in CVXOPT and qpsolvers."""
         found, stated = self.found, set(_RELATION.findall(self.text))
         relation = stated.pop() if len(stated) == 1 else "=" if "G" in found else "<="
         left, right, left_eq, right_eq = "GhAb" if relation == "=" else ("A", "b", "Aeq", "beq")

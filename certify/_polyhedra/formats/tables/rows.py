@@ -88,13 +88,13 @@ class Rows:
                 yield Line(self.reader.line, [label, *cells] if label else cells)
 
     def count(self) -> int:
-        """Quickly, and at most their number."""
+        """A quick lower bound on the number of rows."""
         lines = self.lists.count() if self.lists else count_lines(self.reader.text, _NO_ROW)
         return lines - len(self.goals)
 
 
 def _is_objective(cells: list[str]) -> bool:
-    """Its label says so, and it has numbers but no relation, or only "= 0" as in a tableau."""
+    """Whether a row is labelled as an objective, and has no relation or only "= 0"."""
     if not (cells and _GOAL.fullmatch(cells[0]) and any(map(is_numeric, cells))):
         return False
     is_equation = not re.match(r"(?i)max|min|obj", cells[0]) and any(c[:1] == "-" for c in cells)

@@ -28,7 +28,7 @@ def role(cell: str) -> str:
 
 
 class Shape:
-    """From the first lines. `above` are those before the first row, and `sample` the rows."""
+    """A table's layout. `above` are the lines before the first row; `sample` are the first rows."""
 
     def __init__(self, lines: list[Line]) -> None:
         self.roles = roles = _usual_roles(lines)
@@ -47,8 +47,8 @@ class Shape:
         rows = [line for line in lines if [*map(role, line.cells[start:])] == roles[start:]]
         # "name,2020,2021" is a header.
         (first, *years), others = rows[0].cells, [cells[0] for _, cells in rows[1:]]
-        is_header = first and INDEX_HEADING.fullmatch(first) and first.lower() not in KINDS
-        is_header = is_header and others and first not in others and are_distinct_integers(years)
+        could_head = first and INDEX_HEADING.fullmatch(first) and first.lower() not in KINDS
+        is_header = could_head and others and first not in others and are_distinct_integers(years)
         self.numeric_header = rows.pop(0) if is_header and rows[0] == lines[0] else None
         self.above = lines[: lines.index(rows[0])]
         self.first_line, self.sample = rows[0].number, [cells for _, cells in rows]

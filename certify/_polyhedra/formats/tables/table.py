@@ -190,7 +190,7 @@ class TableReader(Reader):
             )
 
     def inequalities(self) -> Problem:
-        """A bare row is "a <= b". With --table rows it is "b a", which is how we store rows."""
+        """The rows as constraints. A bare one is "a <= b", or "b a" with --table rows."""
         column, numbers = self.shape.relation, self.columns.numbers
         self.format = _FORMATS[self.meaning] if column is None else "a table of relations"
         bound_first = column is None and self.meaning == "rows"
@@ -217,7 +217,7 @@ class TableReader(Reader):
         )
 
     def with_objective(self, problem: Problem) -> Problem:
-        """A row that says max or min is the objective. Without that, we cannot use it."""
+        """The problem with the objective of a row that says max or min; others are left out."""
         for line, cells in self.rows.goals.items():
             sense = re.search(r"(?i)\b(max|min)(?:imi[sz]e|imum)?\b", " ".join(cells))
             if sense and problem.objective is None and self.shape.relation is not None:
@@ -232,7 +232,7 @@ class TableReader(Reader):
 
 
 def _without_numbers(lines: list[list[str]]) -> Problem | None:
-    """How we write a point with no coordinates, the empty set, and the whole space."""
+    """The point with no coordinates, the empty set or the whole space, as our exports have it."""
     if lines == [["kind"], ["vertex"]]:
         return Problem(Generators(0, ((),)), (), Labels(points=["line 2"]))
     header = lines[0] if len(lines) == 1 else [""]

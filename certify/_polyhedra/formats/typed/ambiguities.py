@@ -131,7 +131,7 @@ class Uses:
         self.remark(name, remark)
 
     def mention_rare_names(self) -> None:
-        """Those that are hardly used, or look like typing errors."""
+        """Remarks on names that are hardly used, or look like typing errors."""
         has_sums = any("term" in self.roles(name) for name in self.of)
         words = [name for name in self.of if name.isalpha() and len(name) > 2]
         words, rare = words if len(words) < _MOST_WORDS else [], dict[str, list[str]]()
@@ -171,13 +171,13 @@ def without_unit(objective: list[str]) -> list[str]:
 
 
 def _factors(name: str, names: Collection[str]) -> list[str]:
-    """x and y for xy. Words such as "sailboat" are names of their own."""
+    """The factors x and y of the name xy. Words such as "sailboat" have none."""
     match = re.fullmatch(r"([^\W\d]_?[0-9]*+)([^\W\d]_?[0-9]*+)", name)
     return list(match.groups()) if match and match[1] in names and match[2] in names else []
 
 
 def _has_sibling(name: str, names: Collection[str]) -> bool:
-    """As b has a, and as s2 has s1. A label R1 or an objective Z has none that counts."""
+    """Whether a neighbour is a variable too, as a is for b, and s1 for s2. Labels have none."""
     last = len(name.rstrip("])")) - 1
     siblings = (name[:last] + chr(ord(name[last]) + k) + name[last + 1 :] for k in (-1, 1))
     return (

@@ -92,7 +92,7 @@ def _fraction(match: re.Match[str]) -> str:
 
 
 def _sense(match: re.Match[str]) -> str:
-    """Below max or min may stand the variables, and nothing that restricts them."""
+    """The word max or min, behind any constraints that stood below it."""
     below = (match[2] or "{x}")[1:-1]
     if re.fullmatch(r"[\w ,.{}]*+", below):
         return f"{match[1]} "
@@ -110,7 +110,7 @@ def _without_set_braces(text: str) -> str:
 
 
 def _free(match: re.Match[str]) -> str:
-    """x, y in R; (x, y) in R^2; and x in R^n, which has the variables x_1 to x_n. R_+ is >= 0."""
+    """The statement for x, y in R, or for x in R^n with x_1 to x_n. R_+ is >= 0."""
     names, n = match[1], int((match[2] or "1").strip("{}"))
     if n > 1 and "," not in names and n <= MAX_SPARSE_VARIABLES:
         names = f"{names}_1, ..., {names}_{n}"

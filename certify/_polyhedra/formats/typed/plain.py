@@ -79,7 +79,7 @@ class PlainReader(Reader):
         return replace(problem, objective_text=self.objective_text)
 
     def prepare_text(self) -> tuple[list[tuple[int, str]], int]:
-        """Returns the comments that could be terms, and the least number of relations."""
+        """Strips comments and LaTeX. Returns the doubtful comments and the least number of rows."""
         text, asides = without_comments(self.remarks)
         foreseen = foresee_relations(self, text) if is_large(text) else 0
         if "\\" in text or "$" in text:
@@ -93,7 +93,7 @@ class PlainReader(Reader):
         return asides, foreseen
 
     def read_statements(self, foreseen: int) -> None:
-        """From the start. This is done again if a word turns out to have another meaning."""
+        """Reads the whole text. It is read again if a word turns out to have another meaning."""
         self.system = System(self, self.require_name)
         self.system.foreseen, self.objective_text = foreseen, ""
         self.declared: dict[str, None] = {}
@@ -148,7 +148,7 @@ class PlainReader(Reader):
         return text
 
     def prose(self, text: str) -> None:
-        """A title is passed over, unless it may state a condition."""
+        """Passes over a title, and refuses prose that may state a condition."""
         if re.search(rf"(?i)\b(?:{INTEGER}|^bin|whole numbers?)\b", text):
             raise InputError("integer variables are not supported; delete this for the relaxation")
         is_numeric = self.system.keys() & NAME.findall(text) and re.search(r"\b[0-9]", text)
@@ -160,7 +160,7 @@ class PlainReader(Reader):
         self.note(f"{quote(text.strip())} is taken as a title, and passed over", self.line)
 
     def objective(self, statement: str) -> bool:
-        """False if it is none: "max" may be a variable, or a label as in "max load: x <= 5"."""
+        """Reads the statement if it is the objective, which "max load: x <= 5" is not."""
         if not (sense := SENSE.match(statement)) or sense[0].strip() in self.declared:
             return False
         text, *rest = re.split(rf"(?i)(?:^|[\s,])(?:{SUBJECT_TO})", statement[sense.end() :])
@@ -223,7 +223,7 @@ class PlainReader(Reader):
                     self.uses.see(member)
 
     def for_each_member(self, tokens: list[str]) -> list[list[str]]:
-        """x >= 0 for each of x1 and x2, if x stands for them."""
+        """Copies of a bound such as x >= 0 for each of x1 and x2, if x stands for them."""
         for name in self.family.keys() & tokens:
             return [[new if old == name else old for old in tokens] for new in self.family[name]]
         return [tokens]
@@ -240,7 +240,7 @@ class PlainReader(Reader):
                 self.uses.see([name], "range")
 
     def refuse_points(self) -> None:
-        """As in three lines such as "x = 0, y = 1"."""
+        """Refuses lines such as "x = 0, y = 1", which list points and are no equations."""
         system, sizes = self.system, Counter(self.system.labels)
         are_values = all(len(terms) == 1 and lower == upper for terms, lower, upper in system.rows)
         if are_values and min(len(system), len(sizes)) > 1 and {*sizes.values()} == {len(system)}:
@@ -266,7 +266,7 @@ class PlainReader(Reader):
 
 
 def _in_usual_words(text: str) -> str:
-    """With the sense of "3x -> max" or "To maximise: 3x" in front, and "nonnegative" as >= 0."""
+    """The statement with the max of "3x -> max" in front, and "nonnegative" as >= 0."""
     if not _HAS_PHRASE.search(text):
         return text
     if (sense := _SENSE_BEHIND.search(text[-20:])) and not (sense[1] and re.search("[<>]", text)):

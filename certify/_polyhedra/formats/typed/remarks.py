@@ -7,7 +7,7 @@ from ..reader import Reader
 
 
 class Remarks:
-    """A remark that recurs becomes one note, at its first line and with the rows of all."""
+    """The remarks so far. One that recurs becomes one note, with the rows of all its lines."""
 
     def __init__(self, reader: Reader) -> None:
         self.reader = reader

@@ -142,7 +142,7 @@ def _is_first(mark: str) -> bool:
 
 
 def _follows(mark: str, other: str) -> bool:
-    """As 2.2 follows 2.1, and as 3 and 3.1 do."""
+    """Whether the other mark comes next, as 2.2, 3 and 3.1 do after 2.1."""
     old, new = _parts(mark), _parts(other)
     for k, (a, b) in enumerate(zip(old, new, strict=False)):
         if a != b:

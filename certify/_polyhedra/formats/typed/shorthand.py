@@ -73,7 +73,7 @@ def with_variables_e(text: str, names: Collection[str], remarks: Remarks) -> str
 
 
 def without_dots(tokens: list[str]) -> list[str]:
-    """With "x1, ..., x4" and "x1 + ... + x4" written out."""
+    """The tokens with "x1, ..., x4" and "x1 + ... + x4" written out."""
     result, padded = list[str](), ["", "", "", *tokens, "", ""]
     for at, token in enumerate(tokens):
         if token not in ("..", "..."):

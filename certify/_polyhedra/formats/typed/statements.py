@@ -75,7 +75,7 @@ def has_relation(text: str) -> bool:
 
 
 def statements(remarks: Remarks) -> Iterator[str]:
-    """With `line` set to the first line of each. White space is one space, or a gap of two."""
+    """The statements, with `line` set to the first of each. White space is one space or two."""
     reader, parts, first, size, related = remarks.reader, list[str](), 0, 0, False
     for line in reader.lines():
         line, number = _WIDE.sub(GAP, line.strip()), reader.line
