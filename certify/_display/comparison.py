@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from .._polyhedra.certificates.audit.findings import Audit, Discrepancy
+from .._polyhedra.certificates.audit.findings import Audit, ListEntry
 from .._polyhedra.formats.numbers import tuple_text
 from .._support.text import counted
 from .description import Description
@@ -27,7 +27,7 @@ def with_comparison(
 
 
 def _keys(audit: Audit, tolerance: str | None) -> dict[str, Any]:
-    def record(entry: Discrepancy) -> dict[str, Any]:
+    def record(entry: ListEntry) -> dict[str, Any]:
         found = {"vector": list(map(str, entry.vector)), "why": entry.why or entry.kind}
         return found | ({"kind": entry.kind, "place": entry.label} if entry.label else {})
 
@@ -45,13 +45,13 @@ def _keys(audit: Audit, tolerance: str | None) -> dict[str, Any]:
 def _lines(
     words: Wording, audit: Audit, path: Path, tolerance: str | None, of_set: str
 ) -> Iterator[str]:
-    def name(entry: Discrepancy) -> str:
+    def name(entry: ListEntry) -> str:
         text = tuple_text(entry.vector)
         if audit.of == "facets":
             text = words.relation(entry.vector, equation=entry.kind == "equation")
         return f"{entry.kind} {text}" + (f"  [{entry.label}]" if entry.label else "")
 
-    def spurious(entry: Discrepancy) -> str:
+    def spurious(entry: ListEntry) -> str:
         violates = entry.row is not None and entry.why != "repeated"
         why = f"violates {words.row(entry.row or 0)}" if violates else entry.why
         return f"spurious {name(entry)}: {why}"

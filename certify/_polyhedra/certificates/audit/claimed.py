@@ -7,14 +7,14 @@ from ...formats.problem import Problem
 from ...model.polyhedron import Generators
 from ..contents import Contents
 from ..same_input import difference
-from .findings import Audit, Discrepancy, audit
+from .findings import Audit, ListEntry, audit
 
 
 def audit_claimed(contents: Contents, claimed: Problem, tolerance: fmpq, budget: Budget) -> Audit:
     """Where the lists differ, containment both ways decides whether the sets do."""
     if contents.status == "empty" and not isinstance(claimed.given, Generators):
         found = difference(contents, claimed, budget)
-        points = [Discrepancy("point", found[1].point, why="the image is empty")] if found else []
+        points = [ListEntry("point", found[1].point, why="the image is empty")] if found else []
         return Audit("vertices", [], points, [], 0, [])
     listed = audit(contents, claimed, tolerance)
     if listed.agrees or difference(contents, claimed, budget):

@@ -18,7 +18,7 @@ from .pairing import Pairing, Truth
 SIGNS_AT_ONCE = 2**24
 
 
-class Discrepancy(NamedTuple):
+class ListEntry(NamedTuple):
     kind: str  # vertex, ray, line, facet or equation; in the list: point, ray, row or equation
     vector: Vector
     label: str = ""  # its place in the list
@@ -28,11 +28,11 @@ class Discrepancy(NamedTuple):
 
 class Audit(NamedTuple):
     of: str  # "vertices" or "facets"
-    missing: list[Discrepancy]
-    spurious: list[Discrepancy]
-    idle: list[Discrepancy]  # true, but they add nothing: an equation or a ray again, or 1 >= 0
+    missing: list[ListEntry]
+    spurious: list[ListEntry]
+    idle: list[ListEntry]  # true, but they add nothing: an equation or a ray again, or 1 >= 0
     rounded: int  # entries that match only within the tolerance
-    close: list[Discrepancy]  # two true entries that the tolerance cannot tell apart, or none
+    close: list[ListEntry]  # two true entries that the tolerance cannot tell apart, or none
 
     @property
     def agrees(self) -> bool:
@@ -54,9 +54,7 @@ def audit(contents: Contents, listed: Problem, tolerance: fmpq) -> Audit:
     missing = _true_entries(contents, truth, list(pairing.missing))
     for y in pairing.missing_flat:
         vector = tuple(map(fmpq, y))
-        missing.append(
-            Discrepancy("equation", vector) if of_rows else Discrepancy("line", vector[1:])
-        )
+        missing.append(ListEntry("equation", vector) if of_rows else ListEntry("line", vector[1:]))
     wrong = [(entries[i], vectors[i]) for i in pairing.spurious]
     explained = (_faults_of_rows if of_rows else _faults_of_generators)(contents, wrong)
     spurious = []
@@ -77,20 +75,20 @@ def audit(contents: Contents, listed: Problem, tolerance: fmpq) -> Audit:
     )
 
 
-def _entries(listed: Problem) -> list[Discrepancy]:
+def _entries(listed: Problem) -> list[ListEntry]:
     given, labels = listed.description, listed.labels
     if isinstance(given, Generators):
         parts = ("point", given.points, labels.points), ("ray", given.rays, labels.rays)
     else:
         parts = ("row", given.rows, labels.rows), ("equation", given.equations, labels.equations)
     return [
-        Discrepancy(kind, vector, label)
+        ListEntry(kind, vector, label)
         for kind, vectors, places in parts
         for vector, label in zip(vectors, places, strict=True)
     ]
 
 
-def _homogeneous(entry: Discrepancy) -> Integers:
+def _homogeneous(entry: ListEntry) -> Integers:
     lead = {"point": (ONE,), "ray": (ZERO,)}.get(entry.kind, ())
     return primitive((*lead, *entry.vector))
 
@@ -112,12 +110,12 @@ def _lines(contents: Contents) -> list[Integers]:
     return [(0, *primitive(line)) for line in contents.lines]
 
 
-def _true_entries(contents: Contents, truth: Truth, numbers: list[int]) -> list[Discrepancy]:
+def _true_entries(contents: Contents, truth: Truth, numbers: list[int]) -> list[ListEntry]:
     if truth.of_rows:
         facets = contents.facets
-        return [Discrepancy("facet", contents.inequalities.rows[facets[k]]) for k in numbers]
+        return [ListEntry("facet", contents.inequalities.rows[facets[k]]) for k in numbers]
     return [
-        Discrepancy("vertex" if w else "ray", tuple(fmpq(x, w or 1) for x in rest))
+        ListEntry("vertex" if w else "ray", tuple(fmpq(x, w or 1) for x in rest))
         for w, *rest in map(truth.vectors.__getitem__, numbers)
     ]
 
@@ -134,8 +132,8 @@ def _first_negative(vectors: list[Integers], others: list[Integers]) -> Iterator
 
 
 def _faults_of_generators(
-    contents: Contents, wrong: list[tuple[Discrepancy, Integers]]
-) -> Iterator[Discrepancy]:
+    contents: Contents, wrong: list[tuple[ListEntry, Integers]]
+) -> Iterator[ListEntry]:
     if not wrong:
         return
     rows = list(map(primitive, contents.inequalities.rows))
@@ -155,8 +153,8 @@ def _faults_of_generators(
 
 
 def _faults_of_rows(
-    contents: Contents, wrong: list[tuple[Discrepancy, Integers]]
-) -> Iterator[Discrepancy]:
+    contents: Contents, wrong: list[tuple[ListEntry, Integers]]
+) -> Iterator[ListEntry]:
     generators, lines = contents.generators(), _lines(contents)
     for (entry, y), v in zip(
         wrong, _first_negative([y for _, y in wrong], generators), strict=True
@@ -171,7 +169,7 @@ def _faults_of_rows(
         yield entry._replace(why=why)
 
 
-def _warn(contents: Contents, close: list[Discrepancy], rounded: int) -> None:
+def _warn(contents: Contents, close: list[ListEntry], rounded: int) -> None:
     if close:
         pair = " and ".join(tuple_text(entry.vector) for entry in close)
         warn(
