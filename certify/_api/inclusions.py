@@ -21,7 +21,7 @@ from .polyhedron import Polyhedron
 
 
 class NotContained(Rejected):
-    """`point` lies in the inner set, and not in the outer one."""
+    """The answer "no", with a `point` that lies in the inner set and not in the outer one."""
 
     point: Point
     outside: Outside  # the same in exact numbers, with the row that it violates

@@ -31,7 +31,7 @@ def _both_sets(certificate: Checked, view: View) -> Iterator[Section | str]:
 def describe_outside(
     found: Outside, label: str | None, names: Sequence[str], files: Sequence[str]
 ) -> Description:
-    """`label` is that of the violated row, if the outer file has this row."""
+    """The counterexample. `label` is that of the violated row, if the outer file has this row."""
     (outer, inner), (point, relation) = files, outside_text(found, names)
     message = f"{outer} does not contain {inner}"
     source = f", which holds on all of {outer}" if label is None else f"  [{show_label(label)}]"

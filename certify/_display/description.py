@@ -27,7 +27,7 @@ class Description(NamedTuple):
     keys: Mapping[str, Any] = {}  # all of it for a program
 
     def then(self, *others: "Description") -> "Description":
-        """Both together. A later key replaces an earlier one."""
+        """This description followed by the others. A later key replaces an earlier one."""
         parts = (self, *others)
         return Description(
             chain(*(part.summary for part in parts)),

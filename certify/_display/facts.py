@@ -14,7 +14,7 @@ def vertex_count(number: int | str) -> str:
 
 
 def describe_instance(facts: Facts) -> Description:
-    """One of the paper's polytopes."""
+    """The facts about one of the paper's polytopes."""
     (first,), n, d = set_lines(facts), facts["instance"]["n"], facts["instance"]["d"]
     whose = "our extension of the paper's" if d % 2 or n % (4 * d) else "the paper's"
     product = f"a product of {n // d}-gons" + " and a segment" * (d % 2)

@@ -16,7 +16,7 @@ class NotebookView(View):
 
 
 def html(description: Description, picture: bytes | str) -> str:
-    """`picture` is a PNG, or else the words that stand in its place."""
+    """A notebook's cell. `picture` is a PNG, or else the words that stand in its place."""
     heading, *details = description.summary
     parts = [_paragraph(details), *map(_part, description.sections)]
     if isinstance(picture, bytes):

@@ -11,7 +11,7 @@ from .wording import Wording
 
 
 def describe_polyhedron(words: Wording, subject: str = "") -> Description:
-    """With a `subject`, such as "the image", both descriptions of the set are the answer."""
+    """The answers and the lists. A `subject`, such as "the image", shows both descriptions."""
     if words.view.as_json:
         return Description(keys=_keys(words))
     return Description(_summary(words, subject), _sections(words, subject))

@@ -9,7 +9,7 @@ from .wording import Wording
 
 
 def verdict_lines(words: Wording, goal: Objective | None, subject: str = "") -> list[str]:
-    """Only the first answer opens with the verdict. The others stand below it."""
+    """The answers to all questions. The first opens with the verdict, and the rest is indented."""
     facts = words.contents.facts
     lines: list[str] = []
     answers = [*_distance(words), *_diameter(words), *_cube(words), *_shadow(words)]

@@ -93,6 +93,6 @@ class View:
 
 
 def show_label(label: str) -> str:
-    """As a name, but in its brackets it may have spaces, or start with a digit."""
+    """A row's label, quoted as a name would be. It may have spaces, or start with a digit."""
     as_name = "_" + label[:256].replace(" ", "_")
     return label if show_name(as_name) == as_name else show_name(label)

@@ -52,7 +52,7 @@ def run_family(options: Namespace) -> int:
 def _written(
     given: Inequalities, objective: Polynomial, about: list[str], path: Path | None
 ) -> Iterator[str]:
-    """Each format keeps the order and the scale of the rows, on which the counts depend."""
+    """The file's lines. Rows keep their order and their scale, on which the counts depend."""
     n, names = given.variables, default_names(given.variables)
     suffix = path.suffix.lower() if path else ""
     relations = (relation_text(row, names, scale=False) for row in given.rows)

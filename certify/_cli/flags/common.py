@@ -63,7 +63,7 @@ def add_table(parser: Parser) -> None:
 
 
 def add_example(parser: Parser, *commands: str) -> None:
-    """For the end of the command's help."""
+    """Puts these commands at the end of the help."""
     title = "examples" if len(commands) > 1 else "example"
     lines = "".join(f"  {command}\n" for command in commands)
     parser.epilog = f"{title}:\n{lines}\n{parser.epilog or ''}"

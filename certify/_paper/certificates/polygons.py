@@ -12,7 +12,7 @@ from ..formulas import construction
 
 
 def polygon(corners: Sequence[tuple[fmpq, fmpq]]) -> Polytope:
-    """From corners in counter-clockwise order. Row k joins corners k and k + 1."""
+    """The polygon with these corners, counter-clockwise. Row k joins corners k and k + 1."""
     pairs = zip(corners, [*corners[1:], corners[0]], strict=True)
     shape = Polytope([rationals(primitive(construction.left_of(*pair))) for pair in pairs], corners)
     if len(corners) < 3 or any(min(row) < 0 or row.count(fmpq(0)) != 2 for row in shape.slacks()):
@@ -23,7 +23,7 @@ def polygon(corners: Sequence[tuple[fmpq, fmpq]]) -> Polytope:
 
 
 def moving_polygon(V: Sequence[tuple[fmpq, fmpq]], W: Sequence[tuple[fmpq, fmpq]]) -> Fibres:
-    """From corners that match in their order. Nothing is checked: that is left to the checker."""
+    """The fibres from V to W, whose corners match in their order. The checker confirms them."""
     rows, offsets_at_1 = [], []
     for k in range(len(V)):
         after = (k + 1) % len(V)

@@ -86,7 +86,7 @@ def _sizes(instance: Instance) -> list[int]:
 
 
 def one_vertex(instance: Instance, t: int) -> tuple[Vector, str]:
-    """Like `Tower.vertices`, from just one corner of each level, and so with no tower."""
+    """Vertex t with its incidences, from just one corner of each level."""
     N, plan = instance.N, []
     for M in reversed(_sizes(instance)):
         k, t = _corner_and_below(M, t)

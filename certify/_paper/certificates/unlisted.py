@@ -44,7 +44,7 @@ def point(instance: Instance, t: int) -> Vector:
 
 
 def edges(instance: Instance) -> list[Edge]:
-    """Of an instance whose certificate was accepted."""
+    """All edges of an instance whose certificate was accepted."""
     return checking.list_edges(_named(instance))
 
 

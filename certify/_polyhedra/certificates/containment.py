@@ -6,6 +6,7 @@ from typing import Any
 from ..._support.budget import Budget
 from ..._support.checking import Checked, FinderFault, show_name
 from ..._support.errors import Undecided
+from ..._support.text import SHORT
 from ..formats.numbers import tuple_text
 from ..formats.problem import Problem
 from ..formats.readable import relation_text
@@ -31,7 +32,6 @@ from .stated import SPARSE_ROWS, variables_field
 
 Witness = dict[str, Any]
 FIRST_TURN = 2000  # steps
-MOST_NAMES = 12
 
 
 def certify_containment(outer: Problem, inner: Problem, budget: Budget) -> Checked | Outside:
@@ -50,7 +50,7 @@ def outside_text(outside: Outside, names: Sequence[str]) -> tuple[str, str]:
         relation = relation_text(row.dense(len(names)), shown, equation=row.relation == "=")
     else:
         relation = relation_text(row, shown)
-    if len(names) <= MOST_NAMES:
+    if len(names) <= SHORT:
         return f"{tuple_text(shown)} = {tuple_text(point)}", relation
     used = [f"{name} = {x}" for name, x in zip(shown, point, strict=True) if x]
     rest = ["all else 0"] * (len(used) < len(names))
@@ -98,7 +98,7 @@ def _field(key: str, found: list[Multipliers] | Infeasible | Outside) -> Witness
 
 
 def _rows_in_points(inner: Problem, outer: Generators, budget: Budget) -> Witness | Outside:
-    """One of the two must be listed. Before that, one point of the inner set may settle it."""
+    """A witness for rows within a hull. Unless one point settles it, either set must be listed."""
     given = constraints_of(inner)
     if isinstance(first := Solver(given, budget).minimize({}), Infeasible):
         return _field("multipliers", first)
@@ -117,7 +117,7 @@ def _rows_in_points(inner: Problem, outer: Generators, budget: Budget) -> Witnes
 
 
 def _either_list(outer: Generators, inner: Description, budget: Budget) -> Draft:
-    """The two take turns, each four times as long as the last, since either may be out of reach."""
+    """Lists whichever set is quicker. They take turns, each four times as long as the last."""
     steps = FIRST_TURN
     while True:
         for given in (outer, inner):
@@ -135,7 +135,7 @@ def _either_list(outer: Generators, inner: Description, budget: Budget) -> Draft
 def _both_forms(
     between: dict[str, Any], outer: Generators, inner: Description
 ) -> tuple[Inequalities, Generators]:
-    """In the checker's order."""
+    """The listed set by rows and by points, in the checker's order."""
     n, found = outer.variables, between["found"]
     listed = {key: tuple(rationals(read_spaced(y)) for y in found[key]) for key in found}
     if not isinstance(inner, Inequalities) or "rows" in listed:

@@ -33,7 +33,7 @@ def certify_minimal(problem: Problem, budget: Budget, share: Map = map) -> Check
 
 
 def one_sided(problem: Problem) -> Problem:
-    """Each side of a row and each bound becomes a row, so the numbers are those of `polytope`."""
+    """The problem with a row for each side and each bound, numbered as `polytope` does."""
     if not isinstance(given := problem.description, Inequalities):
         return problem
     labels = Labels([*problem.labels.rows, *problem.labels.equations])

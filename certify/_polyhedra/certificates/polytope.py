@@ -57,7 +57,7 @@ def draft_polytope(
     names: Sequence[str] = (),
     guess: Description | None = None,
 ) -> Draft:
-    """`guess` is another program's list. It saves work if it is right, and changes no fact."""
+    """Lists the set. `guess` is another program's list, which may save work and changes no fact."""
     objective, projection, diameter, distance, cube = questions or Questions()
     statement = variables_field(names or default_names(given.variables))
     statement["input"] = dense_input_field(given)

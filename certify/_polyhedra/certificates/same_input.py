@@ -37,7 +37,7 @@ class Match(NamedTuple):
 
 
 def match_by_role(sets: dict[str, Problem], files: Sequence[Named], budget: Budget) -> list[Match]:
-    """There may be a file for each set in their order, or files that are each any of the sets."""
+    """Pairs the files with the sets: in their order if they are as many, and else with any."""
     if len(sets) != len(files):
         return [_any_match(sets, file, budget) for file in files]
     # The files are first paired with each other, as `contains` would pair them.

@@ -12,7 +12,7 @@ from .layout import rows, strings
 
 
 def constraints_of(problem: Problem) -> Constraints:
-    """For points, the variables are followed by a weight for each point and each ray."""
+    """The set as sparse rows. Points and rays each get a further variable, for their weight."""
     given = problem.sparse.given
     if isinstance(given, Generators):
         return Constraints.hull_of(given)

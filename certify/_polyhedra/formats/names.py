@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from ..._support.text import shortened
+
 MAX_NAME = 255  # as in the LP format
 # The headings of a table's column of labels. pandas writes the last ones.
 INDEX_HEADING = re.compile(
@@ -26,8 +28,8 @@ def position(name: str) -> int | None:
 
 
 def listed(names: Sequence[str]) -> str:
-    """For a message."""
-    return ", ".join(names if len(names) <= 8 else [*names[:6], "...", names[-1]]) or "none"
+    """The names in a row, for a message."""
+    return shortened(names, first=6) or "none"
 
 
 def as_name(heading: str) -> str:

@@ -40,7 +40,7 @@ class Audit(NamedTuple):
 
 
 def audit(contents: Contents, listed: Problem, tolerance: fmpq) -> Audit:
-    """The list has been through `lists.comparable`."""
+    """Holds a list against the true one. It must be in the same variables: see `comparable`."""
     entries, of_rows = _entries(listed), not isinstance(listed.description, Generators)
     if contents.status == "empty":
         if of_rows:

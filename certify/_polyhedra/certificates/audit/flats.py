@@ -48,8 +48,8 @@ class Flat:
         return Flat([offered[i] for i in chosen], [*self.basis, *others])
 
     def cover(self, entries: dict[int, list[Integers]]) -> tuple[list[int], list[int]]:
-        """Of entries that lie in the span, each taken one way or both: those that follow from
-        earlier ones, and the pivots of the basis vectors that do not follow from all."""
+        """The entries that follow from earlier ones, and the pivots of the basis vectors that do
+        not follow from all. Each entry lies in the span, and is taken one way or both."""
         known: list[Integers] = []
 
         def is_new(ways: list[Integers]) -> bool:

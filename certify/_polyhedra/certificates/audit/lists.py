@@ -13,7 +13,7 @@ from ...model.polyhedron import Generators
 
 
 def read_list(path: Path, problem: Problem, tolerance: fmpq, table: Table | None = None) -> Problem:
-    """Of a file that has both descriptions, it takes the one that the problem is not."""
+    """The list in a file. If that has both descriptions, it is the one that the problem lacks."""
     by_points = isinstance(problem.description, Generators)
     listed = read_problem(path, table=table, side="rows" if by_points else "points")
     return comparable(listed, problem.names, tolerance, str(path))

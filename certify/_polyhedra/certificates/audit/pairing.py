@@ -99,7 +99,7 @@ class Pairing:
         return y[0] > 0 and not any(y[1:]) and not bounded
 
     def _pair_rounded(self, entries: dict[int, Integers], rounding: Rounding) -> list[int]:
-        """One to one. Returns those that are left."""
+        """Pairs rounded entries one to one with true ones, and returns the rest."""
         shelf, left = Shelf(dict(self.missing), rounding), []
         for i, y in entries.items():
 

@@ -27,7 +27,7 @@ class Rounding:
         return y[0] if y[0] and not self.of_rows else max(map(abs, y[1:]), default=0)
 
     def is_near(self, listed: Integers, true: Integers, factor: int = 1) -> bool:
-        """Each number is within the tolerance, which is relative for a number above 1."""
+        """Whether each number is within the tolerance, which is relative for a number above 1."""
         s, t = self.scale(listed), self.scale(true)
         reach = factor * self.above * t
         return all(
