@@ -25,7 +25,11 @@ def show(description: "Description", view: "View") -> int:
     """Prints the description, and returns the exit code of its verdict."""
     from .._display.description import text_lines
 
-    return emit(description.keys, text_lines(description, view.whole), view.as_json)
+    lines = [] if view.as_json else list(text_lines(description, view.whole))
+    verdict = description.keys.get("verdict", "verified")
+    if lines and verdict == "verified" and lines[0].startswith(("rejected", "undecided")):
+        raise AssertionError("the first line and the exit code would disagree")
+    return emit(description.keys, lines, view.as_json)
 
 
 def emit(result: Mapping[str, Any], lines: Iterable[str], as_json: bool) -> int:

@@ -10,7 +10,8 @@ import pytest
 from support import ROOT, places
 
 import certify
-from certify._kinds.kind import Kind
+from certify._cli.output import show
+from certify._kinds.kind import Description, Kind, View
 from certify._kinds.table import MODULES
 from certify._paper.certificates import parabola
 from certify._polyhedra.certificates import drafts, layout
@@ -138,3 +139,8 @@ def test_a_corrupted_finder_leaves_the_question_undecided(cli, monkeypatch, modu
 )
 def test_a_result_without_one_certificate_has_its_statement_too(cli, command):
     assert len(cli(*command.split(), "--json").json["statement"]["variables"]) in (2, 4)
+
+
+def test_words_that_reject_never_end_with_exit_code_0():
+    with pytest.raises(AssertionError, match="disagree"):
+        show(Description(["rejected: it is not"]), View())

@@ -2,7 +2,10 @@
 
 import json
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
+
+from flint import fmpq
 
 from ..._support.checking import Checked, Established, FinderFault, examine_own
 from ..._support.errors import InputError
@@ -14,8 +17,8 @@ from ..model.polynomial import Polynomial
 from .contents import Contents
 from .layout import MAX_FILE_BYTES, encode, read_function, read_monomials, size_text
 from .questions import Objective
-from .sparse import sparse_rows
-from .stated import stated_names, stated_set
+from .sparse import constraints_of
+from .stated import stated_names
 
 Json = dict[str, Any]
 # What the user asked, under the name of the certificate's field that must state it. The values are
@@ -88,13 +91,27 @@ def _same_variables(found: Established, _: str, names: Sequence[str]) -> bool:
 def _same_set(found: Established, key: str, problem: Problem) -> bool:
     """Entry for entry, so that the numbers in the facts are those of the user's input."""
     if "bounds" in _field(found, key):
-        return sparse_rows(stated_set(found.document or {}, key)) == sparse_rows(problem)
+        return _same_constraints(_field(found, key), problem)
     if isinstance(given := problem.description, Generators):
         tables = {"points": given.points, "rays": given.rays}
     else:
         tables = {"inequalities": given.rows, "equations": given.equations}
     spelt = {part: [list(map(str, entry)) for entry in table] for part, table in tables.items()}
     return bool(_field(found, key) == spelt)
+
+
+def _same_constraints(stated: Json, problem: Problem) -> bool:
+    """Reads each row back. A large program has few different numbers, so each is read once."""
+    given, labels = constraints_of(problem), problem.sparse.given_labels.rows
+    number = cache(lambda text: None if text is None else fmpq(text))
+    column = {f"x{j + 1}": j for j in range(given.variables)}.get
+    if [row["name"] for row in stated["rows"]] != list(labels):
+        return False
+    for row, (terms, lower, upper) in zip(stated["rows"], given.rows, strict=True):
+        own = dict(zip(map(column, row["terms"]), map(number, row["terms"].values()), strict=True))
+        if (own, number(row["lower"]), number(row["upper"])) != (terms, lower, upper):
+            return False
+    return [(number(low), number(high)) for low, high in stated["bounds"]] == list(given.bounds)
 
 
 def _same_function(found: Established, key: str, f: Polynomial) -> bool:
