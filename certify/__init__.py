@@ -23,6 +23,7 @@ __all__ = [
     "Optimum",
     "Polyhedron",
     "Rejected",
+    "Study",
     "Undecided",
     "Vertex",
     "Walk",
@@ -38,6 +39,7 @@ __all__ = [
     "polytope",
     "project",
     "prove",
+    "reproduce",
     "solve",
     "vertex",
     "walk",
@@ -56,6 +58,7 @@ if TYPE_CHECKING:
     from ._api.polyhedron import Polyhedron
     from ._api.results import Comparison, Facts, Optimum
     from ._api.solving import solve
+    from ._api.studies import Study, reproduce
     from ._api.walking import Extremes, Move, Walk, explore, walk
 else:
     _MODULES = {
@@ -71,6 +74,7 @@ else:
         "polyhedron": "Polyhedron",
         "results": "Comparison Facts Optimum",
         "solving": "solve",
+        "studies": "Study reproduce",
         "walking": "Extremes Move Walk explore walk",
     }
 

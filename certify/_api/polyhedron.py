@@ -77,6 +77,10 @@ class Polyhedron(ConvexSet):
         "matrix" (a.x <= b, with b last). `relax` reads integer variables as continuous.
         """
         file = as_path(path)
+        if file.suffix.lower() == ".study":
+            raise InputError(
+                f"{file} is a study; certify.Study.read(path).instance(n=7) is its set"
+            )
         return cls(read_problem(file, table=table, sparse=True, relax=relax, any_degree=True))
 
     @property

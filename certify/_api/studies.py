@@ -14,6 +14,7 @@ from .._support.budget import STUDY_BUDGET
 from .._support.errors import InputError
 from .._support.parallel import mapper
 from .._support.solvers import DEFAULT_TIMEOUT, Solver
+from .arguments import as_path
 
 if TYPE_CHECKING:
     from .._studies.bundle.comparison import Reproduction
@@ -37,7 +38,7 @@ class Study:
     def read(cls, path: Location) -> "Study":
         from .._studies.notation.reader import read_study
 
-        return cls(read_study(_path(path, "path")))
+        return cls(read_study(as_path(path)))
 
     @classmethod
     def parse(cls, text: str) -> "Study":
@@ -87,7 +88,7 @@ class Study:
 
         `out` is a folder for the bundle. `set` replaces the instances: {"d": range(7, 10)}.
         """
-        folder = None if out is None else _path(out, "out")
+        folder = None if out is None else as_path(out)
         flags = Solver(solver, timeout), coq, settings_of(set), budget
         return _plain(results_of(self, folder, *flags, jobs, scheduler).as_json())
 
@@ -124,8 +125,8 @@ def reproduce(
     scheduler: str | None = None,
 ) -> dict[str, Any]:
     """Holds a bundle against what certify would write. Returns what `reproduce --json` prints."""
-    source = None if paper is None else _path(paper, "paper")
-    found = reproduction_of(_path(folder, "folder"), source, budget, jobs, scheduler)
+    source = None if paper is None else as_path(paper)
+    found = reproduction_of(as_path(folder), source, budget, jobs, scheduler)
     return _plain({"verdict": found.verdict, **asdict(found)})
 
 
@@ -161,13 +162,6 @@ def _values(name: str, values: Any) -> str:
     if not 0 < len(listed) <= 1000 or not all(isinstance(x, Rational | str) for x in listed):
         raise InputError(f'{name}: expected integers, Fractions, a text such as "1/3", or a range')
     return ",".join(map(str, listed))
-
-
-def _path(given: object, name: str) -> Path:
-    text = os.fspath(given) if isinstance(given, str | os.PathLike) else None
-    if not isinstance(text, str) or not text or "\0" in text:
-        raise InputError(f"{name}: expected a path")
-    return Path(text)
 
 
 def _plain(result: dict[str, Any]) -> dict[str, Any]:

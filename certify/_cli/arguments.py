@@ -4,12 +4,13 @@ import argparse
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
+from pathlib import Path
 from typing import Any, NoReturn
 
 from .._support.errors import InputError
 from .._support.version import __version__
 from .flags import check, inclusions, paper, polytope, solve, walk
-from .flags.common import Parser, add_example
+from .flags.common import Parser, add_example, is_study
 
 _EPILOG = "Exit code 0: verified, 1: rejected, 2: usage or a malformed file, 3: undecided."
 # Flags with so many values, which may start with a minus.
@@ -56,7 +57,7 @@ GROUPS: dict[str, dict[str, tuple[str, str, Callable[[Parser], None]]]] = {
     },
     "certificates": {
         "check": ("check", "check a certificate, also with an SMT solver or Coq", check.check),
-        "export": ("export", "write a certificate's content for other programs", check.export),
+        "export": ("export", "write a certificate or a study for other programs", check.export),
         "reproduce": ("reproduce", "confirm a folder from 'all' by rebuilding it", paper.reproduce),
     },
 }
@@ -105,4 +106,17 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
             f"unrecognized arguments: {' '.join(rest)}; {advice}"
             f"see 'certify {options.command} --help'"
         )
+    _require_studies_in_place(options)
     return options
+
+
+def _require_studies_in_place(options: argparse.Namespace) -> None:
+    first = {"check": "certificate", "paper": "source", "reproduce": "folder"}.get(options.command)
+    others = [getattr(options, first)] if first else map(Path, getattr(options, "claims", ()))
+    if any(map(is_study, others)):
+        raise InputError(f"'{options.command}' takes no study; 'certify all FILE.study' checks one")
+    given = [
+        x for value in vars(options).values() for x in (value if type(value) is list else [value])
+    ]
+    if getattr(options, "set", None) and options.command != "all" and not any(map(is_study, given)):
+        raise InputError("--set chooses an instance of a study, but no file ends in .study")

@@ -9,13 +9,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from .._kinds.any_kind import files_of, opened, problem_of
-from .._polyhedra.formats.problem import Problem
+from .._polyhedra.formats.problem import Note, Problem
 from .._polyhedra.formats.reader import Side
 from .._polyhedra.formats.reading import parse_problem
 from .._support.budget import CHECK_BUDGET
 from .._support.checking import Checked
 from .._support.errors import ReadingWarning
 from .._support.files import read_text, require_writable
+from .flags.common import is_study
 from .targets import targets
 
 CERTIFICATE = "a certificate"  # as the format of a file
@@ -30,6 +31,8 @@ def read_source(
     any_degree: bool = False,
 ) -> Problem | Checked:
     """The file is read once, since it may be a pipe. A certificate is checked."""
+    if is_study(path):
+        return read_instance(path, options)
     source: Path | bytes = path
     if not _starts_like_a_certificate(path):
         text = read_text(path)
@@ -43,6 +46,18 @@ def read_source(
     for target in targets(options).values():
         require_writable(target, *files_of(certificate))
     return certificate
+
+
+def read_instance(path: Path, options: Namespace) -> Problem:
+    """The instance of a study that --set chooses."""
+    from .._studies.instances.single import problem_at
+    from .._studies.notation.reader import read_study
+
+    problem = problem_at(read_study(path), options.set)
+    if problem.objective_text and options.command == "polytope":
+        note = Note(None, "the objective has a degree above 2, which only 'walk' takes")
+        return replace(problem, objective_text="", circuit=None, notes=(note,))
+    return problem
 
 
 def read_input(

@@ -8,10 +8,13 @@ from ..._kinds.table import kind_of
 from ..._support.errors import InputError, warn
 from ..._support.files import require_writable, write_atomically
 from ..._support.text import counted
+from ..flags.common import is_study
 from ..output import emit
 
 
 def run_export(options: Namespace) -> int:
+    if is_study(options.certificate):
+        return _export_instance(options)
     if options.format == "coq":
         return _export_folder(options)
     if options.output:
@@ -28,6 +31,27 @@ def run_export(options: Namespace) -> int:
     has_rows = options.format in ("ine", "lp", "mps", "txt", "csv-rows")
     if spare and has_rows and lists and not lists.by_points and not options.minimal:
         warn(f"this has the input's {counted(spare, 'redundant row')}; --minimal has none")
+    return 0
+
+
+def _export_instance(options: Namespace) -> int:
+    from ..._polyhedra.formats.labelled import labelled
+    from ..inputs import read_instance
+
+    if options.format == "coq":
+        raise InputError("'certify all FILE.study --coq' writes a study's theorems into its bundle")
+    if options.minimal:
+        raise InputError("a study does not say what is redundant; 'minimal' takes it")
+    if options.output:
+        require_writable(options.output, options.certificate)
+    problem = read_instance(options.certificate, options)
+    lines = labelled(problem, options.format)
+    if problem.objective_text:
+        warn("the objective has a degree above 2, and is left out")
+    if options.output:
+        write_atomically(options.output, (line.encode() for line in lines))
+    else:
+        sys.stdout.writelines(lines)
     return 0
 
 

@@ -86,7 +86,7 @@ def _read(options: Namespace) -> tuple[Setting, Description]:
     if not isinstance(source, Problem):
         return setting, reading if problem.notes else reading._replace(summary=())
     chosen = "  the origin is no vertex, so certify chose the start; --start sets another"
-    is_chosen = options.start is None and any(setting.start)
+    is_chosen = options.start is None and problem.start is None and any(setting.start)
     return setting, Description([chosen] * is_chosen).then(reading)
 
 

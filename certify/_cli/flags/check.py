@@ -10,6 +10,7 @@ from .common import (
     add_example,
     add_output,
     add_parallel,
+    add_set,
     add_solver,
     add_table,
 )
@@ -40,7 +41,9 @@ def check(parser: Parser) -> None:
 
 
 def export(parser: Parser) -> None:
-    parser.add_argument("certificate", type=Path, metavar="CERT")
+    text = "a certificate, or a FILE.study, whose rows are then written unchecked"
+    parser.add_argument("certificate", type=Path, metavar="CERT", help=text)
+    add_set(parser)
     parser.add_argument(
         "--format", type=str.lower, choices=(*ANSWER_FORMATS, "smt2", "coq"), required=True
     )
@@ -51,4 +54,5 @@ def export(parser: Parser) -> None:
         parser,
         "certify export cert.json --format csv -o vertices.csv",
         "certify export cert.json --format coq -o folder",
+        "certify export cube.study --set d=8 --format lp -o cube.lp",
     )

@@ -45,7 +45,11 @@ def add_objective(parser: Parser, start: str = "") -> None:
         parser.add_argument("--start", metavar="START", help=text)
 
 
-def add_set(parser: Parser, text: str) -> None:
+def is_study(path: object) -> bool:
+    return isinstance(path, Path) and path.suffix.lower() == ".study"
+
+
+def add_set(parser: Parser, text: str = "for a FILE.study: choose its instance, as in n=7") -> None:
     parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=text)
 
 
@@ -60,6 +64,7 @@ def add_table(parser: Parser) -> None:
     parser.add_argument("--table", type=str.lower, choices=kinds, metavar="KIND", help=text)
     text = "read the integer variables of an MPS or LP file as continuous"
     parser.add_argument("--relax", action="store_true", help=text)
+    add_set(parser)
 
 
 def add_example(parser: Parser, *commands: str) -> None:

@@ -123,6 +123,7 @@ def read_questions(
     f = asked_objective(problem, objective, minimize, floats)
     if start is not None and f is None:
         raise InputError("a start vertex needs an objective")
+    start = problem.start if start is None else start
     if shadow is not None and (isinstance(shadow, str) or len(shadow) != 2):
         raise InputError("shadow: expected two expressions")
     forms = [_expression(text, problem.names, 1, "shadow") for text in shadow or ()]

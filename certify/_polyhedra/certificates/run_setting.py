@@ -98,6 +98,8 @@ def of_problem(problem: Problem, request: Request, from_the_worst: bool = False)
     rows, labels = (listed().inequalities, ()) if by_points else numbered(problem, request.method)
     if isinstance(start, int):
         start = listed().vertex(start)
+    elif start is None and problem.start is not None:
+        start = problem.start
     elif start is None and not from_the_worst and origin_is_vertex(rows):
         start = (ZERO,) * rows.variables
     elif start is None and by_points:
@@ -156,7 +158,7 @@ def match_run(run: Checked, file: Named, budget: Budget) -> Match:
 
 def _goal_of(problem: Problem, names: Sequence[str]) -> Goal | None:
     if problem.objective_text:
-        f = parse_any_degree(problem.objective_text, names, "objective")
+        f = problem.circuit or parse_any_degree(problem.objective_text, names, "objective")
         return Goal(f, problem.minimize)
     return None if problem.objective is None else Goal(problem.objective, problem.minimize)
 

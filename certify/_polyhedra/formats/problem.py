@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..._support.errors import InputError, warn
 from ..model.constraints import Constraints, Half
@@ -13,6 +13,9 @@ from ..model.polynomial import Polynomial
 from .limits import require_size
 from .names import default_names, listed
 from .numbers import Floats
+
+if TYPE_CHECKING:
+    from ..model.circuit import Circuit
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,8 @@ class Problem:
     bound_order: Sequence[int] = ()  # the variables as the file first had them, if that differs
     objective_text: str = ""  # in place of `objective`, if the degree is above two
     notes: tuple[Note, ...] = ()
+    circuit: "Circuit | None" = None  # the value of `objective_text`, if that is in a study's names
+    start: Vector | None = None  # of runs and improving paths, if the input states one
 
     @classmethod
     def of(
@@ -172,6 +177,8 @@ class Problem:
             names=tuple(names),
             objective=objective,
             bound_order=order,
+            circuit=None,
+            start=self.start and moved([self.start], 0)[0],
         )
 
 

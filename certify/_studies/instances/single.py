@@ -1,8 +1,11 @@
 """One instance of a study, as the problem of any other command."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 
 from ..._polyhedra.formats.problem import Problem
+from ..._polyhedra.model.circuit import Circuit
 from ..._support.errors import InputError
 from ..notation.instance import Instance
 from ..notation.listed import listed_instances
@@ -11,8 +14,11 @@ from .ranges import as_ranges
 
 
 def instance_at(study: Study, settings: Sequence[str]) -> Instance:
-    """The settings must leave one of the study's instances."""
+    """A parameter that is not set has its value from the first line `instances`."""
     found = listed_instances(study, settings)
+    if len(found) > 1 and len(study.instances) > 1:
+        with suppress(InputError):  # that line may not go with these settings
+            found = listed_instances(replace(study, instances=study.instances[:1]), settings)
     if len(found) != 1:
         names = [letter.name for letter in study.parameters]
         open_ = [name for name in names if len({str(values[name]) for values in found}) != 1]
@@ -23,4 +29,13 @@ def instance_at(study: Study, settings: Sequence[str]) -> Instance:
 
 
 def problem_at(study: Study, settings: Sequence[str]) -> Problem:
-    return instance_at(study, settings).problem()
+    """The instance's set, with its objective and its start."""
+    instance = instance_at(study, settings)
+    problem = replace(
+        instance.problem(),
+        format=f"a study at {instance}" if instance.values else "a study",
+        start=instance.start if study.start else None,
+    )
+    if study.objective and isinstance(f := instance.objective, Circuit):
+        return replace(problem, objective_text=study.objective.text, circuit=f)
+    return problem

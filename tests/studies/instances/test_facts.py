@@ -4,8 +4,7 @@ import pytest
 from flint import fmpq
 from support import ROOT
 
-from certify import InputError
-from certify._api.studies import Study
+from certify import InputError, Study
 from certify._polyhedra.certificates import polytope
 from certify._studies import results
 from certify._studies.instances import facts
