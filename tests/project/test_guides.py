@@ -16,7 +16,9 @@ from support import ROOT, shows
 from certify._paper.bundle import recipes
 
 GUIDES = sorted((ROOT / "docs" / "guide").glob("*.md"))
-REFERENCES = [ROOT / f"docs/reference/{name}.md" for name in ("bundles", "claims", "shards")]
+REFERENCES = [
+    ROOT / f"docs/reference/{name}.md" for name in ("bundles", "claims", "shards", "study-results")
+]
 BLOCK = re.compile(r"((?:^[^`\n].*\n|^`[^`].*\n)*)\n^```(\w*)\n((?s:.*?))^```\n", re.M)
 
 
