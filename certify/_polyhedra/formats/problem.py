@@ -26,7 +26,7 @@ class Labels:
     equations: Sequence[str] = ()
     points: Sequence[str] = ()
     rays: Sequence[str] = ()
-    # Of Constraints, if these say more than "bound": for each variable, its two sides' places.
+    # For each variable, the places of its two bounds, if they say more than "bound".
     bounds: Sequence[tuple[str, str]] = ()
 
     def of_half(self, half: Half) -> str:
@@ -72,7 +72,7 @@ class Problem:
         names: tuple[str, ...] | None = None,
         floats: Floats = None,
     ) -> "Problem":
-        """With labels such as "rows[2]", and by default the names x1, x2, ..."""
+        """A problem with labels such as "rows[2]", and by default the names x1, x2, ..."""
         parts = ("rows", "equations") if isinstance(given, Inequalities) else ("points", "rays")
         labels: dict[str, Any] = {part: indexed(part, len(getattr(given, part))) for part in parts}
         names = names or default_names(given.variables)
@@ -80,7 +80,7 @@ class Problem:
 
     @cached_property
     def description(self) -> Description:
-        """With all zeros written out."""
+        """The inequalities or the points, with all zeros written out."""
         if not isinstance(self.given, Constraints):
             return self.given
         n, halves = self.given.variables, self.halves
@@ -93,7 +93,7 @@ class Problem:
 
     @property
     def halves(self) -> list[Half]:
-        """Of Constraints, in the order of the rows, and of the equations, of `description`."""
+        """The sides of sparse rows and bounds, in the order that `description` has."""
         halves = list(self.given.halves()) if isinstance(self.given, Constraints) else []
         if place := {j: k for k, j in enumerate(self.bound_order)}:
             halves.sort(key=lambda half: place[half.number] if half.of == "bound" else -1)
@@ -101,7 +101,7 @@ class Problem:
 
     @cached_property
     def labels(self) -> Labels:
-        """Of the entries of `description`."""
+        """The labels of the entries of `description`."""
         if not isinstance(self.given, Constraints):
             return self.given_labels
         halves, label = self.halves, self.given_labels.of_half
@@ -124,7 +124,7 @@ class Problem:
         return -self.objective if self.objective and self.minimize else self.objective
 
     def in_variables(self, names: Sequence[str], name: str) -> "Problem":
-        """In the variables of another problem: by name if they share names, else by position."""
+        """The problem in another's variables: by name if they share names, else by position."""
         own, count = self.names, len(names)
         if self.section and len(self.section.names) == count:
             return self.section.in_variables(names, name)
