@@ -8,7 +8,7 @@ import pytest
 
 import certify
 from certify import Polyhedron
-from certify._polyhedra.inclusions import containment, redundancy, series
+from certify._polyhedra.inclusions import containment, redundancy, repeated_solver
 from certify.checker.inclusions import minimal
 
 ROUNDS = int(os.environ.get("CERTIFY_ROUNDS", "40"))
@@ -21,7 +21,7 @@ def as_if_large(request, monkeypatch):
         for module in (redundancy, containment):
             monkeypatch.setattr(module, "WORTH_FLOATS", 0)
         monkeypatch.setattr(redundancy, "LEAST_PART", 2)
-        monkeypatch.setattr(series, "LOADING", 0)
+        monkeypatch.setattr(repeated_solver, "LOADING", 0)
         monkeypatch.setattr(minimal, "AT_ONCE", 2)
 
 
