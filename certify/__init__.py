@@ -14,6 +14,7 @@ __all__ = [
     "Certificate",
     "CertifyError",
     "CertifyWarning",
+    "ComparedSolution",
     "Comparison",
     "Extremes",
     "Facts",
@@ -56,7 +57,7 @@ if TYPE_CHECKING:
     from ._api.manuscript import paper
     from ._api.paper import ImprovingEdge, Vertex, prove, vertex
     from ._api.polyhedron import Polyhedron
-    from ._api.results import Comparison, Facts, Optimum
+    from ._api.results import ComparedSolution, Comparison, Facts, Optimum
     from ._api.solving import solve
     from ._api.studies import Study, reproduce
     from ._api.walking import Extremes, Move, Walk, explore, walk
@@ -72,7 +73,7 @@ else:
         "manuscript": "paper",
         "paper": "ImprovingEdge Vertex prove vertex",
         "polyhedron": "Polyhedron",
-        "results": "Comparison Facts Optimum",
+        "results": "ComparedSolution Comparison Facts Optimum",
         "solving": "solve",
         "studies": "Study reproduce",
         "walking": "Extremes Move Walk explore walk",

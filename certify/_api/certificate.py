@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from .._polyhedra.certificates.audit.findings import Audit
-    from .results import Comparison, Facts, Optimum
+    from .results import ComparedSolution, Comparison, Facts, Optimum
 
 
 class Certificate(ConvexSet):
@@ -132,6 +132,21 @@ class Certificate(ConvexSet):
 
         found = self._lists.optimum if self._has_lists else self._checked.facts.get("optimum")
         return None if found is None else as_optimum(found, self._checked.established.details)
+
+    @property
+    def compared(self) -> "ComparedSolution | None":
+        """The judgement on the answer that `solve` was given to compare."""
+        from .results import as_compared_solution
+
+        found = self._checked.facts.get("compared")
+        return None if found is None else as_compared_solution(found)
+
+    @property
+    def conflict_points(self) -> list[tuple[str, Point]]:
+        """Each row or bounded variable of an irreducible conflict, and a point of the others."""
+        from .results import as_conflict_points
+
+        return as_conflict_points(self._checked.established.details)
 
     @property
     def improving_edges(self) -> list[list[int]]:

@@ -81,6 +81,22 @@ class Optimum:
     reduced_costs: Point | None = None  # likewise for each variable's bound
     conflicting_rows: tuple[str, ...] = ()  # if it is infeasible: their names,
     conflicting_bounds: tuple[str, ...] = ()  # and the variables whose bounds take part
+    irreducible: bool = False  # whether it is shown that none of these can be left out
+    convexified: Fraction | None = None  # the multiple of the squares by which f was changed
+
+
+@dataclass(frozen=True, kw_only=True)
+class ComparedSolution:
+    """Another solver's answer to a program, as the checker judged it."""
+
+    agrees: bool  # its point is optimal, or its claim is true
+    claim: str | None = None  # such as "infeasible", if it has that in place of a point
+    feasible: bool | None = None
+    optimal: bool | None = None
+    value: Fraction | None = None  # of the objective at its point
+    gap: Fraction | None = None  # by which that is worse than the optimum
+    most_violated: str | None = None  # the name of a row, or of a variable for its bound
+    violation: Fraction | None = None  # of that constraint
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,6 +108,10 @@ class Comparison:
     spurious: list[tuple[Point, str]]
     rounded: int  # entries that match only within the tolerance
     idle: Sequence[Point] = ()  # true entries that add nothing, such as an equation given again
+
+
+def _number(text: str | None) -> Fraction | None:
+    return None if text is None else fraction(fmpq(text))
 
 
 def _point(texts: list[str] | None) -> Point | None:
@@ -112,14 +132,43 @@ def as_optimum(found: dict[str, Any], details: object = None) -> Optimum:
     return Optimum(
         sense=found["sense"],
         status=found["status"],
-        value=None if found["value"] is None else fraction(fmpq(found["value"])),
+        value=_number(found["value"]),
         point=_point(found["point"]),
         ray=_point(found.get("ray")),
         dual_values=_point(found.get("dual_values")),
         reduced_costs=None if costs is None else tuple(costs),
         conflicting_rows=tuple(found.get("conflict", {}).get("rows", ())),
         conflicting_bounds=tuple(found.get("conflict", {}).get("bounds", ())),
+        irreducible=found.get("conflict", {}).get("irreducible", False),
+        convexified=_number(found.get("convexified")),
     )
+
+
+def as_compared_solution(found: dict[str, Any]) -> ComparedSolution:
+    worst = found.get("worst") or {}
+    return ComparedSolution(
+        agrees=found["agrees"],
+        claim=found.get("claim"),
+        feasible=found.get("feasible"),
+        optimal=found.get("optimal"),
+        value=_number(found.get("value")),
+        gap=_number(found.get("gap")),
+        most_violated=worst.get("name"),
+        violation=_number(worst.get("by")),
+    )
+
+
+def as_conflict_points(details: object) -> list[tuple[str, Point]]:
+    if not isinstance(details, Solution):
+        return []
+    names, rows, zero = details.names, details.given.rows, Fraction(0)
+    return [
+        (
+            rows[k].name if kind == "row" else names[k],
+            tuple(x.get(j, zero) for j in range(len(names))),
+        )
+        for (kind, k), x in details.conflict_points()
+    ]
 
 
 def as_comparison(audit: "Audit") -> Comparison:

@@ -24,6 +24,10 @@ def describe_agreement(solver: str, count: int, queries: "Queries", facts: Facts
         )
     if facts.get("optimum", {}).get("by") in ("vertices", "faces"):
         lines.append("  that no point farther off is better rests on the checker alone")
+    if _irreducibility(facts):
+        lines.append("  that the conflict is irreducible rests on the checker alone")
+    if "compared" in facts:
+        lines.append("  what is said of the compared solution rests on the checker alone")
     smt = {"solver": solver, "queries": count, "asked": sentences, "completeness": completeness}
     return Description(lines, keys={"smt": smt})
 
@@ -57,4 +61,11 @@ def theorem_lines(theorem: "Theorem", facts: Facts) -> list[str]:
 
 def _coverage(theorem: "Theorem", facts: Facts) -> tuple[list[str], list[str]]:
     """The keys of the facts that the theorem covers, and the others."""
-    return [k for k in facts if k in theorem.facts], [k for k in facts if k not in theorem.facts]
+    rest = [key for key in facts if key not in theorem.facts]
+    return [key for key in facts if key in theorem.facts], rest + _irreducibility(facts)
+
+
+def _irreducibility(facts: Facts) -> list[str]:
+    """No second opinion is asked for this part of the optimum."""
+    is_shown = facts.get("optimum", {}).get("conflict", {}).get("irreducible")
+    return ["optimum.conflict.irreducible"] if is_shown else []

@@ -32,7 +32,8 @@ def compare(certificate: Checked, files: "Sequence[Named]", budget: Budget) -> "
 
     [own], facts = sets(certificate), certificate.facts
     is_strict = facts["status"] != "empty"  # a contradiction holds for any objective
-    return [match(own, file, budget, is_strict, facts["optimum"]["value"]) for file in files]
+    value = None if "convexified" in certificate.document else facts["optimum"]["value"]
+    return [match(own, file, budget, is_strict, value) for file in files]
 
 
 def theorem(certificate: Checked) -> "Theorem":

@@ -36,6 +36,8 @@ def statement(established: Established) -> Object:
             written = document["objective"][sense]
             function = (nested_formula if type(written) is list else formula)(written, shown)
             stated["objective"] = {"sense": sense, "function": function}
+    if "convexified" in document:
+        stated["objective"]["convexified"] = document["convexified"]
     if answer and "start" in facts:
         stated["start"] = coordinates(answer.vertices[facts["start"]])
     if answer and "distance" in document:

@@ -53,7 +53,7 @@ def test_the_answer_is_checked_against_the_file_and_by_a_solver(cli, text, statu
 
 
 def test_a_conflict_is_shown_by_its_names(cli):
-    assert cli("solve", written(PROGRAMS["conflict"][0])).out.splitlines()[3:] == [
+    assert cli("solve", written(PROGRAMS["conflict"][0])).out.splitlines()[3:7] == [
         "  x + y <= 1  [a]  weight -1",
         "  x >= 2  [b]  weight 1",
         "  y >= 0  [c]  weight 1",

@@ -10,9 +10,9 @@ from ..model.constraints import Constraints, sparse
 from ..model.linear import ONE, Vector, dot, negated, primitive, rationals
 from ..model.polyhedron import Description, Inequalities
 from ..model.polynomial import Polynomial
-from ..optimisation.convexity import Concave, Squares, hessian_of, squares_of
 from ..optimisation.outcomes import Infeasible, Unbounded
 from ..optimisation.solver import Solver
+from ..optimisation.squares import Concave, Squares, hessian_of, squares_of
 from .layout import monomials, strings
 from .questions import Objective, vertex_number
 from .sparse import multipliers_field, squares_field

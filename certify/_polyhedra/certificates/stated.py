@@ -51,6 +51,15 @@ def stated_problem(document: dict[str, Any]) -> Problem:
     return replace(stated, objective=goal.written, minimize=goal.minimize) if goal else stated
 
 
+def solved_problem(document: dict[str, Any]) -> Problem:
+    """As `stated_problem`, but with the squares of a convexified objective."""
+    problem = stated_problem(document)
+    if problem.objective is None or "convexified" not in document:
+        return problem
+    amount = fmpq(document["convexified"]) * (1 if problem.minimize else -1)
+    return replace(problem, objective=problem.objective.with_squares(amount))
+
+
 def stated_set(document: dict[str, Any], key: str = "input") -> Problem:
     """A set that a checked certificate states, in the form in which it does."""
     n, given, names = document["variables"], document[key], stated_names(document)

@@ -11,7 +11,8 @@ from ..certificates.layout import read_monomials
 from ..model.constraints import Bounds, Constraints, Row, Terms, sparse
 from ..model.linear import ONE, kernel, rationals
 from ..model.polynomial import Monomial, Polynomial
-from ..optimisation.convexity import Convex, convexity_on, hessian_of
+from ..optimisation.convexity import Convex, convexity_on
+from ..optimisation.squares import hessian_of
 from .numerals import hint_table
 from .polynomials import linear_terms
 from .sets import Hint, SetByPoints, SetByRows, Side, denominator, form_hint, scale_of, weights_in

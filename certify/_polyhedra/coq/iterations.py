@@ -4,7 +4,8 @@ from ..._support.budget import Budget
 from ..certificates.contents import Contents
 from ..model.constraints import Bounds, Constraints
 from ..model.linear import Integers, integer_matrix, primitive
-from ..optimisation.convexity import Convex, convexity_on, hessian_of
+from ..optimisation.convexity import Convex, convexity_on
+from ..optimisation.squares import hessian_of
 from .convexity import factor_hints
 from .list_draft import ListDraft, NamedTable
 from .numerals import hint_table, natural

@@ -31,6 +31,8 @@ def program_theorem(document: dict[str, Any], facts: dict[str, Any]) -> Theorem:
     if "objective" in document:
         [(sense, monomials)] = document["objective"].items()
         f = read_monomials(monomials)
+        if added := document.get("convexified"):
+            f = f.with_squares(fmpq(added) if sense == "minimize" else -fmpq(added))
         draft.claim.append(polynomial_definition("objective", f))
     point = add_generator(draft, given, "the_point", ONE, witness["point"])
     if "objective" not in document:

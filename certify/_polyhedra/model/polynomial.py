@@ -75,6 +75,11 @@ class Polynomial:
             g[j] += a * y[i]
         return tuple(g[1:])
 
+    def with_squares(self, amount: fmpq) -> "Polynomial":
+        """The sum of this and of amount * x^2, for each variable x of its quadratic terms."""
+        curved = sorted({k for key in self.terms if key[0] for k in key})
+        return self + Polynomial(((k, k), amount) for k in curved)
+
     def gradient(self, point: Vector) -> Vector:
         return self.polar((ONE, *point))
 

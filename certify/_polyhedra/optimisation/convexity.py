@@ -10,9 +10,7 @@ from ..model.constraints import Bounds, Constraints, Row, Terms
 from ..model.linear import ONE, ZERO
 from .outcomes import Multipliers
 from .solver import optimum_of
-from .squares import DOING, Concave, Hessian, Squares, add_multiple, hessian_of, squares_of
-
-__all__ = ["Concave", "Convex", "Squares", "convexity_on", "hessian_of", "squares_of"]
+from .squares import DOING, Concave, Hessian, Squares, add_multiple, squares_of
 
 
 class Convex(NamedTuple):
@@ -27,18 +25,26 @@ class Convex(NamedTuple):
 
 
 def convexity_on(given: Constraints, hessian: Hessian, budget: Budget) -> Convex | Concave:
-    """On a set that is not empty. A concave direction is one along which the set has some room."""
-    n, sides = given.variables, [*given.bounds, *(Bounds(*row[1:]) for row in given.rows)]
-    values = {k: s.lower for k, s in enumerate(sides) if s.lower is not None and s.lower == s.upper}
-    found = _modulo(given, values, hessian, budget)
+    """Decides convexity on a set that is not empty. A concave direction is one along which the
+    set has some room."""
+    found = convexity_modulo(given, _equations(given), hessian, budget)
     if isinstance(found, Convex):
         return found
-    hidden = _hidden_equations(given, budget)
+    values, flat = constant_constraints(given, budget)
+    found = convexity_modulo(given, values, hessian, budget)
+    return found if isinstance(found, Concave) else found._replace(flat=flat)
+
+
+def _equations(given: Constraints) -> Terms:
+    sides = [*given.bounds, *(Bounds(*row[1:]) for row in given.rows)]
+    return {k: s.lower for k, s in enumerate(sides) if s.lower is not None and s.lower == s.upper}
+
+
+def constant_constraints(given: Constraints, budget: Budget) -> tuple[Terms, Multipliers]:
+    """The value of each constraint that is constant on the set, and multipliers that show it."""
+    n, values, hidden = given.variables, _equations(given), _hidden_equations(given, budget)
     values |= {k: limit for k, (_, limit) in hidden.items() if k not in values}
-    found = _modulo(given, values, hessian, budget)
-    if isinstance(found, Concave):
-        return found
-    return found._replace(flat={k - n: w for k, (w, _) in hidden.items() if k >= n})
+    return values, {k - n: weight for k, (weight, _) in hidden.items() if k >= n}
 
 
 def _hidden_equations(given: Constraints, budget: Budget) -> dict[int, tuple[fmpq, fmpq]]:
@@ -65,10 +71,10 @@ def _hidden_equations(given: Constraints, budget: Budget) -> dict[int, tuple[fmp
     }
 
 
-def _modulo(
+def convexity_modulo(
     given: Constraints, values: Terms, hessian: Hessian, budget: Budget
 ) -> Convex | Concave:
-    """Where each of these constraints has its value, one variable for each can be substituted."""
+    """Decides convexity where these constraints have these values, by substituting variables."""
     n, hessian = given.variables, {j: dict(row) for j, row in hessian.items()}
     products: dict[int, Terms] = defaultdict(dict)
     equations = _echelon(
@@ -99,7 +105,7 @@ def _modulo(
 
 
 def _echelon(forms: dict[int, Terms], budget: Budget) -> dict[int, tuple[Terms, Terms]]:
-    """For each pivot p: a form with the term x_p and none of an earlier pivot, and its weights."""
+    """An echelon form: for each pivot p, a form with x_p and no earlier pivot, and its weights."""
     equations: dict[int, tuple[Terms, Terms]] = {}
     place: dict[int, int] = {}
     for k in sorted(forms, key=lambda k: len(forms[k])):

@@ -1,9 +1,10 @@
 """Solves with a square matrix whose sparse factors would fill in."""
 
+from functools import cached_property
 from math import lcm
 from operator import mul
 
-from flint import fmpq, fmpq_mat, fmpz, fmpz_poly, nmod_mat
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat, fmpz_poly, nmod_mat
 
 from ..._support.budget import Budget
 from ..model.constraints import Terms
@@ -22,7 +23,7 @@ def dense_microseconds(size: int) -> float:
 
 
 def dense_solver(rows: dict[int, Terms], columns: list[int], budget: Budget) -> "Dense | None":
-    """None if the matrix is singular, or seems so modulo a prime."""
+    """A solver for the matrix, unless that is singular or seems so modulo a prime."""
     budget.spend_time(DOING, dense_microseconds(len(rows)))
     try:
         return (Lifted if len(rows) >= LIFTED_FROM else Dense)(rows, columns, budget)
@@ -49,6 +50,20 @@ class Dense:
         y = self.solution([right.get(j, ZERO) for j in self.columns], transposed=True)
         return {i: a for i, a in zip(self.rows, y, strict=True) if a}
 
+    def solve_sparse(self, right: Terms) -> Terms:
+        """For many right sides, the inverse pays."""
+        self.budget.spend_time(DOING, len(self.rows) ** 2)
+        whole, below = self.exact_inverse
+        column, scale = fmpq_mat(
+            len(self.rows), 1, [right.get(i, ZERO) for i in self.rows]
+        ).numer_denom()
+        x = zip(self.columns, (whole * column).entries(), strict=True)
+        return {j: fmpq(a, below * scale) for j, a in x if a}
+
+    @cached_property
+    def exact_inverse(self) -> tuple[fmpz_mat, fmpz]:
+        return self.matrix.inv().numer_denom()
+
     def solution(self, right: list[fmpq], transposed: bool) -> list[fmpq]:
         self.budget.spend_time(DOING, dense_microseconds(len(right)))
         scale = common_denominator(right)  # or it would lengthen each entry of the matrix
@@ -73,6 +88,9 @@ class Lifted(Dense):
                 self.by_rows[i][k] = self.by_columns[k][i] = whole
                 reduced[i, k] = whole % PRIME
         self.inverse = reduced.inv()
+
+    def solve_sparse(self, right: Terms) -> Terms:
+        return self.solve(right)
 
     def solution(self, right: list[fmpq], transposed: bool) -> list[fmpq]:
         if transposed:

@@ -1,6 +1,8 @@
 """Exact Gaussian elimination on a sparse matrix, which also finds its rank."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
@@ -138,6 +140,45 @@ class _Triangles:
                 x[j] = value / pivot
         return {j: value / scale for j, value in x.items()}
 
+    @cached_property
+    def _index(self) -> tuple[dict[int, int], dict[int, list[tuple[int, fmpq]]]]:
+        """The number of each row's step, and for each column the steps whose rows have it."""
+        users = defaultdict(list)
+        for number, step in enumerate(self.steps):
+            for k, a in step.rest.items():
+                users[k].append((number, a))
+        return {step.row: number for number, step in enumerate(self.steps)}, users
+
+    def solve_sparse(self, right: Terms) -> Terms:
+        """As `solve`, but it visits only the steps that meet a number other than zero."""
+        (number_of, users), steps = self._index, self.steps
+        waiting = sorted(number_of[i] for i in right if i in number_of)
+        while waiting:
+            step = steps[heappop(waiting)]
+            for other, multiple in step.multiples if right[step.row] else ():
+                if other not in right and other in number_of:
+                    heappush(waiting, number_of[other])
+                right[other] = right.get(other, ZERO) - multiple * right[step.row]
+        x: Terms = {}
+        sums = {number_of[i]: value for i, value in right.items() if i in number_of}
+        waiting = sorted(-number for number in sums)
+
+        def settle(j: int, value: fmpq) -> None:
+            x[j] = value
+            for number, a in users.get(j, ()):
+                if number not in sums:
+                    heappush(waiting, -number)
+                sums[number] = sums.get(number, ZERO) - a * value
+
+        inner = {i: value for i, value in right.items() if value and i not in number_of}
+        for block in self.blocks if inner else ():
+            for j, value in block.solve_sparse(dict(inner)).items():
+                settle(j, value)
+        while waiting:
+            if value := sums[number := -heappop(waiting)]:
+                settle(steps[number].column, value / steps[number].pivot)
+        return x
+
     def solve_transposed(self, right: Terms) -> Terms:
         shares = {}
         for i, j, pivot, rest, _ in self.steps:
@@ -165,9 +206,10 @@ class Factors:
         left = _Elimination(rows, columns)
         outer = left.singletons()
         blocks = left.blocks() if len(left.rows) > SPLIT_FROM else [left]
-        self.parts = _Triangles(outer, [self._factored(block, budget) for block in blocks])
+        factored = [self._factored(block, budget) for block in blocks]
+        self.parts = _Triangles(outer, [block for block in factored if block])
 
-    def _factored(self, left: _Elimination, budget: Budget) -> _Triangles | Dense:
+    def _factored(self, left: _Elimination, budget: Budget) -> _Triangles | Dense | None:
         """Sparse elimination goes on for as long as a dense method would take."""
         nucleus, places = {i: dict(row) for i, row in left.rows.items()}, list(left.columns)
         size = len(nucleus)
@@ -181,10 +223,14 @@ class Factors:
             steps = left.markowitz(budget, None)
         self.spare_rows += left.rows
         self.spare_columns += left.columns
-        return _Triangles(steps or [])
+        return _Triangles(steps) if steps else None
 
     def solve(self, right: Terms) -> Terms:
         return self.parts.solve(dict(right))
+
+    def solve_sparse(self, right: Terms) -> Terms:
+        """For many right sides with few entries, whose solutions may have few as well."""
+        return self.parts.solve_sparse(dict(right))
 
     def solve_transposed(self, right: Terms) -> Terms:
         return self.parts.solve_transposed(dict(right))

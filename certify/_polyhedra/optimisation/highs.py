@@ -11,7 +11,16 @@ from ..._support.background import in_background
 from ..._support.budget import Budget
 from ..model.constraints import Terms
 from .active_set import ActiveSet
-from .scaling import Array, Floats, SparseFloats, in_units, objective_shift, scalings
+from .scaling import (
+    Array,
+    Floats,
+    SparseFloats,
+    in_units,
+    is_unsettled,
+    objective_shift,
+    scalings,
+    units_at,
+)
 
 FAR = 1e9  # in a magnified problem, what lies beyond this plays no part
 HUGE = 1e18  # HiGHS reads 1e20 as infinity
@@ -95,6 +104,8 @@ class Highs:
         exact basic solution, magnified so that its errors are of size 1. Each row gets a variable
         of its own here, to carry its multiplier as a cost."""
         method, units, count = self.method, self.units, len(self.units)
+        if is_unsettled(self.matrix, units):
+            units = units_at(self.matrix, Floats.of(method.values[: self.n]), units)
         primal = -units - _largest(in_units(violations, units, -1))
         lower, upper = (
             Floats.of(

@@ -6,9 +6,10 @@ from ..._support.budget import Budget
 from ..model.constraints import Constraints, sparse
 from ..model.linear import ZERO
 from ..model.polynomial import Polynomial
-from .convexity import Concave, Convex, convexity_on, hessian_of, squares_of
+from .convexity import Convex, convexity_on
 from .outcomes import Infeasible, Optimal, Outcome
 from .solver import Solver, optimum_of
+from .squares import Concave, hessian_of, squares_of
 
 
 class Minimum(NamedTuple):

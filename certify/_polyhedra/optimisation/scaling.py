@@ -120,11 +120,34 @@ def _by_maxima(matrix: SparseFloats, units: Array, allowed: int) -> Array:
     """The units, changed until each row and each column has its maximum in 1..2^allowed."""
     n, units = matrix.width, units.copy()
     for part, groups, sign in ((units[n:], matrix.rows, 1), (units[:n], matrix.columns, -1)):
-        largest = np.full(len(part), np.iinfo(np.int32).min, np.int32)
-        np.maximum.at(largest, groups, matrix.entries.exponents + matrix.shifts(units))
-        largest[np.bincount(groups, minlength=len(part)) == 0] = 0
+        largest = np.zeros_like(part)
+        _set_to_maxima(largest, groups, matrix.entries.exponents + matrix.shifts(units))
         part += sign * (largest - largest.clip(0, allowed))
     return units
+
+
+def is_unsettled(matrix: SparseFloats, units: Array) -> bool:
+    """Whether the variables have very different units, and still some entries get lost."""
+    spread = np.ptp(units[: matrix.width]) if matrix.width else 0
+    return bool(spread > ORDINARY_ENTRIES and _negligible(matrix, units))
+
+
+def units_at(matrix: SparseFloats, x: Floats, units: Array) -> Array:
+    """Units for the neighbourhood of x. That of a row is its largest term there, so an entry is
+    negligible only if its term is."""
+    n, units = matrix.width, units.copy()
+    used = x.mantissas[matrix.columns] != 0
+    terms = (matrix.entries.exponents + x.exponents[matrix.columns])[used]
+    _set_to_maxima(units[n:], matrix.rows[used], terms)
+    inverse = -units[:n]
+    _set_to_maxima(inverse, matrix.columns, matrix.entries.exponents - units[n + matrix.rows])
+    units[:n] = -inverse
+    return units
+
+
+def _set_to_maxima(target: Array, groups: Array, values: Array) -> None:
+    target[groups] = values
+    np.maximum.at(target, groups, values)
 
 
 def _negligible(matrix: SparseFloats, units: Array) -> int:

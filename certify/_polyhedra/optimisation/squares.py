@@ -18,7 +18,7 @@ Hessian = dict[int, Terms]  # symmetric, by its non-zero rows
 Squares = list[tuple[fmpq, Terms]]  # each weight is positive, and its form is to be squared
 DOING = "testing convexity"
 FEW_ROWS = 20  # up to here, exact elimination is quick and gives the fewest squares
-LONG_PIVOT = 300  # bits; from here on, rounded elimination is tried
+LONG_PIVOT = 64  # bits; from here on, rounded elimination is tried
 PRECISIONS = (32, 128)  # bits
 
 

@@ -8,7 +8,7 @@ from flint import fmpq
 from ..._support.checking import Checked
 from ..._support.terms import Term, equal, every, negation, number, total
 from ..certificates.sparse import constraints_of
-from ..certificates.stated import stated_problem
+from ..certificates.stated import solved_problem
 from ..formats.problem import Problem
 from ..model.constraints import Constraints, Terms
 from ..model.linear import ZERO
@@ -18,7 +18,7 @@ from .second_opinion import Queries
 
 
 def about_program(certificate: Checked) -> Queries:
-    problem, optimum = stated_problem(certificate.document), certificate.facts["optimum"]
+    problem, optimum = solved_problem(certificate.document), certificate.facts["optimum"]
     batches = _batches(problem, optimum, certificate.document["witness"])
     return Queries(batches, _asked(optimum["status"], problem.objective))
 

@@ -44,6 +44,10 @@ class Constraints(NamedTuple):
     rows: list[Row]
     bounds: list[Sides]  # for each coordinate
 
+    def constraint(self, kind: str, number: int) -> Row:
+        """A row, or the bounds of a variable as a row."""
+        return self.rows[number] if kind == "row" else Row("", {number: ONE}, self.bounds[number])
+
 
 class SparseReader:
     """Reads forms and sides. A number that recurs is read once."""

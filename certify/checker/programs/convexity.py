@@ -1,17 +1,19 @@
 """That a quadratic is convex on the affine hull of a set."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
 from typing import Any
 
 from ..errors import Malformed, Rejected, require
-from ..polyhedra.quadratic import sum_of_squares
-from ..reading import Monomial, Polynomial, fields, items, whole
+from ..reading import Monomial, Polynomial, fields, items, rational, whole
 from . import charge
 from .constraints import Constraints, SparseReader
-from .forms import ONE, Form, Product, total
+from .forms import ONE, Form, Product, combination, total
 from .multipliers import check_multipliers
 
 WHERE = "witness.convexity"
+TWO = Fraction(2)
 
 
 def check_convexity(stated: Any, quadratic_part: Polynomial, given: Constraints) -> None:
@@ -20,9 +22,9 @@ def check_convexity(stated: Any, quadratic_part: Polynomial, given: Constraints)
     fields(stated, WHERE, "squares flat products")
     coordinates = len(given.bounds)
     terms: dict[Monomial, list[Product]] = defaultdict(list)
-    for key, a in sum_of_squares(stated["squares"], f"{WHERE}.squares", coordinates).items():
-        terms[key].append((ONE, a))
     constant, reader = constant_forms(stated["flat"], given), SparseReader(coordinates)
+    for (i, j), a in sum_of_squares(stated["squares"], reader):
+        terms[i + 1, j + 1].append((ONE if i == j else TWO, a))
     for k, product in enumerate(items(stated["products"], f"{WHERE}.products")):
         place = f"{WHERE}.products[{k}]"
         kind = "row" if type(product) is dict and "row" in product else "bound"
@@ -41,6 +43,25 @@ def check_convexity(stated: Any, quadratic_part: Polynomial, given: Constraints)
     require(
         summed == quadratic_part, f"{WHERE}: the sum is not the quadratic part of the objective"
     )
+
+
+def sum_of_squares(stated: Any, reader: SparseReader) -> Iterator[tuple[Monomial, Fraction]]:
+    """The entries (i, j) with i <= j of the symmetric matrix of the sum, row by row."""
+    place = f"{WHERE}.squares"
+    squares_with: dict[int, list[tuple[Fraction, Form]]] = defaultdict(list)
+    for square in items(stated, place):
+        fields(square, place, "weight form")
+        weight, form = rational(square["weight"], place), reader.form(square["form"], place)
+        require(weight > 0, f"{place}: a weight is not positive")
+        charge.keeping_products(len(form))
+        for i, a in form.items():
+            squares_with[i].append((total([(weight, a)]), form))
+    for i, squares in squares_with.items():
+        charge.looking_through(sum(len(form) for _, form in squares))
+        right_of_i = ((w, {j: a for j, a in form.items() if j >= i}) for w, form in squares)
+        for j, a in combination(right_of_i).items():
+            charge.keeping_products(1)
+            yield (i, j), a
 
 
 def constant_forms(flat: Any, given: Constraints) -> dict[tuple[str, int], Form]:

@@ -7,6 +7,7 @@ from itertools import groupby
 from math import gcd
 from operator import itemgetter, mul
 
+from ..reading import digit_limit
 from . import charge
 
 Form = dict[int, Fraction]  # the non-zero coefficients, by variables that count from 0
@@ -51,3 +52,12 @@ def combination(weighted: Iterable[tuple[Fraction, Form]]) -> Form:
             charge.keeping_a_coefficient(a)
             combined[j] = a
     return combined
+
+
+def text(x: Fraction | None) -> str | None:
+    """A number for the facts, however long it is."""
+    if x is None:
+        return None
+    charge.printing(x)
+    with digit_limit(0):
+        return str(x)

@@ -3,29 +3,31 @@
 Here f is what is minimised: the objective, or the negative of one that is maximised.
 """
 
-from fractions import Fraction
+from typing import Any
 
 from ..errors import Malformed, require, show
-from ..reading import Object, Polynomial, digit_limit, fields, polynomial, top_level, vector
+from ..reading import Object, fields, polynomial, rational, top_level, vector
 from . import charge
-from .constraints import (
-    read_constraints,
-    read_variables,
-    require_direction,
-    require_point,
-)
+from .comparison import compare
+from .conflict import check_irreducible
+from .constraints import read_constraints, read_variables, require_direction, require_point
 from .convexity import check_convexity
-from .forms import ONE, ZERO, Form, combination, value
+from .forms import ONE, ZERO, text, total, value
 from .multipliers import check_contradiction, check_multipliers
 from .solution import Objective, Solution
 
 
 def check_program(document: Object) -> tuple[Object, Solution]:
-    top_level(document, "variables input witness", "names objective")
+    is_new = document["version"] >= 4
+    later = " convexified compared" if is_new else ""
+    top_level(document, "variables input witness", "names objective" + later)
     n = read_variables(document, "input")
     given = read_constraints(document["input"], "input", n)
     names = document.get("names") or [f"x{j + 1}" for j in range(n)]
-    asked = Solution(names, given, "rows" in document["input"], read_objective(document, n))
+    objective = read_objective(document, n)
+    if "convexified" in document:
+        objective = convexified(objective, document["convexified"])
+    asked = Solution(names, given, "rows" in document["input"], objective)
     witness = document["witness"]
     match witness.get("status") if type(witness) is dict else None:
         case "attained":
@@ -33,11 +35,16 @@ def check_program(document: Object) -> tuple[Object, Solution]:
         case "unbounded":
             solution = check_unbounded(witness, asked)
         case "infeasible":
-            solution = check_infeasible(witness, asked)
+            solution = check_infeasible(witness, asked, is_new)
         case other:
             raise Malformed(f"witness.status: {show(other)} is not known")
     status = "empty" if solution.point is None else "feasible"
-    return {"status": status, "optimum": optimum_facts(witness, solution)}, solution
+    facts: Object = {"status": status, "optimum": optimum_facts(witness, solution)}
+    if "convexified" in document:
+        facts["optimum"]["convexified"] = document["convexified"]
+    if "compared" in document:
+        facts["compared"] = compare(document["compared"], solution, witness["status"])
+    return facts, solution
 
 
 def read_objective(document: Object, n: int) -> Objective:
@@ -50,11 +57,16 @@ def read_objective(document: Object, n: int) -> Objective:
     return Objective(sense, {key: a if sense == "minimize" else -a for key, a in terms.items()})
 
 
-def gradient(f: Polynomial, x: list[Fraction]) -> Form:
-    y, parts = [ONE, *x], []
-    for (i, j), a in f.items():
-        parts += [(y[other], {k - 1: a}) for k, other in ((i, j), (j, i)) if k > 0 and y[other]]
-    return combination(parts)
+def convexified(objective: Objective, stated: Any) -> Objective:
+    """f plus the stated multiple of x^2, for each variable x of its quadratic terms."""
+    amount = rational(stated, "convexified")
+    require(amount > 0, "convexified: is not positive", Malformed)
+    require(objective.quadratic_part, "convexified: needs a quadratic objective", Malformed)
+    f = dict(objective.f)
+    for k in {k for key in objective.quadratic_part for k in key}:
+        f[k, k] = total([(ONE, f.get((k, k), ZERO)), (ONE, amount)])
+        charge.keeping_a_coefficient(f[k, k])
+    return Objective(objective.sense, {key: a for key, a in f.items() if a}, objective.f, amount)
 
 
 def check_attained(witness: Object, asked: Solution) -> Solution:
@@ -67,14 +79,13 @@ def check_attained(witness: Object, asked: Solution) -> Solution:
         check_convexity(witness["convexity"], curved, given)
     x = vector(witness["point"], "witness.point", len(given.bounds))
     activities = require_point(given, x, "witness.point")
-    slope = gradient(objective.f, x)
+    slope = objective.gradient(x)
     proved = check_multipliers(witness["multipliers"], "witness.multipliers", given, slope)
     tight = value(slope, x) == proved.least
     require(tight, "witness.multipliers: the bound that they prove is not reached at the point")
 
     # For any quadratic, f(x) = f(0) + (gradient at 0 + gradient at x) . x / 2.
-    linear_part = {j - 1: a for (i, j), a in objective.f.items() if i == 0 and j > 0}
-    least = objective.f.get((0, 0), ZERO) + (value(linear_part, x) + proved.least) / 2
+    least = objective.f.get((0, 0), ZERO) + (value(objective.linear_part, x) + proved.least) / 2
     best = objective.sign * least if objective.sense else None
     return asked._replace(point=x, activities=activities, value=best, proved=proved)
 
@@ -86,28 +97,28 @@ def check_unbounded(witness: Object, asked: Solution) -> Solution:
     x, r = (vector(witness[key], f"witness.{key}", len(given.bounds)) for key in ("point", "ray"))
     activities = require_point(given, x, "witness.point")
     require_direction(given, r, "witness.ray")
-    curvature = value(gradient(objective.quadratic_part, r), r)
-    falls = curvature < 0 or (curvature == 0 and value(gradient(objective.f, x), r) < 0)
+    curvature = value(objective.bend(r), r)
+    falls = curvature < 0 or (curvature == 0 and value(objective.gradient(x), r) < 0)
     require(falls, "witness.ray: the objective is bounded along it")
     return asked._replace(point=x, activities=activities, ray=r)
 
 
-def check_infeasible(witness: Object, asked: Solution) -> Solution:
-    fields(witness, "witness", "status multipliers")
+def check_infeasible(witness: Object, asked: Solution, is_new: bool) -> Solution:
+    fields(witness, "witness", "status multipliers", "points" if is_new else "")
     proved = check_contradiction(witness["multipliers"], "witness.multipliers", asked.given)
-    return asked._replace(proved=proved)
+    solution = asked._replace(proved=proved)
+    if "points" not in witness:
+        return solution
+    return solution._replace(moves=check_irreducible(witness["points"], solution))
 
 
 def optimum_facts(witness: Object, solution: Solution) -> Object:
     """The optimum as facts. Numbers are copied from the witness, since long ones print slowly."""
     n, sense = len(solution.names), solution.objective.sense
-    facts = {"sense": sense, "status": witness["status"], "value": None, "point": None}
+    facts = {"sense": sense, "status": witness["status"], "value": text(solution.value)}
+    facts["point"] = None
     facts |= {key: witness[key][:n] for key in ("point", "ray") if key in witness}
     facts["by"] = "ray" if "ray" in witness else "multipliers"
-    if solution.value is not None:
-        charge.printing(solution.value)
-        with digit_limit(0):
-            facts["value"] = str(solution.value)
     if solution.dual_values is not None:
         facts["dual_values"] = duals = ["0"] * len(solution.given.rows)
         stated = witness["multipliers"]
@@ -119,5 +130,6 @@ def optimum_facts(witness: Object, solution: Solution) -> Object:
         facts["conflict"] = {
             "rows": [solution.given.rows[i].name for i in rows],
             "bounds": [solution.names[j] for j in bounds],
+            "irreducible": bool(solution.moves),
         }
     return facts

@@ -1,6 +1,7 @@
 """Each field of a program's certificate is forged, and each rule of its check fails once."""
 
 from fractions import Fraction
+from itertools import product
 
 import pytest
 from support import changes, document, edited, facts_of, places, refusal
@@ -19,8 +20,16 @@ ON_THE_HULL = document(certify.solve(DIAGONAL, objective="x1*x2 - x1 - x3^2", mi
 UNBOUNDED = document(certify.solve(DIAGONAL, objective="x1 + x3", minimize=True))
 INFEASIBLE = document(certify.solve(Polyhedron.from_matrix([[1, 1]], [-1], bounds=(0, None))))
 BY_POINTS = document(certify.solve(Polyhedron.from_points([[0, 0], [2, 1]]), objective="x1 - x2"))
+NO_POINTS = edited(BY_POINTS, ("input", "points"), []) | {
+    "witness": {"status": "infeasible", "multipliers": {"rows": [2], "weights": ["1"]}}
+}
+# x1 * x2 outweighs the squares by a millionth.
+ROUNDED = "x1^2 + 2.000001*x1*x2 + x2^2 - 4*x1 - 4*x2"
+CONVEXIFIED = document(certify.solve(PLAN, objective=ROUNDED, minimize=True, convexify=True))
+COMPARED = document(certify.solve(PLAN, objective="3*x1 + 5*x2 + 1", compare=[0, 7]))
 ALL = [LINEAR, CONVEX, ON_THE_HULL, UNBOUNDED, INFEASIBLE, BY_POINTS]
 WEIGHTS, CONVEXITY = ("witness", "multipliers"), ("witness", "convexity")
+POINTS, STEPS = ("witness", "points"), INFEASIBLE["witness"]["points"]
 
 
 def test_the_facts():
@@ -37,7 +46,40 @@ def test_the_facts():
     }
     values = [facts_of(doc)["optimum"]["value"] for doc in ALL]
     assert values == ["38", "64/13", "-17/4", None, None, "1"]
-    assert facts_of(INFEASIBLE)["optimum"]["conflict"] == {"rows": ["A[0]"], "bounds": ["x1", "x2"]}
+    conflict = {"rows": ["A[0]"], "bounds": ["x1", "x2"], "irreducible": True}
+    assert facts_of(INFEASIBLE)["optimum"]["conflict"] == conflict
+    assert [doc["version"] for doc in [*ALL, CONVEXIFIED, COMPARED]] == [3, 3, 3, 3, 4, 3, 4, 4]
+
+
+def test_a_conflict_without_points_is_not_called_irreducible():
+    witness = {key: part for key, part in INFEASIBLE["witness"].items() if key != "points"}
+    bare = INFEASIBLE | {"version": 3, "witness": witness}
+    assert facts_of(bare)["optimum"]["conflict"]["irreducible"] is False
+
+
+def test_no_points_pass_for_a_conflict_with_a_needless_row():
+    twice = document(certify.solve(Polyhedron.from_matrix([[1], [1], [-1]], [0, 0, -1])))
+    twice["witness"]["multipliers"] = {"rows": [0, 1, 2], "weights": ["-1", "-1", "-2"]}
+    for moves in product([{}, {"x1": "1"}, {"x1": "-1"}], repeat=3):
+        twice["witness"]["points"] = [{"row": i, "move": move} for i, move in enumerate(moves)]
+        assert "also violates" in refusal(twice)
+
+
+def test_a_changed_point_is_judged_anew():
+    assert facts_of(COMPARED)["compared"]["gap"] == "2"
+    for point, feasible, optimal in [
+        ("4 5", True, True),
+        ("4 6", False, False),
+        ("0 0", True, False),
+    ]:
+        found = facts_of(edited(COMPARED, ("compared", "point"), point.split()))["compared"]
+        assert (found["feasible"], found["optimal"], found["agrees"]) == (
+            feasible,
+            optimal,
+            optimal,
+        )
+    claimed = edited(COMPARED, ("compared",), {"claim": "infeasible or unbounded"})
+    assert facts_of(claimed)["compared"]["agrees"] is False
 
 
 FORGERIES = {
@@ -82,6 +124,47 @@ FORGERIES = {
     "a ray from outside": (UNBOUNDED, ("witness", "point"), ["0", "1", "2"], "violates row"),
     "0 >= 0": (INFEASIBLE, ("input", "rows", 0, "upper"), "0", "no contradiction"),
     "no multipliers": (INFEASIBLE, WEIGHTS, {"rows": [], "weights": []}, "no contradiction"),
+    "a point too few": (INFEASIBLE, POINTS, STEPS[:-1], "needs 3"),
+    "no points": (INFEASIBLE, POINTS, [], "needs 3"),
+    "one member twice": (INFEASIBLE, (*POINTS, 2), STEPS[1] | {"move": {}}, "has a point already"),
+    "a point for no member": (
+        INFEASIBLE,
+        (*POINTS, 0),
+        {"row": 1, "move": {}},
+        "not in the conflict",
+    ),
+    "the first point astray": (
+        INFEASIBLE,
+        (*POINTS, 0, "move"),
+        {"x1": "-1"},
+        "also violates bound 0",
+    ),
+    "the second point astray": (INFEASIBLE, (*POINTS, 1, "move"), {}, "also violates row 0"),
+    "the last point astray": (INFEASIBLE, (*POINTS, 2, "move"), {}, "also violates bound"),
+    "the other side of a member": (
+        INFEASIBLE,
+        ("input", "bounds", 0),
+        ["0", "-1"],
+        "also violates",
+    ),
+    "points in version 3": (INFEASIBLE, ("version",), 3, "points"),
+    "too little added": (CONVEXIFIED, ("convexified",), "1/1000000000", "not the quadratic part"),
+    "nothing added": (CONVEXIFIED, ("convexified",), "0", "is not positive"),
+    "a line convexified": (COMPARED, ("convexified",), "1", "needs a quadratic"),
+    "convexified in version 3": (CONVEXIFIED, ("version",), 3, "convexified"),
+    "a short solution": (COMPARED, ("compared", "point"), ["0"], "needs 2"),
+    "a tolerance for anything": (COMPARED, ("compared", "tolerance"), "1", "is not from 0"),
+    "a negative tolerance": (COMPARED, ("compared", "tolerance"), "-1/2", "is not from 0"),
+    "a judgement of its own": (COMPARED, ("compared", "optimal"), True, "optimal"),
+    "an unknown claim": (COMPARED, ("compared",), {"claim": "attained"}, "is not known"),
+    "compared in version 3": (COMPARED, ("version",), 3, "compared"),
+    "a solution for points": (
+        BY_POINTS | {"version": 4},
+        ("compared",),
+        COMPARED["compared"],
+        "by rows",
+    ),
+    "a conflict among points": (NO_POINTS | {"version": 4}, POINTS, [], "has no conflict"),
     "weights that add up to 2": (BY_POINTS, ("witness", "point"), ["4", "2", "0", "2"], "weights"),
 }
 

@@ -1,0 +1,1 @@
+"""The answers of other solvers to a program, as they write them."""
