@@ -42,7 +42,7 @@ def _letter(match: re.Match[str]) -> str:
 
 
 def plain(sentence: str) -> str:
-    """With no-break spaces inside each short formula."""
+    """The sentence as text, with no-break spaces inside each short formula."""
 
     def shown(match: re.Match[str]) -> str:
         text = _formula(match[1])
@@ -52,7 +52,7 @@ def plain(sentence: str) -> str:
 
 
 def to_ascii(text: str) -> str:
-    """Of the signs that `plain` writes."""
+    """Spells out in ASCII the signs that `plain` writes."""
     return text.replace(NO_BREAK, " ").translate(_ASCII)
 
 

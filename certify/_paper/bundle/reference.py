@@ -9,7 +9,7 @@ from . import layout, recipes
 
 
 def generated() -> dict[str, bytes]:
-    """By path from the repository's root."""
+    """The committed files, by their paths from the repository's root."""
     made = {name: (for_file(name), recipes.make(name)) for name in layout.reference_files()}
     return {
         **{f"certificates/{name}": content for name, (_, content) in made.items()},

@@ -342,7 +342,7 @@ CLAIMS = (
 
 
 def find(name: str) -> Claim:
-    """By id or alias, with or without a step's suffix."""
+    """The claim with this id or alias, which may have a step's suffix."""
     wanted = "-".join(name.lower().split())
     for claim in CLAIMS:
         if any(id and f"{wanted}.".startswith(f"{id}.") for id in (claim.id, claim.alias)):

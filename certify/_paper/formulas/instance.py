@@ -36,7 +36,7 @@ class Instance:
 
     @classmethod
     def of(cls, d: int, n: int | None = None) -> "Instance":
-        """With the paper's default, the cube: n = 4d."""
+        """The instance in dimension d. By default it is the cube, n = 4d."""
         d, n = plain_integer(d), plain_integer(n)
         return cls(4 * d if n is None else n, d)
 

@@ -132,7 +132,7 @@ def is_introduced(text: Text, item: Item, chain: Chain) -> bool:
 
 
 def _sentences_before(text: Text, display: Item) -> list[Sentence]:
-    """Those of its paragraph, after those of its proof or section that open a case.
+    """The sentences of the display's paragraph, after the earlier ones that open a case.
 
     The last is the one that leads to the display. Another display ends a sentence.
     """
@@ -152,7 +152,7 @@ def _sentences_before(text: Text, display: Item) -> list[Sentence]:
 
 
 def _rest_of_sentence(text: Text, display: Item) -> Sentence:
-    """Nothing if another display follows in it, to which its words then belong."""
+    """The words after a display. If another display follows, they belong to that one."""
     atoms = [atom for atom in text.formula(display).atoms if atom.kind not in ("ROW", "GAP")]
     rest: Sentence = []
     if atoms and atoms[-1].kind == "STOP":

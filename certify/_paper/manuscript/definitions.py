@@ -64,7 +64,7 @@ class Definitions:
         self._check_range_of_l()
 
     def verdict_on(self, sign: Atom) -> tuple[Judgement, str] | None:
-        """None if this sign defines nothing."""
+        """The judgement on a sign that defines a symbol, with its reason."""
         return self._signs.get(id(sign))
 
     @property
@@ -161,7 +161,7 @@ class Definitions:
         )
 
     def _difference(self, rule: Rule) -> str:
-        """Each other symbol has our meaning here, so that only the one that differs is named."""
+        """How a definition differs from ours, where each other symbol has our meaning."""
         symbol, theirs = NOTATION[rule.key], self._own.copy()
         theirs.add(rule)
         for l in (0, 1):

@@ -86,7 +86,7 @@ def _caption(text: Text, block: Block, *wanted: str) -> Caption:
 
 
 def _count(given: Caption) -> int:
-    """Of the vertices of Q_i."""
+    """The number of vertices of Q_i."""
     N, i = given["N"], given["i"]
     if N < 2 or i % 2 or i > 40 or N ** (i // 2) > MAX_POINTS:
         raise NotUnderstood("its caption names no instance that could be plotted")
@@ -111,7 +111,7 @@ def _nearest(number: Number, exact: Sequence[Exact], axis: int = 0) -> int:
 
 
 def _require_points(plot: Plot, exact: Sequence[Exact], what: str) -> None:
-    """In any order, and with any of them repeated to close the polygon."""
+    """Compares the plotted points, in any order; one may be repeated to close the polygon."""
     if len(plot.points) > MAX_POINTS or any(len(p) != len(exact[0]) for p in plot.points):
         raise NotUnderstood(f"the plot in line {plot.at.line} has other points than expected")
     met = set()

@@ -26,7 +26,7 @@ def readings_of(atoms: Atoms) -> list[Reading] | NotUnderstood:
 
 
 def chosen(ways: list[list[Reading] | NotUnderstood], place: int, scope: Scope) -> Side:
-    """Of the readings of a stray bracket, the first that agrees with most of its neighbours."""
+    """The first reading of a side that agrees with most of its neighbours."""
     own = ways[place]
     if not isinstance(own, list) or len(own) == 1:
         return own[0] if isinstance(own, list) else own
@@ -57,7 +57,7 @@ def plainly_wrong(sign: Atom, sides: list[Side], scope: Scope) -> str:
 
 
 def is_simple(chain: Chain) -> bool:
-    """Such as l = 0, or l = 0, 1."""
+    """Whether it only gives a letter a value, as l = 0 and l = 0, 1 do."""
     if [sign.text for sign in chain.relations] != ["="] or len(chain.sides[0]) != 1:
         return False
     numbers = all(atom.kind in ("NUMBER", "COMMA", "SIGN", "COLON") for atom in chain.sides[1])

@@ -55,7 +55,7 @@ class Text:
 
 
 def tree(atoms: Atoms) -> Node | None:
-    """In its likeliest reading; None if it has none."""
+    """The formula's likeliest reading, if it has one."""
     try:
         return readings(atoms)[0].tree
     except NotUnderstood:

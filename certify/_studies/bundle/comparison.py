@@ -43,7 +43,7 @@ def hash_of(content: bytes) -> str:
 
 
 class Comparison:
-    """Each method adds to `result`. A file that any of them finds at fault counts as differing."""
+    """A folder beside the files that it should hold. Each method adds its faults to `result`."""
 
     def __init__(
         self,

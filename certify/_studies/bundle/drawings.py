@@ -20,7 +20,7 @@ _OUTSIDE = re.compile(r"@import|url\((?!#)|image-set|\\", re.IGNORECASE)  # CSS 
 
 
 def without_drawings(page: bytes) -> bytes:
-    """With each drawing's slot left empty. What is not base64 is no slot, and stays."""
+    """The page with each drawing's slot left empty. What is not base64 is no slot, and stays."""
     return _SLOT.sub(rb"\1", page)
 
 

@@ -19,7 +19,7 @@ from . import earlier, manifest
 def require_free(
     folder: Path, names: Iterable[str], known_pages: Collection[str] = ()
 ) -> list[str]:
-    """Only the unedited files of an earlier bundle may go. Returns them."""
+    """Refuses to overwrite anything but an unedited bundle, and returns that bundle's files."""
     existing = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
     if not existing.is_dir():
         raise InputError(f"{existing}: is not a folder")

@@ -77,7 +77,7 @@ def _comparison(folder: Path, listed: manifest.Manifest, paths: list[str]) -> Co
 
 
 def _the_study(comparison: Comparison, name: str, sha256: str) -> str:
-    """Its text. The manifest and the report must both be about this very file."""
+    """The study's text. The manifest and the report must both be about this very file."""
     data = comparison.read(name)
     try:
         in_report = json.loads(comparison.read(REPORT))["study"]["sha256"]

@@ -66,7 +66,7 @@ def _kind(entry: os.DirEntry[str]) -> str:
 
 
 def _is_harmless(prefix: str, name: str, ours: set[str]) -> bool:
-    """Nothing runs it, and nobody takes it for a file of ours."""
+    """Whether nothing runs this file, and nobody takes it for one of ours."""
     note = _NOTE.fullmatch(name) is not None and not _LOOKS_OURS.match(name)
     attributes = name.startswith("._") and prefix + name[2:] in ours  # as macOS packs them
     return note or attributes or name in _OF_FILE_MANAGERS

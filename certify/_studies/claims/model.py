@@ -14,7 +14,7 @@ MANUSCRIPT = "manuscript"  # the method of a step that reports a fault in the ma
 
 
 class Group(StrEnum):
-    """In the order in which they are shown."""
+    """The groups of claims, in the order in which they are shown."""
 
     MAIN = "main"
     SUPPORTING = "supporting"

@@ -73,7 +73,7 @@ def _cube(certificates: Certificates, of: str) -> bool | Refusal:
 
 
 def _vertex_list(certificates: Certificates, of: str) -> list[Vector]:
-    """Sorted, so that a counterexample does not depend on the order in which they were found."""
+    """The vertices, sorted, so that a counterexample does not depend on how they were found."""
     lists = certificates.lists(of)
     if lists.status == "empty" or lists.facts["lines"]:
         raise Undecided("the set has no vertex, so that any formula would hold at each")

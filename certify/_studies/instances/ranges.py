@@ -7,7 +7,7 @@ from ..notation.instance import Values, values_text
 
 
 def as_ranges(instances: Sequence[Values]) -> str:
-    """As in "d = 1..10, eps = 1/3; d = 6, eps = 49/100"."""
+    """The instances as text, such as "d = 1..10, eps = 1/3; d = 6, eps = 49/100"."""
     if not instances or not instances[0]:
         return "the one instance" if instances else "no instance"
     shortest = min([_runs(instances, name) for name in instances[0]], key=len)
@@ -15,7 +15,7 @@ def as_ranges(instances: Sequence[Values]) -> str:
 
 
 def _runs(instances: Sequence[Values], name: str) -> list[str]:
-    """Those that differ only in this parameter, and there by steps of one, are taken together."""
+    """The instances as texts, one for each run in which only this parameter changes, by one."""
     runs: list[list[Values]] = []
     ending_at: dict[str, list[Values]] = {}
     for values in instances:
@@ -31,6 +31,6 @@ def _runs(instances: Sequence[Values], name: str) -> list[str]:
 
 
 def short_name(values: Values) -> str:
-    """As in "d3-eps1_3"."""
+    """The values for a file's name, such as "d3-eps1_3"."""
     words = (f"{name}{value}".replace("-", "m") for name, value in values.items())
     return re.sub(r"[^A-Za-z0-9-]", "_", "-".join(words))[:40]

@@ -29,7 +29,7 @@ class Row:
 
 
 def in_order(study: Study, instances: Iterable[Values]) -> list[Values]:
-    """By the integer parameters, which give the size, and then by the others."""
+    """The instances, sorted by the integer parameters, which give the size, and then the rest."""
     letters = sorted(study.parameters, key=lambda letter: not letter.integer)
     return sorted(instances, key=lambda values: [values[letter.name] for letter in letters])
 
@@ -61,7 +61,7 @@ def try_listed(
 def try_suspects(
     study: Study, suspects: Mapping[str, Sequence[Values]], listed: Sequence[Values], budget: int
 ) -> tuple[list[Row], dict[str, str]]:
-    """For each claim the first suspect that refutes it; or else one where it has no meaning."""
+    """Tries unlisted instances. Returns the first that refutes each claim, and faults by claim."""
     rows, faults, left = list[Row](), dict[str, str](), budget / 4
     for name, instances in suspects.items():
         for values in (values for values in instances if values not in listed and left > 0):

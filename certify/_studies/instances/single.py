@@ -14,7 +14,7 @@ from .ranges import as_ranges
 
 
 def instance_at(study: Study, settings: Sequence[str]) -> Instance:
-    """A parameter that is not set has its value from the first line `instances`."""
+    """The one instance that the settings choose. The first line `instances` fills in the rest."""
     found = listed_instances(study, settings)
     if len(found) > 1 and len(study.instances) > 1:
         with suppress(InputError):  # that line may not go with these settings

@@ -149,14 +149,14 @@ def _verdict(claim: Claim, certificates: Certificates, rule: str = "all") -> Ver
 
 
 def _undecided(error: Undecided, instance: Instance) -> Verdict:
-    """Its cause is without the name of the study's file, on which the report must not depend."""
+    """The verdict for an error, without the file's name, on which the report must not depend."""
     cause = " ".join(str(error).removeprefix(f"{instance.study.name}: ").split())
     cause, cost = cause.removesuffix(f" (at {instance})"), inf if is_over_budget(error) else 0
     return Verdict(Status.UNDECIDED, cause, cost, past_limit="past the limit" in cause)
 
 
 def _name(attempt: Attempt, attempts: list[Attempt]) -> str:
-    """Fit for a file's name, also where capitals count for nothing."""
+    """The certificate's part of its file's name, unique also where capitals count for nothing."""
 
     def plain(name: str) -> str:
         return re.sub(r"[^a-z0-9-]", "_", name.lower())[:40]

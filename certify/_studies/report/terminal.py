@@ -109,7 +109,7 @@ class Terminal:
         self.paragraph(step.detail, 8)
 
     def steps(self, outcome: Outcome, verdict: str = "") -> None:
-        """With a verdict, the claim's headline is the answer too."""
+        """Shows a claim with its steps. With a verdict, its headline is the run's answer too."""
         self.headline(outcome, "", verdict)
         for step in outcome.steps:
             self._step(step)

@@ -45,7 +45,7 @@ _PRIME = "\N{PRIME}"
 
 
 class _NotPlain(Exception):
-    """It could hide or move a part of the formula."""
+    """An element that could hide or move a part of the formula."""
 
 
 def _text(element: Element) -> str:

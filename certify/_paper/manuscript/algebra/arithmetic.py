@@ -28,7 +28,7 @@ GROUPS = ("()", "[]", "\\{\\}")
 
 
 class NotRational(NotUnderstood):
-    """It may have a value at each point, so it can be refuted, but not proved."""
+    """A formula that is no rational function. A point can refute it, but nothing proves it."""
 
 
 @dataclass
@@ -71,7 +71,7 @@ class Arithmetic(ABC):
         return replace(self, values=values, trace=Trace())
 
     def value(self, node: Node) -> Value:
-        """For general parameters, a symbol is worked out once."""
+        """The formula's value. For general parameters, each symbol is worked out once."""
         l = 0 if self.values is _GENERAL[0] else 1 if self.values is _GENERAL[1] else None
         if l is None or self.bound or node.kind not in ("call", "index", "upper", "name"):
             return self._value(node)

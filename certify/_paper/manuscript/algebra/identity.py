@@ -48,7 +48,7 @@ def symbols(node: Node, rules: Rules, position: int, depth: int = 0) -> set[str]
 
 
 def scope_for(nodes: Sequence[Node], rules: Rules, position: int, usual: Setting) -> Scope:
-    """In the setting that knows most of the symbols; among equals, in the usual one."""
+    """A scope in the setting that knows most of the symbols; among equals, in the usual one."""
     names = set().union(*(symbols(node, rules, position) for node in nodes))
     fixed = rules.in_force("n", position)  # before this, n = 4d must not be assumed
     early = fixed and position < fixed.position and names & {"n", "d", "m"}
@@ -77,7 +77,7 @@ class Identity:
         return other if other.status == Judgement.UNDECIDED else outcome
 
     def holds(self) -> bool:
-        """Only whether the sides agree, which is quick."""
+        """Whether the sides agree. It is quick, as it looks at no divisor."""
         try:
             return all(r.equals(0) for l in (0, 1) for r in self._residuals(self.scope.general(l)))
         except (NotUnderstood, DividesByZero):

@@ -48,7 +48,7 @@ def _reals(chance: random.Random) -> Point:
 
 
 def _some(count: int, chance: random.Random) -> list[int]:
-    """Of 0, ..., count - 1: both ends, their neighbours, and one more."""
+    """A few of the numbers 0, ..., count - 1: both ends, their neighbours, and one more."""
     chosen = (1, 0, count - 1, 2, count - 2, chance.randrange(count))
     return [k for k in dict.fromkeys(chosen) if 0 <= k < count]
 

@@ -20,7 +20,7 @@ def _ours(shorthand: str) -> Content:
 
 
 def differences(theirs: Content, statement: Statement) -> str:
-    """Empty if the mathematics is the same."""
+    """How their statement differs from ours, in words; empty if it does not."""
     ours, implied = _ours(statement.text), _ours(statement.implied)
     known = ours.facts | implied.facts
     added = [shown for fact, shown in theirs.facts.items() if fact not in known]

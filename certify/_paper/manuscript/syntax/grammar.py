@@ -185,7 +185,7 @@ def _require_shallow(atoms: Sequence[Atom]) -> None:
 
 
 def factors(node: Node, is_function: Callable[[Node, Node], bool]) -> list[Node]:
-    """Of a product. Only the notation can tell f(x + 1), a call, from k(x + 1)."""
+    """A product's factors. Only the notation can tell f(x + 1), a call, from k(x + 1)."""
     result: list[Node] = []
     for factor in node.parts if node.kind == "product" else (node,):
         scripts, core = [], factor

@@ -81,7 +81,7 @@ def _without_system_brace(atoms: Atoms) -> Atoms:
 
 
 def _depths(atoms: Atoms) -> list[int]:
-    """In groups and in sets. Round brackets do not count, as one may be stray."""
+    """Each atom's depth in groups and sets. Round brackets do not count: one may be stray."""
     depths, depth = [], 0
     for atom in atoms:
         depth -= depth > 0 and (atom.kind in ("RBRACE", "END") or atom.text == "\\}")

@@ -8,7 +8,7 @@ from .brackets import strays
 
 
 def latex(atoms: Sequence[Atom]) -> str:
-    """It uses standard commands only. What was not understood is shown as text."""
+    """The formula in standard LaTeX. What was not understood is shown as text."""
     parts = [_shown(atom) for atom in atoms]
     if not strays(list(atoms)):
         _stretch(atoms, parts)
@@ -26,7 +26,7 @@ def one_line(atoms: Sequence[Atom]) -> str:
 
 
 def plain(atoms: Sequence[Atom]) -> str:
-    """For a message."""
+    """The formula as short text, for a message."""
     text = _joined([atom.text for atom in atoms if atom.kind not in ("ROW", "COLUMN", "GAP")])
     text = re.sub(r"\\(?:operatorname|mathcal)\{(\w*)\}", r"\1", text)
     text = re.sub(r"([_^])\{(\w)\}", r"\1\2", text)

@@ -293,7 +293,7 @@ class Expansion:
         del self._open[-1:]
 
     def _packages(self, token: Token, stream: Stream) -> None:
-        """Of a package that comes with the source, the plain definitions count."""
+        """Takes the plain definitions from a package that comes with the source."""
         stream.optional(token)
         for wanted in stream.word(token).split(","):
             name = self._source.find(wanted.strip() + ".sty", "", token.place)

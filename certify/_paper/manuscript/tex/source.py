@@ -106,7 +106,7 @@ class Source:
         return names
 
     def _main_among(self, names: list[str]) -> str:
-        """It never guesses between two papers: one may be an older version."""
+        """The main file. It never guesses between two papers, as one may be an older version."""
         documents = {}
         for name in sorted(names):
             hidden = any(part.startswith((".", "__MACOSX")) for part in name.split("/"))
@@ -154,7 +154,7 @@ def _decode(data: bytes) -> str:
 
 
 def _unpack(path: Path, data: bytes) -> dict[str, bytes] | None:
-    """None if it is no archive. arXiv's downloads have no suffix, so the content decides."""
+    """The files of an archive. arXiv's downloads have no suffix, so the content decides."""
     too_large = InputError(f"{path}: unpacks to more than {MAX_ARCHIVE_BYTES >> 20} MiB")
     try:
         if data.startswith(b"PK\x03\x04"):

@@ -37,7 +37,7 @@ Tokens = list[Token]
 
 
 def tokenize(text: str, file: str) -> Tokens:
-    """Without comments and verbatim text. A run of spaces is one token."""
+    """The tokens, without comments and verbatim text. A run of spaces is one token."""
     text = re.sub(r"(?<![ \t])[ \t]+\n", "\n", text)  # a line of spaces ends a paragraph too
     walker = LatexWalker(text, latex_context=LatexContextDb())
     state = walker.make_parsing_state()
