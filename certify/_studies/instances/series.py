@@ -12,6 +12,7 @@ from ..._support.progress import as_one_task
 from ..notation.instance import Values, values_text
 from ..notation.study import Study
 from ..steps import Status
+from .ranges import short_name
 from .trials import Task, Verdict, Written, try_instance
 
 ALL_CLAIMS = 3  # together they may take so many times the budget of one
@@ -22,10 +23,22 @@ SUSPECTS_SHARE = 20  # an instance that the author did not list gets this part o
 class Row:
     """An instance, with what was found there."""
 
+    number: int  # from 1
     values: Values
     verdicts: dict[str, Verdict]  # by claim; there is none once its budget has run out
     certificates: dict[str, Written]
     listed: bool = True
+
+    def certificates_of(self, claim: str) -> tuple[str, ...]:
+        return self.verdicts[claim].certificates if claim in self.verdicts else ()
+
+    def refutes(self, claim: str) -> bool:
+        return claim in self.verdicts and self.verdicts[claim].status == Status.REFUTED
+
+    def path_of(self, certificate: str) -> str:
+        """The certificate's place in the bundle."""
+        words = f"{self.number:02}", short_name(self.values), certificate
+        return f"certificates/{'-'.join(filter(None, words))}.json"
 
 
 def in_order(study: Study, instances: Iterable[Values]) -> list[Values]:
@@ -38,7 +51,7 @@ def try_listed(
     study: Study, claims: Sequence[str], instances: Sequence[Values], budget: int, share: Map = map
 ) -> list[Row]:
     ordered = in_order(study, instances)
-    rows = [Row(values, {}, {}) for values in ordered]
+    rows = [Row(number, values, {}, {}) for number, values in enumerate(ordered, 1)]
     left, in_all = dict.fromkeys(claims, float(budget)), float(ALL_CLAIMS * budget)
     tasks = (Task(study, values, tuple(claims), dict(left), in_all) for values in ordered if left)
     results = iter(share(try_instance, tasks))
@@ -59,23 +72,29 @@ def try_listed(
 
 
 def try_suspects(
-    study: Study, suspects: Mapping[str, Sequence[Values]], listed: Sequence[Values], budget: int
-) -> tuple[list[Row], dict[str, str]]:
-    """Tries unlisted instances. Returns the first that refutes each claim, and faults by claim."""
-    rows, faults, left = list[Row](), dict[str, str](), budget / 4
+    study: Study, suspects: Mapping[str, Sequence[Values]], rows: list[Row], budget: int
+) -> dict[str, str]:
+    """Adds a row for the first unlisted instance that refutes a claim which no listed one does.
+
+    Returns, by claim, a fault of the study that showed on such an instance.
+    """
+    listed, faults, left = [row.values for row in rows], dict[str, str](), budget / 4
     for name, instances in suspects.items():
+        if any(row.refutes(name) for row in rows):
+            continue
         for values in (values for values in instances if values not in listed and left > 0):
-            task = Task(study, values, (name,), {name: budget / SUSPECTS_SHARE}, left)
+            allowance = budget / SUSPECTS_SHARE
             try:
-                tried = try_instance(task)
+                tried = try_instance(Task(study, values, (name,), {name: allowance}, left))
             except InputError as error:
                 faults.setdefault(name, str(error).removeprefix(f"{study.name}: "))
                 continue
-            left -= min(tried.verdicts[name].cost, budget / SUSPECTS_SHARE) + 1
-            if tried.verdicts[name].status == Status.REFUTED:
-                rows.append(Row(values, tried.verdicts, tried.certificates, listed=False))
+            left -= min(tried.verdicts[name].cost, allowance) + 1
+            row = Row(len(rows) + 1, values, tried.verdicts, tried.certificates, listed=False)
+            if row.refutes(name):
+                rows.append(row)
                 break
-    return rows, faults
+    return faults
 
 
 def _used_by(verdicts: dict[str, Verdict], written: dict[str, Written]) -> dict[str, Written]:

@@ -13,7 +13,8 @@ from ..notation.expression import Expression
 from ..notation.instance import values_text
 from ..notation.latex import Notation, letter
 from ..notation.study import MAIN, Array, Study
-from ..results import StudyResults, range_text
+from ..outcomes import range_text
+from ..results import StudyResults
 from ..steps import Status
 from .page import fill, image
 from .study_summary import fault_text

@@ -3,7 +3,8 @@
 from ..._support.streams import one_line
 from ..claims.model import Outcome
 from ..instances.ranges import as_ranges
-from ..results import StudyResults, range_text
+from ..outcomes import range_text
+from ..results import StudyResults
 from ..sentences import NO_BREAK
 from ..steps import Status
 from . import wording
