@@ -216,13 +216,13 @@ def polynomial(value: Any, where: str, variables: int, degree: int) -> Polynomia
     if type(value) is not dict:
         raise Malformed(f"{where}: expected an object of monomials")
     charge.reading_terms(len(value))
-    terms = {}
+    keys = []
     for key, text in value.items():
         indices = monomial(key, variables, degree)
         if indices is None or text == "0":
             raise Malformed(f"{where}: the term {show(key)}: {show(text)} is not allowed here")
-        terms[indices] = rational(text, f"{where}.{key}")
-    return terms
+        keys.append(indices)
+    return dict(zip(keys, vector(list(value.values()), where, len(keys)), strict=True))
 
 
 def require_same(stated: Any, found: list[Any], where: str) -> None:

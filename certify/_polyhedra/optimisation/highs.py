@@ -25,6 +25,8 @@ from .scaling import (
 FAR = 1e9  # in a magnified problem, what lies beyond this plays no part
 HUGE = 1e18  # HiGHS reads 1e20 as infinity
 BRIEF_ENTRIES, BRIEF_ITERATIONS = 10_000, 1000  # a run within both is too short for a thread
+DEPENDENT_EQUATIONS = 1 << 10  # on a flow, presolve's search for them can take ten times the solve
+DEVEX, MANY = 1, 1000
 DOING = "guessing a basis"
 Status = highspy.HighsBasisStatus
 Ending = Literal["optimal", "infeasible", "unbounded", "failed"]
@@ -72,6 +74,8 @@ class Highs:
         n, (low, high) = self.n, _within_limits(lower, upper, self.units)
         matrix = self.matrix.compressed(self.units)
         self.model = _model(matrix, np.zeros(n), low[:n], high[:n], low[n:], high[n:])
+        if _suits_devex(self.matrix):
+            self.model.setOptionValue("simplex_dual_edge_weight_strategy", DEVEX)
         self.changed: set[int] = set()  # constraints whose sides the model does not have yet
 
     def _pass_changed_sides(self) -> None:
@@ -208,6 +212,13 @@ class _Run:
         self.is_stopped = True
 
 
+def _suits_devex(matrix: SparseFloats) -> bool:
+    """Steepest edges save no iterations on a network, and a row that links all makes them slow."""
+    if matrix.height < 2 * MANY:
+        return False
+    return bool(len(matrix.columns) < 2.1 * matrix.width or np.diff(matrix.starts).max() > MANY)
+
+
 def _largest(numbers: Floats) -> int:
     """The exponent of the largest number, or 0 if all are zero."""
     sizes = numbers.exponents[numbers.mantissas != 0]
@@ -225,6 +236,7 @@ def _model(matrix: tuple[Array, Array, Array], costs: Array, *sides: Array) -> A
     model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     model.setOptionValue("output_flag", False)
     model.setOptionValue("threads", 1)
+    model.setOptionValue("presolve_rule_off", DEPENDENT_EQUATIONS)
     for side in ("primal", "dual"):  # tighter than by default: a wrong basis costs an exact solve
         model.setOptionValue(f"{side}_feasibility_tolerance", 1e-9)
     starts, places, _ = matrix

@@ -75,10 +75,13 @@ class SparseReader:
         return dict(zip(places, self.numbers(terms.values(), where), strict=True))
 
     def sides(self, lower: Any, upper: Any, where: str) -> Sides:
-        return Sides(
-            None if lower is None else self.numbers([lower], where)[0],
-            None if upper is None else self.numbers([upper], where)[0],
-        )
+        return Sides(self.limit(lower, where), self.limit(upper, where))
+
+    def limit(self, text: Any, where: str) -> Fraction | None:
+        if type(text) is str and text in self.known:
+            charge.looking_up_numbers(1)
+            return self.known[text]
+        return None if text is None else self.numbers([text], where)[0]
 
 
 def read_variables(document: Object, *sets: str) -> int:

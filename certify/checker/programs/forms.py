@@ -23,6 +23,8 @@ def total(products: Iterable[Product]) -> Fraction:
         return ZERO
     p, q, r, s = zip(*factors, strict=True)  # each product is p/q times r/s
     charge.products(p, q, r, s)
+    if max(q) == max(s) == 1:
+        return Fraction(sum(map(mul, p, r)))
     terms = sorted(zip(map(mul, q, s), map(mul, p, r), strict=True), key=itemgetter(0))
     above, below = 0, 1
     for denominator, group in groupby(terms, key=itemgetter(0)):
