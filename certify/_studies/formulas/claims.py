@@ -3,7 +3,6 @@
 from typing import Any
 
 from ..._support.errors import CertifyError, Undecided
-from ..._support.solvers import Solver
 from ..notation.evaluation import ZERO, Evaluator, Undefined
 from ..notation.expression import Expression
 from ..notation.instance import Values, values_text
@@ -13,7 +12,7 @@ from ..notation.trial import Comparing
 from ..steps import Status, Step
 from .conditions import Condition, compare, every, implies, negated
 from .proof import Proof, proved
-from .queries import Answer, Prover, Query
+from .queries import Allowance, Answer, Prover, Query
 from .ratio import DividesByZero, TooLarge
 from .recursion import well_defined
 from .samples import samples
@@ -38,7 +37,9 @@ def reason(error: BaseException) -> str:
     )
 
 
-def prove_formula(claim: Claim, study: Study, solver: Solver, facts: Facts | None = None) -> Proof:
+def prove_formula(
+    claim: Claim, study: Study, solver: Allowance, facts: Facts | None = None
+) -> Proof:
     """Only exact evaluation refutes. A claim about the set needs `facts`, and is never refuted."""
     letters = [*study.parameters, *claim.letters]
     ranges = [*study.ranges, *filter(None, [claim.where])]
@@ -94,7 +95,7 @@ def _evaluated(claim: Claim, study: Study, tried: list[Values]) -> Proof | None:
 
 
 class _Attempt:
-    def __init__(self, claim: Claim, study: Study, solver: Solver, facts: Facts | None) -> None:
+    def __init__(self, claim: Claim, study: Study, solver: Allowance, facts: Facts | None) -> None:
         self.claim, self.study, self.facts = claim, study, facts
         self.evaluator, self.ranges = for_all_parameters(study)
         self.symbols = self.evaluator.symbols
@@ -118,7 +119,9 @@ class _Attempt:
                     Query(part.text, given, goal)
                 ]
         answers = {
-            "sequences": list(well_defined(self.study, self.symbols.sequences, self.prover.solver))
+            "sequences": list(
+                well_defined(self.study, self.symbols.sequences, self.prover.allowance)
+            )
         }
         self._require(answers["sequences"], guess=False)
         if not is_satisfiable:
@@ -220,7 +223,7 @@ class _Attempt:
             if own[0].query.conclusion is True and self._is_identity(parts.get(statement)):
                 proof = proof.then(Proof((Step(id, statement, Status.PROVED, "sympy"),)))
             else:
-                proof = proof.then(proved(id, statement, self.prover.solver.name, own))
+                proof = proof.then(proved(id, statement, self.prover.allowance.name, own))
         return proof
 
     def _is_identity(self, e: Expression | None) -> bool:

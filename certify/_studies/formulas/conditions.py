@@ -1,21 +1,29 @@
 """Conditions on the signs of polynomials, joined by "and" and "or"."""
 
+import re
+from dataclasses import dataclass, field, replace
 from math import gcd, lcm
 from typing import Any, NamedTuple
 
 from flint import fmpq
 
 from ..notation.evaluation import RELATIONS, constant
-from .ratio import Polynomial, variables
+from .ratio import Polynomial
 
 _OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 
-class Sign(NamedTuple):
+@dataclass(frozen=True)
+class Sign:
     """The polynomial, whose coefficients are coprime integers, stands in this relation to 0."""
 
-    polynomial: Polynomial
+    polynomial: Polynomial = field(compare=False)
     relation: str
+    text: str  # of the polynomial, which cannot be hashed itself
+
+    @classmethod
+    def of(cls, polynomial: Polynomial, relation: str) -> "Sign":
+        return cls(polynomial, relation, str(polynomial))
 
 
 class Junction(NamedTuple):
@@ -40,7 +48,7 @@ def compare(left: Any, relation: str, right: Any = 0) -> Condition:
     scale = fmpq(lcm(*(int(a.q) for a in numbers)), gcd(*(int(a.p) for a in numbers)))
     if polynomial.is_constant():
         return RELATIONS[relation](numbers[0], 0)
-    return Sign(polynomial * scale, relation)
+    return Sign.of(polynomial * scale, relation)
 
 
 def has_a_value(*values: Any) -> Condition:
@@ -52,7 +60,7 @@ def has_a_value(*values: Any) -> Condition:
 def _joined(word: str, neutral: bool, parts: tuple[Condition, ...]) -> Condition:
     if any(part is (not neutral) for part in parts):
         return not neutral
-    kept = tuple(part for part in parts if part is not neutral)
+    kept = tuple(dict.fromkeys(part for part in parts if part is not neutral))
     return Junction(word, kept) if len(kept) > 1 else kept[0] if kept else neutral
 
 
@@ -68,7 +76,7 @@ def negated(condition: Condition) -> Condition:
     if isinstance(condition, bool):
         return not condition
     if isinstance(condition, Sign):
-        return Sign(condition.polynomial, _OPPOSITE[condition.relation])
+        return replace(condition, relation=_OPPOSITE[condition.relation])
     return (some if condition.word == "and" else every)(*map(negated, condition.parts))
 
 
@@ -83,4 +91,4 @@ def signs(condition: Condition) -> list[Sign]:
 
 
 def unknowns(condition: Condition) -> set[str]:
-    return {name for sign in signs(condition) for name in variables(sign.polynomial)}
+    return set(re.findall(r"t\d+", " ".join(sign.text for sign in signs(condition))))

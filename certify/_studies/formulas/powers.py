@@ -27,7 +27,7 @@ def power(symbols: Symbols, base: Any, exponent: Ratio, naturals: set[str]) -> A
     # b^(u + v) is b^u b^v if b is not zero, or if neither u nor v is negative.
     value = prod((_of_monomial(symbols, base, m) ** times for m, times in terms), start=ONE)
     if number and len(names := symbols.within(value) - symbols.within(exponent)):
-        symbols.joint_lemmas.append((names, every(*_bounds(base, exponent, value))))
+        symbols.joint_lemmas[every(*_bounds(base, exponent, value))] = names
     return value
 
 
@@ -58,13 +58,11 @@ def _unknown(symbols: Symbols, base: Any, exponent: Ratio) -> Symbol:
         if key_of(base) == key_of(other_base):
             one, two = (exponent, symbol.value), (other_exponent, other.value)
             lemma = every(_ordered(base, *one, *two), _ordered(base, *two, *one))
-            symbols.joint_lemmas.append(
-                ({symbol.name, other.name}, implies(has_a_value(base), lemma))
-            )
+            symbols.joint_lemmas[implies(has_a_value(base), lemma)] = {symbol.name, other.name}
         elif exponent.equals(other_exponent) and _share_a_prime(base, other_base):
             pairs = ((base, symbol), (other_base, other))
             lemma = every(*(_by_primes(symbols, b, exponent, s) for b, s in pairs))
-            symbols.joint_lemmas.append(({symbol.name, other.name}, lemma))
+            symbols.joint_lemmas[lemma] = {symbol.name, other.name}
     return symbol
 
 

@@ -15,6 +15,7 @@ class Proof(NamedTuple):
     queries: tuple[tuple[str, bytes], ...] = ()  # the solver's files for those steps, by name
     obstacle: str = ""  # if it is not proved: why not, and what the author can do; plain text
     suspects: tuple[Values, ...] = ()  # unlisted instances at which it may fail, smallest first
+    unfinished: bool = False  # a query ended unknown, so another machine may prove it
 
     def then(self, other: "Proof") -> "Proof":
         return Proof(self.steps + other.steps, self.queries + other.queries)

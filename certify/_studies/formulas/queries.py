@@ -1,6 +1,8 @@
 """Asks an SMT solver whether hypotheses imply a conclusion, for all values of the unknowns."""
 
 import re
+from functools import cache, lru_cache
+from time import monotonic
 from typing import NamedTuple
 
 from flint import fmpq
@@ -8,7 +10,7 @@ from flint import fmpq
 from ..._support.solvers import DEFAULT_TIMEOUT, Solver
 from ..._support.terms import Term, apply, fold, negation, number, total
 from .conditions import Condition, Junction, Sign, every, negated, signs, some, unknowns
-from .ratio import Polynomial, variables
+from .ratio import Polynomial
 from .symbols import Symbols
 
 _TIMEOUT = 10.0  # seconds for a query, unless the user has chosen; one that succeeds takes 0.01
@@ -35,24 +37,42 @@ class Answer(NamedTuple):
         return f"{heading}(set-info :status unsat)\n{self.script}".encode("ascii", "replace")
 
 
-class Prover:
-    def __init__(self, solver: Solver, symbols: Symbols) -> None:
-        timeout = _TIMEOUT if solver.timeout == DEFAULT_TIMEOUT else solver.timeout
-        self.solver, self.symbols = Solver(solver.name, timeout), symbols
-        self._words: dict[str, str] = {}
+class Allowance:
+    """The solver for one study, with a bound on all its time, since a stranger may have sent it."""
 
-    def ask(self, query: Query, over_integers: bool = True) -> Answer:
+    def __init__(self, solver: Solver) -> None:
+        timeout = _TIMEOUT if solver.timeout == DEFAULT_TIMEOUT else solver.timeout
+        self.name, self._solver, self._left = solver.name, Solver(solver.name, timeout), 6 * timeout
+        self.unfinished = False  # a query has ended unknown, so another machine may prove more
+        self.answer = cache(self._answer)
+
+    def run(self, script: str) -> str:
+        started = monotonic()
+        printed = self._solver.run(script) if self._left > 0 else "unknown"
+        self._left -= monotonic() - started
+        return printed
+
+    def _answer(self, script: str) -> str:
+        word = self.run(script).strip()
+        self.unfinished |= word not in ("sat", "unsat")
+        return word if word in ("sat", "unsat") else "unknown"
+
+
+class Prover:
+    def __init__(self, allowance: Allowance, symbols: Symbols) -> None:
+        self.allowance, self.symbols = allowance, symbols
+        self.ask = cache(self._ask)
+
+    def _ask(self, query: Query, over_integers: bool = True) -> Answer:
         """First over the reals, where it is decidable and says more."""
         broken = every(query.hypotheses, negated(query.conclusion))
         facts = [*self.symbols.lemmas_for(broken), broken]
         has_integers = any(self.symbols.by_name[name].integer for name in unknowns(every(*facts)))
         for exact in (False, True) if over_integers and has_integers else (False,):
-            if (script := self._script(facts, exact)) not in self._words:
-                trivial = broken is False
-                self._words[script] = "unsat" if trivial else self.solver.answers(script)[0]
-            if self._words[script] == "unsat":
+            script = self._script(facts, exact)
+            if (word := "unsat" if broken is False else self.allowance.answer(script)) == "unsat":
                 break
-        return Answer(query, self._words[script], script)
+        return Answer(query, word, script)
 
     def model(self, answer: Answer) -> dict[str, fmpq]:
         """The rational values of a counterexample, by the unknowns' names. They are a guess."""
@@ -60,7 +80,7 @@ class Prover:
         if answer.word != "sat" or not names:
             return {}
         script = f"(set-option :produce-models true)\n{answer.script}(get-value ({names}))"
-        found = _VALUE.findall(" ".join(self.solver.run(script).split()))
+        found = _VALUE.findall(" ".join(self.allowance.run(script).split()))
         return {
             f"t{k}": fmpq(int(top), int(bottom or 1)) * (-1 if minus or inner else 1)
             for k, minus, inner, top, bottom in found
@@ -71,7 +91,7 @@ class Prover:
         facts = [*self._gaps(every(*facts)), *facts]
         used = unknowns(Junction("and", tuple(facts)))
         symbols = [symbol for name, symbol in self.symbols.by_name.items() if name in used]
-        integers = {symbol.name for symbol in symbols if symbol.integer and exact}
+        integers = frozenset(symbol.name for symbol in symbols if symbol.integer and exact)
         lines = [f"(set-logic {'QF_NIRA' if exact else 'QF_NRA'})"]
         for symbol in symbols:
             sort = "Int" if symbol.name in integers else "Real"
@@ -81,14 +101,14 @@ class Prover:
 
     def _gaps(self, condition: Condition) -> list[Condition]:
         """An integer is 0, or at least 1 away from it. That settles most over the reals."""
-        return [
-            some(Sign(p + 1, "<="), Sign(p, "="), Sign(p - 1, ">="))
-            for p in {str(sign.polynomial): sign.polynomial for sign in signs(condition)}.values()
-            if all(self.symbols.by_name[name].integer for name in variables(p))
-        ]
+        distinct = {sign.text: sign for sign in signs(condition)}.values()
+        integers = {name for name, symbol in self.symbols.by_name.items() if symbol.integer}
+        whole = (sign.polynomial for sign in distinct if unknowns(sign) <= integers)
+        return [some(Sign.of(p + 1, "<="), Sign.of(p, "="), Sign.of(p - 1, ">=")) for p in whole]
 
 
-def _term(condition: Condition, integers: set[str]) -> Term:
+@lru_cache(maxsize=4096)
+def _term(condition: Condition, integers: frozenset[str]) -> Term:
     if isinstance(condition, bool):
         return Term(str(condition).lower())
     if isinstance(condition, Junction):
@@ -100,7 +120,7 @@ def _term(condition: Condition, integers: set[str]) -> Term:
 _ZERO = Term("0.0")
 
 
-def _polynomial(polynomial: Polynomial, integers: set[str]) -> Term:
+def _polynomial(polynomial: Polynomial, integers: frozenset[str]) -> Term:
     terms = []
     for exponents, a in polynomial.terms():
         names = [f"t{k}" for k, times in enumerate(exponents) if times for _ in range(times)]

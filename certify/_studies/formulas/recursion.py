@@ -2,18 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..._support.solvers import Solver
 from ..notation.evaluation import ZERO
 from ..notation.study import Study
 from .conditions import compare, every
-from .queries import Answer, Prover, Query
+from .queries import Allowance, Answer, Prover, Query
 from .symbolic import Symbolic, for_all_parameters
 
 # The sum of the indices falls or rises. Where it stays, the order of the `let` lines does.
 _WAYS = ((1, 1), (-1, 1), (1, -1), (-1, -1))
 
 
-def well_defined(study: Study, names: Iterable[str], solver: Solver) -> Iterator[Answer]:
+def well_defined(study: Study, names: Iterable[str], solver: Allowance) -> Iterator[Answer]:
     """All that these sequences read is defined, and their recursions end.
 
     The lemmas that unfold a sequence take this for granted, so there are none here.

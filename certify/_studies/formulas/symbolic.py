@@ -269,7 +269,7 @@ class Symbolic(Evaluator):
         if key not in self._values:
             with self.apart() as needs:
                 value = self.defined(e, name, indices)
-            self._values[key] = value, list({str(need): need for need in needs}.values())
+            self._values[key] = value, list(dict.fromkeys(needs))
         value, needs = self._values[key]
         for need in needs:
             self.require(*need)

@@ -33,7 +33,7 @@ class Symbols:
     def __init__(self) -> None:
         self.by_name: dict[str, Symbol] = {}
         self.by_key: dict[Hashable, Symbol] = {}
-        self.joint_lemmas: list[tuple[set[str], Condition]] = []  # of use if all these occur
+        self.joint_lemmas: dict[Condition, set[str]] = {}  # of use if all these unknowns occur
         self.powers: list[tuple[Any, Ratio, Symbol]] = []  # each with its base and exponent
         self.sequences: dict[str, None] = {}  # those whose definitions the lemmas take as sound
 
@@ -64,7 +64,7 @@ class Symbols:
         found, seen, new = list[Condition](), set[str](), unknowns(condition)
         while new:
             lemmas = [x for name in self.by_name if name in new for x in self.by_name[name].lemmas]
-            lemmas += (x for of, x in self.joint_lemmas if of <= seen | new and of & new)
+            lemmas += (x for x, of in self.joint_lemmas.items() if of <= seen | new and of & new)
             found, seen = found + lemmas, seen | new
             new = set[str]().union(*map(unknowns, lemmas)) - seen
         return [lemma for lemma in found if lemma is not True]

@@ -1,5 +1,6 @@
 """Reads a study. Every name is declared, so nothing is guessed."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -29,13 +30,16 @@ def parse_study(text: str, name: str = "the study") -> Study:
         raise InputError(f"{name}: {mistake}") from None
 
 
-def parse_invariant(study: Study, text: str, letter: str) -> Expression:
-    """A hint that we make up ourselves."""
-    reader, statement = _Reader(Study(study.name, study.text)), parse(text, "formula")
-    for line in statements(study.text)[1]:
-        reader.declare(line)
-    scope = Scope(statement, reader.meanings, frozenset([MAIN]), "invariant")
-    return scope.with_names([letter], _NUMBER).formula(statement.tree)
+def invariant_reader(study: Study, letter: str) -> Callable[[str], Expression]:
+    """Reads the invariants that we make up ourselves."""
+    reader = _Reader(Study(study.name, study.text))
+    reader.read()
+
+    def read(text: str) -> Expression:
+        scope = Scope(parse(text, "formula"), reader.meanings, frozenset([MAIN]), "invariant")
+        return scope.with_names([letter], _NUMBER).formula(scope.statement.tree)
+
+    return read
 
 
 def parse_setting(text: str) -> Expression:
