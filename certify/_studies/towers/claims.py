@@ -27,50 +27,45 @@ class _Failed(Exception):
 
 
 def prove_of_tower(claim: Claim, analysis: Analysis) -> Proof:
-    """The search is not trusted: each step is asked here, under the invariants that it has kept."""
-    tower, invariants, solver = analysis.tower, analysis.invariants, analysis.prover.allowance
     parts = [*claim.formula.walk(), *(claim.where.walk() if claim.where else ())]
-    facts = [e for e in parts if e.head in ("fact", "at")]
-
-    def step(id: str, statement: str, queries: Iterable[Query], goal: Formula | None) -> Proof:
-        answers = [analysis.prover.ask(query, False) for query in queries]
-        for answer in (answer for answer in answers if not answer.holds):
-            raise _Failed(answer, goal)
-        return proved(id, statement, solver.name, answers)
-
+    tower, facts = analysis.tower, [e for e in parts if e.head in ("fact", "at")]
     try:
         goals = [goal for e in facts for goal in needed_for(tower, e, claim.formula)]
-        proof, kind = (
-            Proof(),
-            {2: "an interval", 4: "a quadrilateral"}.get(tower.corners, "a polygon"),
-        )
-        for k, own in enumerate(invariants, 1):
-            if own.last or own == FORCED:
-                raise OutOfReach("a goal of the last level is no invariant")
-            queries = [tower.at_the_bottom(own), *tower.steps(own, invariants)]
-            proof = proof.then(step(f"tower.invariant{k}", _statement(analysis, own), queries, own))
-        text = (
-            f"each level is {kind} with strict corners, so the set is combinatorially their product"
-        )
-        proof = proof.then(step("tower.corners", text, tower.structure(invariants), None))
-        for k, goal in enumerate(dict.fromkeys(goals), 1):
-            queries = list(analysis.queries(goal, invariants))
-            proof = proof.then(
-                step(f"{claim.name}.goal{k}", _statement(analysis, goal), queries, goal)
-            )
-        if answers := list(well_defined(tower.shape.study, tower.symbols.sequences, solver)):
-            for answer in (answer for answer in answers if not answer.holds):
-                raise OutOfReach(f"it is not shown that {answer.query.statement}")
-            proof = proof.then(
-                proved("tower.sequences", "each sequence is well defined", solver.name, answers)
-            )
+        proof = _checked(claim, analysis, list(dict.fromkeys(goals)))
     except BEYOND_US as error:
         return Proof(obstacle=reason(error))
     except _Failed as failed:
-        suspects = _suspects(analysis, failed.answer)
-        return Proof(obstacle=_advice(analysis, failed.answer, failed.goal), suspects=suspects)
+        return _advice(analysis, failed.answer, failed.goal)
+    solver = analysis.prover.allowance
     last = prove_formula(claim, tower.shape.study, solver, values(tower, claim.formula))
     return proof.then(last) if last.steps else last
+
+
+def _checked(claim: Claim, analysis: Analysis, goals: list[Formula]) -> Proof:
+    """The search is not trusted: each step is asked here, under the invariants that it has kept."""
+    tower, solver = analysis.tower, analysis.prover.allowance
+    name, invariants = analysis.invariants_for(goals)
+    proof, kind = Proof(), {2: "an interval", 4: "a quadrilateral"}.get(tower.corners, "a polygon")
+
+    def add(id: str, statement: str, queries: Iterable[Query], goal: Formula | None) -> Proof:
+        answers = [analysis.prover.ask(query, False) for query in queries]
+        for answer in (answer for answer in answers if not answer.holds):
+            raise _Failed(answer, goal)
+        return proof.then(proved(id, statement, solver.name, answers))
+
+    for k, own in enumerate(invariants, 1):
+        queries = [tower.at_the_bottom(own), *tower.steps(own._replace(last=False), invariants)]
+        proof = add(f"{name}.invariant{k}", _statement(analysis, own), queries, own)
+    text = f"each level is {kind} with strict corners, so the set is combinatorially their product"
+    proof = add(f"{name}.corners", text, tower.structure(invariants), None)
+    for k, goal in enumerate(goals, 1):
+        queries = list(analysis.queries(goal, invariants))
+        proof = add(f"{claim.name}.goal{k}", _statement(analysis, goal), queries, goal)
+    answers = list(well_defined(tower.shape.study, tower.symbols.sequences, solver))
+    for answer in (answer for answer in answers if not answer.holds):
+        raise OutOfReach(f"it is not shown that {answer.query.statement}")
+    id, text = f"{claim.name}.recursions", "each sequence is well defined"
+    return proof.then(proved(id, text, solver.name, answers)) if answers else proof
 
 
 def _statement(analysis: Analysis, formula: Formula) -> str:
@@ -78,30 +73,33 @@ def _statement(analysis: Analysis, formula: Formula) -> str:
     if formula == FORCED:
         return "from each vertex, the objective rises towards that of the next rank and no other"
     where = "on the last level" if formula.last else f"on each level {shape.letter}"
-    put = f", with the level put for {shape.dimension}" * formula.put
-    is_hint = (
-        not (formula.last or formula.put or formula in analysis.authors)
-        and formula.expression.place.line
+    where += f", at each {'edge' if formula.of_edges else 'vertex'}"
+    where += f", with the level put for {shape.dimension}" * formula.put
+    is_ours = formula.expression.place.line and not (formula.last or formula.put)
+    return f"{where}: {text}" + " (found, not given)" * bool(
+        is_ours and formula not in analysis.authors
     )
-    own = " (an invariant that was found, and not given)" * bool(is_hint)
-    return f"{where}, at each {'edge' if formula.of_edges else 'vertex'}{put}: {text}{own}"
 
 
-def _advice(analysis: Analysis, answer: Answer, goal: Formula | None) -> str:
-    of_edges = goal is not None and goal.of_edges
-    words = [f"the induction fails: {_told(analysis, answer)}"]
+def _advice(analysis: Analysis, answer: Answer, goal: Formula | None) -> Proof:
+    """An invariant that fails is the likelier cause, and so is told first."""
+    of_edges, words, failures = goal is not None and goal.of_edges, [], list[Failure]()
     for hint in analysis.authors:
         if hint not in analysis.invariants and (of_edges or not hint.of_edges):
-            line = hint.expression.place.line
-            words.append(
-                f"The invariant on line {line} is not proved: {_told(analysis, analysis.dropped[hint])}"
-            )
-    if len(words) == 1 and answer.word == "sat":
-        kind = (
-            "with 'rank'" if goal == FORCED else "with 'delta'" if of_edges else "that excludes it"
-        )
-        words.append(f"If the levels cannot reach that state, add an invariant {kind}")
-    return ". ".join(words)
+            failures.append(analysis.dropped[hint])
+            words.append(f"the invariant on line {hint.expression.place.line} is not proved")
+    for own, failure in analysis.dropped.items():  # as an invariant, the goal had itself to go on
+        is_goal = goal and goal.expression in (own.expression, own.expression.parts[-1])
+        if is_goal and isinstance(failure, Answer) and own not in analysis.invariants:
+            answer = failure
+    if not failures:
+        failures, words = [answer], ["the induction fails"]
+    told = "; ".join(f"{w}: {_told(analysis, f)}" for w, f in zip(words, failures, strict=True))
+    if answer.word == "sat":
+        kind = "with 'rank' " if goal == FORCED else "with 'delta' " if of_edges else ""
+        told += f". If the levels cannot reach that state, add an invariant {kind}that excludes it"
+    answers = [failure for failure in (*failures, answer) if isinstance(failure, Answer)]
+    return Proof(obstacle=told, suspects=_suspects(analysis, answers[0]))
 
 
 def _told(analysis: Analysis, failure: Failure) -> str:
@@ -111,7 +109,7 @@ def _told(analysis: Analysis, failure: Failure) -> str:
     if failure.word != "sat":
         return f"{name} could not decide that {statement}"
     state = values_text(_named(analysis, failure))
-    return f"it does not follow that {statement}" + f", for {state}" * bool(state)
+    return f"'{statement}' fails" + f" for {state}" * bool(state)
 
 
 def _named(analysis: Analysis, answer: Answer) -> dict[str, fmpq]:

@@ -78,7 +78,8 @@ def starts_at_rank_zero(tower: Tower) -> list[Formula]:
         is_start = Expression(
             "=", (Expression("entry", (name, letter, *map(Expression.of, others))), value)
         )
-        text = f"the start has rank 0 in {tower.cell_text((name, others), shape.letter)}"
+        text = f"rank = 0 implies {tower.cell_text((name, others), shape.letter)} = "
+        text += f"{value.text or 0}, as at the start"
         found.append(Formula(_written(text, "implies", Expression("=", (_RANK, _ZERO)), is_start)))
     return found
 

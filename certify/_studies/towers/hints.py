@@ -33,48 +33,34 @@ class Hints:
     def implied_by(self, goals: Sequence[Formula]) -> list[Formula]:
         """The goals themselves, with the level put for d. For the start, that the state stays."""
         found = [goal._replace(last=False, put=goal.last) for goal in goals if goal != FORCED]
-        found = [own for own in found if not (own.put and _has_rank(own))]
+        found = [own for own in found if not (own.put and own.has_rank)]
         found = list(filter(None, map(self._fitting, found)))
-        if any(map(_has_rank, goals)):
+        if any(goal.has_rank for goal in goals):
             for entry, bottom in ((self._entry(*own), self._bottom(*own)) for own in self._state()):
                 found += self._plausible(f"rank = 0 implies {entry} = {bottom}")
         return found
 
-    def suggested(self, goals: Sequence[Formula]) -> list[Formula]:
-        """Simple bounds that hold on the sample's vertices, and a formula for the rank."""
-        i, found = self.letter, list[Formula]()
-        powers = {
-            e.text.replace(" ", "") if e.parts[1].text == i else f"({e.parts[0].text})^{i}"
-            for row, _ in self.tower.levels[-1].rows
-            for e in row.walk()
-            if e.head == "^" and e.parts[1].names() == {i} and i not in e.parts[0].names()
-        }
-        powers |= {
-            e.text for row, _ in self.tower.levels[-1].rows for e in _constant_terms(self, row)
-        }
+    def ranks(self, goals: Sequence[Formula | None]) -> list[Formula]:
+        """That a coordinate counts the vertices, in steps of 1 or evenly from 0 to 1."""
+        levels = f"({self.letter} + {1 - self.first})" if self.first != 1 else self.letter
+        entries = [self._entry(cell, 0) for cell, lag in self._state() if not lag]
+        scales = ["", f"({self.tower.corners}^{levels} - 1)*"] if FORCED in goals else []
+        return self._plausible(*(f"rank = {scale}{entry}" for entry in entries for scale in scales))
+
+    def bounds(self, goals: Sequence[Formula | None]) -> list[Formula]:
+        """Simple ones that hold on the sample's vertices."""
+        rows, found = [row for row, _ in self.tower.levels[-1].rows], list[Formula]()
+        ends = [e.text for row in rows for e in _constant_terms(self, row)]
+        ends += (name for name, _ in self.tower.shape.study.parameters)
         for cell, lag in self._state():
             entry = self._entry(cell, lag)
-            ends = [*sorted(powers), *(name for name, _ in self.tower.shape.study.parameters)]
-            for relation, choices in (
-                (">=", ["0", *self._extremes(entry, min)]),
-                ("<=", ["1", *self._extremes(entry, max), *ends]),
-            ):
-                found += [
-                    own
-                    for end in dict.fromkeys(choices)
-                    for own in self._plausible(f"{entry} {relation} {end}")
-                ][:4]
-            if any(goal.of_edges for goal in goals) and not lag:
+            lower, upper = ["0", *self._extremes(entry, min)], ["1", *self._extremes(entry, max)]
+            found += self._plausible(*(f"{entry} >= {end}" for end in lower))
+            found += self._plausible(*(f"{entry} <= {end}" for end in [*upper, *ends]))[:4]
+            if not lag and any(goal and goal.of_edges for goal in goals):
                 found += [Formula(self._read(f"delta({entry}) {sign} 0")) for sign in (">=", ">")]
-            if FORCED in goals and not lag:
-                count = (
-                    f"{self.tower.corners}^{i if self.first == 1 else f'({i} + {1 - self.first})'}"
-                )
-                found += self._plausible(f"rank = {entry}") + self._plausible(
-                    f"rank = ({count} - 1)*{entry}"
-                )
         for name in self.tower.symbols.sequences:
-            found += self._plausible(f"{name}[{i}] > 0") + self._plausible(f"{name}[{i}] >= 1")
+            found += self._plausible(f"{name}[{self.letter}] > 0", f"{name}[{self.letter}] >= 1")
         return found
 
     def _state(self) -> list[tuple[Cell, int]]:
@@ -114,10 +100,12 @@ class Hints:
             ]
         return []
 
-    def _plausible(self, text: str) -> list[Formula]:
-        with suppress(CertifyError):
-            return list(filter(None, [self._fitting(Formula(self._read(text)))]))
-        return []
+    def _plausible(self, *texts: str) -> list[Formula]:
+        found = []
+        for text in dict.fromkeys(texts):
+            with suppress(CertifyError):
+                found.append(self._fitting(Formula(self._read(text))))
+        return list(filter(None, found))
 
     def _fitting(self, formula: Formula) -> Formula | None:
         """The formula if it holds on the sample, and weakened if it fails only below level 1."""
@@ -135,10 +123,6 @@ class Hints:
                 expression=Expression("implies", (premise, formula.expression), Place(text=text))
             )
         return formula
-
-
-def _has_rank(formula: Formula) -> bool:
-    return any(part.head == "rank" for part in formula.expression.walk())
 
 
 def _constant_terms(hints: Hints, row: Expression) -> Iterator[Expression]:

@@ -34,6 +34,10 @@ class Formula(NamedTuple):
     def of_edges(self) -> bool:
         return any(part.head == "delta" for part in self.expression.walk())
 
+    @property
+    def has_rank(self) -> bool:
+        return any(part.head == "rank" for part in self.expression.walk())
+
 
 class Tower:
     def __init__(

@@ -1,4 +1,4 @@
-"""Gives each row to its level. The first few levels may differ from the rest. This file is trusted."""
+"""Gives each row to its level; the first few may differ from the rest. This file is trusted."""
 
 from collections.abc import Sequence
 from contextlib import suppress

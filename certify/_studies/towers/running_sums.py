@@ -15,7 +15,7 @@ from ..notation.expression import Expression
 from ..notation.study import Piece
 from .shape import NoTower
 
-# The sequence's name is the sum as one would write it, with these for its letter and its last index.
+# The sequence's name is the sum as one would write it, with these for its letter and its end.
 LETTER, END = "?", "$"
 
 

@@ -24,7 +24,7 @@ Failure = Answer | str  # a step that does not hold, or why there is none
 
 
 class Analysis:
-    """A study's tower, with the invariants that are proved. Raises one of BEYOND_US if it is none."""
+    """A study's tower, with the invariants that are proved. Raises one of BEYOND_US if none."""
 
     def __init__(self, study: Study, allowance: Allowance) -> None:
         study = replace(study, sequences=dict(study.sequences))  # running sums are added to these
@@ -44,9 +44,26 @@ class Analysis:
         list(self.tower.structure([]))  # shows which state the rows read
         candidates = [*self.authors, *hints.implied_by(goals)]
         self.invariants = self._inductive(candidates)
-        if self._open(goals):
-            self.invariants = self._inductive([*candidates, *(found := hints.suggested(goals))])
-            self._prune(found, goals)
+        for suggest in (hints.ranks, hints.bounds):
+            if (unproved := self._open(goals)) and (found := suggest(unproved)):
+                before = self.invariants
+                self.invariants = self._inductive([*candidates, *before, *found])
+                if self._open(goals) == unproved:
+                    self.invariants = before
+                else:
+                    self._prune(found, goals)
+
+    def invariants_for(self, goals: Sequence[Formula]) -> tuple[str, list[Formula]]:
+        """Those on edges and ranks only if the goals need them, each choice with a name."""
+        plain = [own for own in self.invariants if not own.of_edges and not own.has_rank]
+        if any(own.of_edges or own.has_rank or own == FORCED for own in goals):
+            return "paths", self.invariants
+        return ("tower", plain) if self._suffice(plain, goals) else ("paths", self.invariants)
+
+    def _suffice(self, invariants: list[Formula], goals: Sequence[Formula]) -> bool:
+        if any(self.failure(goal, invariants) for goal in (*goals, None)):
+            return False
+        return not any(self.failure(own, invariants, True) for own in invariants)
 
     def _goals(self) -> list[Formula]:
         goals = list[Formula]()
@@ -97,28 +114,19 @@ class Analysis:
             return False
         return True
 
-    def _open(
-        self, goals: Sequence[Formula], invariants: Sequence[Formula] | None = None
-    ) -> list[Formula | None]:
-        """What these invariants do not give. With no structure, the rest is not asked."""
-        invariants = self.invariants if invariants is None else invariants
-        if self.failure(None, invariants):
-            return [None, *goals]
-        return [goal for goal in goals if self.failure(goal, invariants)]
+    def _open(self, goals: Sequence[Formula]) -> list[Formula | None]:
+        """What further invariants might give. None stands for the structure."""
+        if failure := self.failure(None, self.invariants):
+            return [] if isinstance(failure, str) else [None, *goals]
+        return [g for g in goals if isinstance(self.failure(g, self.invariants), Answer)]
 
     def _prune(self, found: Sequence[Formula], goals: Sequence[Formula]) -> None:
         """Drops the hints of ours that add nothing, so that the proof stays short."""
-        unproved = self._open(goals)
-        if None in unproved:
-            return
-        goals = [goal for goal in goals if goal not in unproved]
+        goals = [goal for goal in goals if not self.failure(goal, self.invariants)]
         for own in reversed(found):
-            if own in self.invariants and own not in self.authors:
-                rest = [other for other in self.invariants if other != own]
-                if not self._open(goals, rest) and not any(
-                    self.failure(o, rest, True) for o in rest
-                ):
-                    self.invariants = rest
+            rest = [other for other in self.invariants if other != own]
+            if own in self.invariants and own not in self.authors and self._suffice(rest, goals):
+                self.invariants = rest
 
 
 def _sample(shape: Shape, levels: int) -> Instance:
