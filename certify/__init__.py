@@ -33,6 +33,7 @@ __all__ = [
     "contains",
     "deformed_product",
     "explore",
+    "face",
     "family",
     "minimal",
     "minkowski_sum",
@@ -51,6 +52,7 @@ if TYPE_CHECKING:
     from ._api.certificate import Certificate
     from ._api.checking import check
     from ._api.constructions import deformed_product
+    from ._api.faces import face
     from ._api.families import family
     from ._api.inclusions import contains, minimal, minkowski_sum, project
     from ._api.listing import polytope
@@ -68,6 +70,7 @@ else:
         "checking": "check",
         "constructions": "deformed_product",
         "families": "family",
+        "faces": "face",
         "inclusions": "contains minimal minkowski_sum project",
         "listing": "polytope",
         "manuscript": "paper",

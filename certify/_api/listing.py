@@ -31,6 +31,8 @@ def polytope(
     shadow: tuple[str, str] | None = None,
     diameter: bool = False,
     cube: bool = False,
+    volume: bool = False,
+    f_vector: bool = False,
     distance: tuple[int | Iterable[Number], int | Iterable[Number]] | None = None,
     from_answer: Polyhedron | str | PathLike[str] | None = None,
     tolerance: Number = 0,
@@ -44,12 +46,13 @@ def polytope(
     a vertex's number or coordinates, and `shadow` is a projection to the plane. `from_answer` is
     another program's list, or its file: it saves the search, and raises Rejected if it is wrong by
     more than the `tolerance`. `distance` has two vertices, each like `start`. `cube` asks whether
-    the set is a combinatorial cube. `jobs` processes share the work.
-    Raises Undecided after `budget` steps.
+    the set is a combinatorial cube; `volume` and `f_vector` ask for these facts. `jobs` processes
+    share the work. Raises Undecided after `budget` steps.
     """
     problem = problem_in(polyhedron, "polyhedron")
     questions = read_questions(problem, objective, minimize, start, shadow, diameter, floats)
     questions = questions._replace(distance=read_ends(distance, problem.names), cube=bool(cube))
+    questions = questions._replace(volume=bool(volume), f_vector=bool(f_vector))
     listed = None if from_answer is None else _read_answer(from_answer, problem, tolerance)
     with mapper(jobs) as share:
         guess = listed.description if listed else None

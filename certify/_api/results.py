@@ -53,6 +53,16 @@ class Facts:
     monotone_diameter: int | None = None
     monotone_pair: list[int] | None = None
     cube: bool | None = None
+    volume: Fraction | None = None  # 0 for a flat set, and None for an unbounded one
+    relative_volume_squared: Fraction | None = None  # of a flat set, within its affine hull
+    f_vector: list[int] | None = None  # from the vertices up to the facets
+    face_dimension: int | None = None  # this and the next six are of a face
+    facet: bool | None = None
+    adjacent: bool | None = None
+    point_dimensions: list[int] | None = None
+    tight: list[int] | None = None
+    points_on_face: list[int] | None = None
+    rays_on_face: list[int] | None = None
     distance: int | None = None
     distance_path: list[int] | None = None
     optimal_vertices: list[int] | None = None
@@ -124,6 +134,8 @@ def as_facts(facts: dict[str, Any]) -> Facts:
         found[key] = int(fmpz(found[key]))  # int() alone stops at 4300 digits
     for key in found.keys() & {"point", "ray"}:
         found[key] = _point(found[key])
+    for key in found.keys() & {"volume", "relative_volume_squared"}:
+        found[key] = found[key] and fraction(fmpq(found[key]))
     return Facts(**found)
 
 

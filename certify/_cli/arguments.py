@@ -14,8 +14,8 @@ from .flags.common import Parser, add_example, is_study
 
 _EPILOG = "Exit code 0: verified, 1: rejected, 2: usage or a malformed file, 3: undecided."
 # Flags with so many values, which may start with a minus.
-_SIGNED = {"--distance": 2, "--onto": 10**6, "--shadow": 2} | dict.fromkeys(
-    ("--objective", "--minimize", "--maximize", "--auxiliary", "--start"), 1
+_SIGNED = {"--distance": 2, "--onto": 10**6, "--shadow": 2, "--through": 10**6} | dict.fromkeys(
+    ("--objective", "--minimize", "--maximize", "--auxiliary", "--start", "--where"), 1
 )
 
 
@@ -52,6 +52,7 @@ GROUPS: dict[str, dict[str, tuple[str, str, Callable[[Parser], None]]]] = {
         "project": ("project", "find the image of a polyhedron under a map", inclusions.project),
         "minimal": ("minimal", "find the redundant rows or points", inclusions.minimal),
         "contains": ("contains", "test whether a polyhedron contains another", inclusions.contains),
+        "face": ("face", "test for a facet, or for adjacent vertices", inclusions.face),
         "walk": ("walk", "run a pivot rule, and certify the run", walk.walk),
         "family": ("family", "write a classic construction that defeats a pivot rule", walk.family),
     },

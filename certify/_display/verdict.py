@@ -2,10 +2,14 @@
 
 from collections.abc import Iterator
 
+from flint import fmpq
+
 from .._polyhedra.certificates.questions import Objective
-from .._support.text import counted
+from .._support.text import counted, decimal, number_text
 from .facts import set_lines, vertex_count
 from .wording import Wording
+
+MAX_FRACTION = 400  # letters
 
 
 def verdict_lines(words: Wording, goal: Objective | None, subject: str = "") -> list[str]:
@@ -13,6 +17,7 @@ def verdict_lines(words: Wording, goal: Objective | None, subject: str = "") -> 
     facts = words.contents.facts
     lines: list[str] = []
     answers = [*_distance(words), *_diameter(words), *_cube(words), *_shadow(words)]
+    answers += [*_volume(words), *_f_vector(words)]
     if goal:
         from .optimum import optimum_lines
 
@@ -62,6 +67,43 @@ def _diameter(words: Wording) -> Iterator[str]:
 def _cube(words: Wording) -> Iterator[str]:
     if (is_cube := words.contents.facts.get("cube")) is not None:
         yield f"the set is {'' if is_cube else 'not '}a combinatorial cube"
+
+
+def _volume(words: Wording) -> Iterator[str]:
+    facts, exact = words.contents.facts, words.view.whole
+    if "volume" not in facts:
+        return
+    if facts["volume"] is None:
+        yield "there is no volume, since the set is unbounded"
+    elif "relative_volume_squared" in facts:
+        square, d = fmpq(facts["relative_volume_squared"]), facts["dimension"]
+        yield f"the volume in {counted(len(words.names), 'dimension')} is 0, since the set is flat"
+        within = f"within its affine hull, of dimension {d},"
+        yield f"  {within} the Euclidean volume is {_root_text(square, exact)}"
+    else:
+        yield f"the volume is {_exact_text(fmpq(facts['volume']), exact)}"
+
+
+def _exact_text(x: fmpq, whole: bool) -> str:
+    """The fraction is the answer, so only one that fills lines waits for --all."""
+    return number_text(x, whole or len(str(x)) <= MAX_FRACTION)
+
+
+def _root_text(square: fmpq, whole: bool) -> str:
+    if square.p.is_square() and square.q.is_square():
+        return _exact_text(fmpq(square.p.isqrt(), square.q.isqrt()), whole)
+    near = fmpq((square.p * square.q * 10**30).isqrt(), square.q * 10**15)
+    root = f" (the square root of {square})" * (whole or len(str(square)) <= MAX_FRACTION)
+    return f"about {decimal(near)[0]}{root}"
+
+
+def _f_vector(words: Wording) -> Iterator[str]:
+    facts = words.contents.facts
+    if "f_vector" not in facts:
+        return
+    yield f"the f-vector is ({', '.join(map(str, facts['f_vector']))})"
+    if facts["status"] == "unbounded" and facts["f_vector"]:
+        yield "  it counts the faces of each dimension from 0 upward, the unbounded ones too"
 
 
 def _shadow(words: Wording) -> Iterator[str]:

@@ -19,6 +19,7 @@ MODULES = {
     "projection": "projection",
     "minimal": "minimal",
     "containment": "containment",
+    "face": "face",
     "run": "run",
 }
 

@@ -11,14 +11,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..checker import errors, verify
-from ..checker.budget import Meter, hold_letters, metered, spend
+from ..checker.budget import OPERATIONS_IN_A_STEP, Meter, hold_letters, metered, spend
 from ..checker.established import Established as Established
 from ..checker.names import show_name as show_name
 from ..checker.parts import watcher
 from ..checker.reading import read_bytes
 from ..checker.statement import nested_formula as nested_formula
 from ..checker.statement import statement
-from .budget import CHECK_BUDGET
+from .budget import CHECK_BUDGET, Budget
 from .errors import InputError, Rejected, Undecided, warn
 from .parallel import Map
 from .progress import report, track
@@ -88,6 +88,20 @@ def _meter(budget: int | None) -> Meter:
 
 
 @contextmanager
+def _charged_to(budget: int | Budget | None) -> Iterator[Meter]:
+    """A finder's own budget goes on to pay for the check."""
+    if not isinstance(budget, Budget):
+        with metered(_meter(budget)) as meter:
+            yield meter
+        return
+    with metered(Meter(budget.limit, int(budget.spent * OPERATIONS_IN_A_STEP))) as meter:
+        try:
+            yield meter
+        finally:
+            budget.spent = meter.operations / OPERATIONS_IN_A_STEP
+
+
+@contextmanager
 def within_budget(budget: int) -> Iterator[None]:
     """Showing a stranger's certificate may take as many steps again as checking it."""
     with _our_errors(""), metered(_meter(budget)):
@@ -111,7 +125,7 @@ def read(path: Path, budget: int | None = None) -> bytes:
 
 
 def examine(
-    data: bytes, path: Path | None = None, map: Map = map, budget: int | None = None
+    data: bytes, path: Path | None = None, map: Map = map, budget: int | Budget | None = None
 ) -> Established:
     """What the checker establishes: facts, and the lists behind them. Shards lie beside `path`.
 
@@ -122,10 +136,10 @@ def examine(
         return track(map(function, parts), "checking", len(parts))
 
     watcher.set(partial(report, "checking, cut by cut"))
-    with _our_errors(f"{path}: " if path else ""), metered(_meter(budget)) as meter:
+    with _our_errors(f"{path}: " if path else ""), _charged_to(budget) as meter:
         _require_no_export(data)
         found = verify.examine(data, str(path.resolve().parent) if path else ".", with_progress)
-    if budget is None and meter.needed > CHECK_BUDGET:
+    if not isinstance(budget, Integral) and meter.needed > CHECK_BUDGET:
         warn(f"to check this certificate again, give 'check' --budget {2 * meter.needed}")
     return found
 
@@ -141,7 +155,7 @@ def _require_no_export(data: bytes) -> None:
 
 
 def examine_own(
-    data: bytes, path: Path | None = None, map: Map = map, budget: int | None = None
+    data: bytes, path: Path | None = None, map: Map = map, budget: int | Budget | None = None
 ) -> Checked:
     """Checks what a finder has just written. If that is refused, the outcome is Undecided."""
     with _our_own_work():

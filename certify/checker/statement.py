@@ -48,6 +48,10 @@ def statement(established: Established) -> Object:
         stated["auxiliary"] = formula(document["auxiliary"], shown)
     if "shadow" in document:
         stated["projection"] = [formula(form, shown) for form in document["shadow"]["projection"]]
+    if "where" in document:
+        stated["where"] = f"{formula(document['where'], shown)} >= 0"
+    if "through" in document:
+        stated["through"] = document["through"]
     if "onto" in document:
         stated["onto"] = [formula(form, shown) for form in document["onto"]]
     if isinstance(established.details, Established):

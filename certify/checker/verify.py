@@ -41,10 +41,11 @@ def check_kind(document: Object, folder: str, map: Map) -> Established:
             from .polyhedra.polyhedron import check_polyhedron
 
             return with_questions(document, check_polyhedron(document, map), map)
-        case "empty", 1 | 2:
+        case "empty", 1 | 2 | 4:
             from .polyhedra.empty import check_empty
 
-            return Established(check_empty(document), document=document)
+            facts = check_empty(document) | measures(document, None, map)
+            return Established(facts, document=document)
         case "polytope", 1:
             from .polyhedra.version1.polytope import check_polytope
 
@@ -70,6 +71,10 @@ def check_kind(document: Object, folder: str, map: Map) -> Established:
             from .inclusions.minimal import check_minimal
 
             return check_minimal(document)
+        case "face", 4:
+            from .inclusions.face import check_face
+
+            return check_face(document)
         case "run", 3 | 4:
             from .runs.run import check_run
 
@@ -83,4 +88,13 @@ def with_questions(document: Object, answer: "Answer", map: Map) -> Established:
     from .polyhedra.questions import check_questions
 
     facts, slopes = check_questions(document, answer, map)
-    return Established(facts, answer, slopes, document)
+    return Established(facts | measures(document, answer, map), answer, slopes, document)
+
+
+def measures(document: Object, answer: "Answer | None", map: Map) -> Object:
+    """The volume and the f-vector, if they are asked for. Only then is their folder loaded."""
+    if "volume" not in document and "f_vector" not in document:
+        return {}
+    from .measures.questions import check_measures
+
+    return check_measures(document, answer, map)

@@ -43,6 +43,11 @@ CASES = {
         lambda: certify.contains(read(), read("points.txt")),
         None,
     ),
+    "face": (
+        "face plan.txt --where p+q<=9/2",
+        lambda: certify.face(read(), where="p+q<=9/2"),
+        "face_dimension",
+    ),
     "run": ("walk plan.txt", lambda: certify.walk(read()).certificate, "objective_value"),
 }
 each_kind = pytest.mark.parametrize("module", CASES)

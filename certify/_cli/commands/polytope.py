@@ -29,6 +29,8 @@ def run_polytope(options: Namespace) -> int:
             shadow=options.shadow,
             diameter=options.diameter,
             cube=options.cube,
+            volume=options.volume,
+            f_vector=options.f_vector,
             distance=(ends[0], ends[1]) if ends else None,
             from_answer=Polyhedron(listed) if options.answer else None,
             tolerance=tolerance,

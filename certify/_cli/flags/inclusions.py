@@ -1,4 +1,4 @@
-"""The flags of `project`, `minimal` and `contains`."""
+"""The flags of `project`, `minimal`, `contains` and `face`."""
 
 from pathlib import Path
 
@@ -48,6 +48,24 @@ def contains(parser: Parser) -> None:
     _add_output(parser)
     _add_budget(parser)
     add_example(parser, "certify contains relaxation.lp points.csv -o contains.json")
+
+
+def face(parser: Parser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help=_FILE)
+    question = parser.add_mutually_exclusive_group(required=True)
+    text = 'such as "x + y <= 1", or the label of a row: is it valid, and does it define a facet?'
+    question.add_argument("--where", metavar="INEQUALITY", help=text)
+    text = 'the least face that holds these points, such as 0,1/2 or "(0, 1/2)"'
+    question.add_argument("--through", nargs="+", action="extend", metavar="POINT", help=text)
+    add_table(parser)
+    _add_output(parser)
+    parser.add_argument("--all", action="store_true", help="show each list whole")
+    _add_budget(parser)
+    add_example(
+        parser,
+        'certify face stable-sets.csv --where "a + b + c + d + e <= 2" -o facet.json',
+        "certify face examples/pyramid.ine --through 0,0,1 -1,1,0",
+    )
 
 
 def _add_output(parser: Parser) -> None:

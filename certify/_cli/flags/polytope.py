@@ -25,6 +25,9 @@ def polytope(parser: Parser) -> None:
     parser.add_argument("--diameter", action="store_true", help=text)
     text = "also whether the set is combinatorially a cube"
     parser.add_argument("--cube", action="store_true", help=text)
+    parser.add_argument("--volume", action="store_true", help="also the exact volume")
+    text = "also the number of faces of each dimension, from the vertices up to the facets"
+    parser.add_argument("--f-vector", action="store_true", help=text)
     text = "certify the output of lrs, cddlib or Normaliz, and skip the search for it"
     theirs = add_answer_flags(parser)
     theirs.add_argument("--from", dest="answer", type=Path, metavar="ANSWER", help=text)

@@ -18,6 +18,10 @@ def vertex_flag(text: str, flag: str) -> int | tuple[Fraction, ...]:
     """Bare digits, or digits after "#", are a vertex's number; anything else is a point."""
     if number := re.fullmatch(r"\s*#?([0-9]{1,20000})\s*", text):
         return int(number[1])
+    return point_flag(text, flag)
+
+
+def point_flag(text: str, flag: str) -> tuple[Fraction, ...]:
     return fractions(exact_vector(re.findall(r"[^\s,()\[\]]+", text), flag))
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from ..._support.budget import Budget
 from ..._support.checking import Checked, Established, FinderFault, examine_own
 from ..._support.errors import InputError
 from ..._support.parallel import Map
@@ -49,7 +50,7 @@ class Draft(NamedTuple):
 
 
 def checked(
-    draft: Draft, question: Question, share: Map = map, budget: int | None = None
+    draft: Draft, question: Question, share: Map = map, budget: int | Budget | None = None
 ) -> Checked:
     """Encodes the draft, runs the checker, and compares what that read with the question.
 
@@ -146,8 +147,9 @@ def _same_image(found: Established, _: str, question: Question) -> bool:
 
 
 def question_for(status: str, question: Question) -> Question:
-    """The certificate of an empty polyhedron states nothing but the set."""
-    return {key: question[key] for key in ("variables", "input")} if status == "empty" else question
+    """The certificate of an empty polyhedron states nothing but the set and its measures."""
+    kept = ("variables", "input", "volume", "f_vector") if status == "empty" else question
+    return {key: question[key] for key in kept if key in question}
 
 
 # A field that stands here must be absent unless it was asked for.
@@ -164,5 +166,7 @@ COMPARISONS: dict[str, Callable[[Established, str, Any], bool]] = {
     "diameter": _same_json,
     "distance": _same_ends,
     "cube": _same_json,
+    "volume": _same_json,
+    "f_vector": _same_json,
     "image": _same_image,
 }

@@ -40,7 +40,8 @@ def certify_polytope(
     question = {"variables": problem.names, "input": problem} | questions.by_field()
     # What is written by default can be checked by default.
     bound = CHECK_BUDGET if budget.limit <= DEFAULT_BUDGET else None
-    return checked(draft, question_for(draft.kind, question), share, bound)
+    paying = budget if questions.measures else bound
+    return checked(draft, question_for(draft.kind, question), share, paying)
 
 
 def listed(problem: Problem, budget: Budget, goal: Objective | None = None) -> Contents:
@@ -58,7 +59,8 @@ def draft_polytope(
     guess: Description | None = None,
 ) -> Draft:
     """Lists the set. `guess` is another program's list, which may save work and changes no fact."""
-    objective, projection, diameter, distance, cube = questions or Questions()
+    questions = questions or Questions()
+    (objective, projection, diameter, distance, cube, *_), measures = questions, questions.measures
     statement = variables_field(names or default_names(given.variables))
     statement["input"] = dense_input_field(given)
     solved = enumerate_vertices(given, budget, guess)
@@ -66,9 +68,10 @@ def draft_polytope(
         if projection is not None or diameter or distance:
             warn("the set is empty, so it has no shadow, no diameter and no distances")
         proof: dict[str, Any] = {"multipliers": strings(solved.multipliers)}
-        return Draft("empty", 2 if "names" in statement else 1, ROWS, statement, proof)
+        version = 4 if measures else 2 if "names" in statement else 1
+        return Draft("empty", version, ROWS, statement, proof | measures)
 
-    proof = _geometry(solved)
+    proof = _geometry(solved) | measures
     if objective is not None:
         from .objective import objective_field
 
@@ -85,7 +88,7 @@ def draft_polytope(
         proof["distance"] = [vertex_number(vertices, end, "distance") for end in distance]
     if cube:
         proof["cube"] = True
-    version = 4 if cube else 3 if distance else 2
+    version = 4 if cube or measures else 3 if distance else 2
     return Draft("polyhedron", version, f"{ROWS} {FOUND}", statement, proof)
 
 

@@ -57,7 +57,8 @@ def certify_projection(
         "onto": onto.coordinates,
     }
     question["image"] = of_image | (questions or Questions()).by_field()
-    return checked(Draft("projection", 3, ABOUT, statement, proof), question)
+    draft = Draft("projection", max(3, proof["image"]["version"]), ABOUT, statement, proof)
+    return checked(draft, question, budget=budget if questions and questions.measures else None)
 
 
 def certify_minkowski_sum(sets: Sequence[Problem], budget: Budget) -> Checked:

@@ -31,10 +31,17 @@ class Questions(NamedTuple):
     diameter: bool = False
     distance: tuple[int | Vector, int | Vector] | None = None  # each like a start
     cube: bool = False  # whether the set is combinatorially a cube
+    volume: bool = False
+    f_vector: bool = False
+
+    @property
+    def measures(self) -> dict[str, bool]:
+        """The questions that need no witness, and so are the checker's work alone."""
+        return {key: True for key in ("volume", "f_vector") if getattr(self, key)}
 
     def by_field(self) -> dict[str, Any]:
         """Each question under the name of the certificate's field that states it."""
-        fields = ("objective", "shadow", "diameter", "distance", "cube")
+        fields = ("objective", "shadow", "diameter", "distance", "cube", "volume", "f_vector")
         return {key: asked for key, asked in zip(fields, self, strict=True) if asked}
 
 

@@ -19,8 +19,8 @@ from ..._support.errors import InputError, Undecided
 from ..notation.instance import Instance
 from ..notation.study import IMAGE, MAIN
 
-# What a set's certificate holds beyond its lists: "objective", "start", "diameter" and "cube" with
-# the value True, and "shadow" with its two forms.
+# What a set's certificate holds beyond its lists: "objective", "start", "diameter", "cube",
+# "volume" and "f_vector" with the value True, and "shadow" with its two forms.
 Extras = Mapping[str, Any]
 
 
@@ -100,9 +100,8 @@ class Certificates:
         goal = self.goal() if "objective" in extras else None
         if goal and "start" in extras:
             goal = goal._replace(start=self.instance.start)
-        questions = Questions(
-            goal, extras.get("shadow"), "diameter" in extras, cube="cube" in extras
-        )
+        flags = {key: key in extras for key in ("diameter", "cube", "volume", "f_vector")}
+        questions = Questions(goal, extras.get("shadow"), distance=None, **flags)
         if of == IMAGE:
             forms = self.instance.image
             onto = Onto(_image_names(forms, problem), forms)

@@ -9,13 +9,14 @@ from flint import fmpq
 from ..._polyhedra.certificates import run_setting
 from ..._polyhedra.certificates.containment import certify_containment, outside_text
 from ..._polyhedra.certificates.contents import Contents
+from ..._polyhedra.certificates.face import certify_face
 from ..._polyhedra.certificates.program import NotConvex, certify_optimum
 from ..._polyhedra.certificates.run import certify_run
 from ..._polyhedra.formats.problem import Labels, Problem
 from ..._polyhedra.inclusions.containment import Outside
 from ..._polyhedra.model.circuit import Circuit
 from ..._polyhedra.model.constraints import Constraints, Row
-from ..._polyhedra.model.linear import ZERO, Vector
+from ..._polyhedra.model.linear import ONE, ZERO, Vector
 from ..._polyhedra.model.polyhedron import Generators
 from ..._polyhedra.model.polynomial import Polynomial
 from ..._support.budget import Budget
@@ -70,6 +71,40 @@ def _cube(certificates: Certificates, of: str) -> bool | Refusal:
         return Refusal(f"the set is {lists.status}")
     counts = "it has dimension {dimension}, {facets} facets and {vertices} vertices"
     return lists.facts["cube"] is True or Refusal(counts.format(**lists.facts))
+
+
+def _volume(certificates: Certificates, of: str) -> fmpq:
+    facts = certificates.lists(of, volume=True).facts
+    if facts["volume"] is None:
+        raise NoValue("the set is unbounded, so it has no volume")
+    if "relative_volume_squared" in facts:  # a paper may mean any of several volumes then
+        raise Undecided("the set is flat; claim the volume of an image that has full dimension")
+    return fmpq(facts["volume"])
+
+
+def _faces(certificates: Certificates, of: str, k: int) -> int:
+    """The empty face has dimension -1, and the set is a face of itself."""
+    facts = certificates.lists(of, f_vector=True).facts
+    counts = [1] if facts["status"] == "empty" else [1, *facts["f_vector"], 1]
+    return int(counts[k + 1]) if -1 <= k < len(counts) - 1 else 0
+
+
+def _facet(certificates: Certificates, of: str, slack: Polynomial) -> bool | Refusal:
+    """Nothing is listed, not even of an image: the inequality is put in the set's own variables."""
+    problem = certificates.instance.problem(MAIN if of == IMAGE else of)
+    onto = certificates.instance.image if of == IMAGE else None
+    if onto is not None:
+        forms = [Polynomial([((0, 0), ONE)]), *onto]
+        slack = Polynomial(
+            (key, a * b) for (_, j), a in slack.terms.items() for key, b in forms[j].terms.items()
+        )
+    name = "face" if of == MAIN else f"face-of-{of}"
+    found = certificates.once(name, slack, lambda b: certify_face(problem, slack, b, onto))
+    if isinstance(found, Outside):
+        point, row = outside_text(found, problem.names)
+        return Refusal(f"the point {point} violates {row}")
+    dimensions = "its face has dimension {face_dimension}, and the set {dimension}"
+    return found.facts["facet"] is True or Refusal(dimensions.format(**found.facts))
 
 
 def _vertex_list(certificates: Certificates, of: str) -> list[Vector]:
@@ -234,6 +269,9 @@ FACTS = {
     "facets": Fact(_facets),
     "dimension": Fact(_dimension),
     "cube": Fact(_cube, ("cube",)),
+    "volume": Fact(_volume, ("volume",)),
+    "faces": Fact(_faces, ("f_vector",)),
+    "facet": Fact(_facet),
     "at": Fact(_vertex_list),
     "diameter": Fact(_diameter, ("diameter",)),
     "shadow_vertices": Fact(_shadow_vertices),

@@ -82,17 +82,19 @@ def require_needed(kept: list[Relation], stated: Any, n: int) -> None:
                 raise Rejected(f"{where}[{start + violated.index('-')}]: also violates {relation}")
 
 
-def check_hidden(relations: list[Relation], given: Constraints, witness: Object) -> list[int]:
+def check_hidden(
+    relations: list[Relation], given: Constraints, witness: Object, where: str = "witness"
+) -> list[int]:
     """The inequalities that are tight on the whole set are those that are tight at one point of
     it: the multipliers show that the sum of their slacks is nowhere positive."""
-    inside = read_table([witness["inside"]], "witness.inside", given.variables, lead=("1",))
-    require_satisfied(relations, inside, "witness.inside")
+    inside = read_table([witness["inside"]], f"{where}.inside", given.variables, lead=("1",))
+    require_satisfied(relations, inside, f"{where}.inside")
     tight = [i for i, [slack] in enumerate(slacks(relations, inside)) if slack == 0]
     hidden = [i for i in tight if not relations[i].is_equation]
     form = combination((-ONE, relations[i].form) for i in hidden)
     limit = total([(-ONE, relations[i].limit) for i in hidden])
-    least = check_multipliers(witness["hidden"], "witness.hidden", given, form).least
-    require(least >= limit, "witness.hidden: a row that is tight at the inside point may be slack")
+    least = check_multipliers(witness["hidden"], f"{where}.hidden", given, form).least
+    require(least >= limit, f"{where}.hidden: a row that is tight at the inside point may be slack")
     return hidden
 
 

@@ -10,7 +10,8 @@ from .given import Points, check_names, read_input
 
 
 def check_empty(document: Object) -> Object:
-    top_level(document, "variables input multipliers", "names" if document["version"] > 1 else "")
+    optional = {1: "", 2: "names", 4: "names volume f_vector"}[document["version"]]
+    top_level(document, "variables input multipliers", optional)
     problem = read_input(document)
     check_names(document, problem.variables)
     if isinstance(problem, Points):

@@ -21,7 +21,8 @@ from .span import Span, Vector
 
 INTEGER = r"(?:0|-?[1-9][0-9]*+)"
 INTEGERS = re.compile(rf"{INTEGER}(?: {INTEGER})*+")
-QUESTIONS = "objective shadow diameter distance cube"
+QUESTIONS = "objective shadow diameter distance"
+SINCE_VERSION_4 = "cube volume f_vector"
 
 
 class Sides(NamedTuple):
@@ -34,8 +35,10 @@ class Sides(NamedTuple):
 
 
 def check_polyhedron(document: Object, map: Map) -> Answer:
-    top_level(document, "variables input found flat basis witness", f"names {QUESTIONS}")
-    version = 4 if "cube" in document else 3 if "distance" in document else 2
+    optional = f"names {QUESTIONS} {SINCE_VERSION_4}"
+    top_level(document, "variables input found flat basis witness", optional)
+    is_new = any(key in document for key in SINCE_VERSION_4.split())
+    version = 4 if is_new else 3 if "distance" in document else 2
     require(document["version"] in (version, 4), f"version: these fields need {version}", Malformed)
     problem = read_input(document)
     check_names(document, problem.variables)

@@ -45,6 +45,11 @@ FACTS = [
     ("image = rhomb", "image = square", 2),
     ("(1, 2) in image and (0, 2) in square", "(0, 2) in image", 2),
     ("not (0, 2) in rhomb", "(1, 0) in rhomb", 2),
+    ("volume = 1 = volume(image) < volume(square)", "volume = d - 1", 3),
+    ("faces(d - 1) = 2*d and faces(d) = faces(-1) = 1 > faces(d + 1)", "faces(2) = 1", 3),
+    ("faces(0, image) = faces(1, rhomb) = 4", "faces(-2) = 1", 2),
+    ("facet(x[d] <= 1) and not facet(x[1] + x[2] <= 2)", "facet(x[1] + x[2] <= 1)", 2),
+    ("facet(x[1] >= 0, image) and facet(u[2] >= u[1], rhomb)", "facet(u[2] >= 0, rhomb)", 2),
     ("d >= 3 implies vertices >= 8", "iterations <= 2", 3),
 ]
 
@@ -199,3 +204,14 @@ def test_each_example_holds_on_its_first_instances(path):
     claims = study.check(set=sizes)["claims"]
     tried = [claim["status"] for claim in claims if not claim["statement"].startswith("for ")]
     assert tried == ["certified"] * len(tried)
+
+
+def test_a_claim_of_a_facet_lists_nothing():
+    claims = "facet(x[1] <= 1)", "facet(x[1] >= 0, image)"
+    result = checked(BOX.replace("2..4", "60..60"), *claims)
+    assert statuses(result) == ["certified"] * 2
+
+
+@pytest.mark.parametrize(("rows", "status"), [("x >= 0", "refuted"), ("x = 0", "undecided")])
+def test_no_volume_is_certified_for_an_unbounded_or_a_flat_set(rows, status):
+    assert statuses(checked(f"variables x\n{rows}", "volume = 0")) == [status]
