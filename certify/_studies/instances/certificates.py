@@ -90,7 +90,8 @@ class Certificates:
                 return self._lists(of, planned)
             except Undecided as error:
                 # Another claim's question must not spoil this one. But a list too long stays so.
-                if is_over_budget(error) and "diameter" not in str(error):
+                is_listed = "diameter" in str(error) or "while checking" in str(error)
+                if is_over_budget(error) and not is_listed:
                     raise
                 del self.used[before:]
         return self._lists(of, extras)
