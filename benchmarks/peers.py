@@ -53,6 +53,13 @@ def write_inputs(matrix: Matrix, folder: Path) -> None:
         (folder / name).write_text(text)
 
 
+def polytope_for_normaliz(matrix: Matrix, goal: str) -> str:
+    """The cone over a polytope, graded by its first coordinate."""
+    cone = _cone(matrix, AS_ROWS if matrix.kind == "H" else AS_GENERATORS)
+    grading = f"grading\nunit_vector 1\nNoGradingDenom\n{goal}"
+    return _for_normaliz(matrix.variables + 1, cone, grading)
+
+
 def _whole(matrix: Matrix) -> list[list[int]]:
     scales = [lcm(*(x.denominator for x in row)) for row in matrix.rows]
     return [[int(x * scale) for x in row] for row, scale in zip(matrix.rows, scales, strict=True)]
