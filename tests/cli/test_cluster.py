@@ -11,7 +11,7 @@ from types import SimpleNamespace
 
 import pytest
 from distributed import Client, get_task_stream
-from support import COMMAND, cross, environment, ine
+from support import COMMAND, ROOT, cross, environment, ine
 
 from certify import CertifyWarning, InputError, Undecided
 from certify._support import parallel as _parallel
@@ -73,6 +73,9 @@ def test_a_worker_dies_while_building(cli, cluster):
     local = cli(*BUILD, "-o", "here/q.json", "--json").json
     assert killing_one_worker(cluster, *BUILD, "-o", "there/q.json")["facts"] == local["facts"]
     assert files("here") == files("there")
+    study = ROOT / "examples" / "studies" / "parity.study"
+    local = cli("all", study, "--set", "n=2..4", "--json").json
+    assert cli("all", study, "--set", "n=2..4", "--json", "--scheduler", cluster[0]).json == local
 
 
 def test_a_worker_dies_while_checking_and_a_lost_shard_is_no_pass(cli, cluster):

@@ -23,7 +23,7 @@ def _lines(found: Reproduction) -> Iterator[str]:
         f"bundle of certify {found.release}" if found.release else "set of reference certificates"
     )
     if found.kind == "study":
-        what = f"bundle of a study, by certify {found.release}"
+        what = f"bundle that certify {found.release} made of a study"
     whole = f"verified: this is a whole and unaltered {what}"
     if found.report_verdict not in (None, "verified"):  # or that word would seem to be the report's
         whole = f"the report's verdict is {found.report_verdict}; this is an unaltered {what}"

@@ -52,8 +52,9 @@ class Comparison:
         result: Reproduction,
         hashed: list[str],
         unhashed: tuple[str, ...] = (),
+        largest: int = survey.MAX_FILE_BYTES,  # no more of a report is read
     ) -> None:
-        self.folder, self.listed, self.result = folder, listed, result
+        self.folder, self.listed, self.result, self.largest = folder, listed, result, largest
         expected = [*hashed, *unhashed]
         found = survey.survey(folder, {*expected, manifest.NAME})
         self.present = {path for path in expected if path in found.files}
@@ -62,8 +63,10 @@ class Comparison:
         result.missing += (p for p in expected if p not in found.files and p not in found.faults)
         self._check_manifest(hashed, unhashed)
 
-    def read(self, path: str, limit: int = survey.MAX_FILE_BYTES) -> bytes:
-        return survey.read(self.folder / path, limit) if path in self.present else b""
+    def read(self, path: str, limit: int = 0) -> bytes:
+        return (
+            survey.read(self.folder / path, limit or self.largest) if path in self.present else b""
+        )
 
     def _check_manifest(self, hashed: list[str], unhashed: tuple[str, ...]) -> None:
         """A recipe is fixed by the file's name, which `manifest.read` has seen to."""
@@ -151,7 +154,7 @@ class Comparison:
     def check_the_unhashed(self) -> None:
         if PAGE in self.present:
             self.result.partly_covered[PAGE] = "the drawings"
-            if len(self.read(PAGE)) >= survey.MAX_FILE_BYTES:
+            if len(self.read(PAGE)) >= self.largest:
                 self.result.differing[PAGE] = "it is far larger than any report"
             elif fault := drawings.fault(self.read(PAGE)):
                 self.result.differing[PAGE] = fault

@@ -25,6 +25,7 @@ from .study_bundle import fixed_files, reports
 # Floats choose among the witnesses of these kinds, so another machine may write other bytes.
 _CHOSEN_BY_FLOATS = ("program", "projection", "containment")
 _DEPEND_ON_THE_WITNESS = ("point", "ray", "dual_values", "conflict", "diameter_pair", "preserved")
+_LARGEST_REPORT = 2**28  # bytes; a report grows with the claims times the instances
 _UNFINISHED = "the sender's run was cut short by a time-out or a budget, and cannot be repeated"
 
 
@@ -70,7 +71,9 @@ def reproduce_study(
 
 
 def _comparison(folder: Path, listed: manifest.Manifest, paths: list[str]) -> Comparison:
-    comparison = Comparison(folder, listed, Reproduction("study"), paths, manifest.UNHASHED)
+    comparison = Comparison(
+        folder, listed, Reproduction("study"), paths, manifest.UNHASHED, _LARGEST_REPORT
+    )
     record = run_record.read(comparison.read(RUN))
     comparison.result.release = record["versions"]["certify"] if record else __version__
     return comparison

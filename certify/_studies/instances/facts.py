@@ -173,6 +173,8 @@ def _optimum(certificates: Certificates, of: str) -> fmpq:
 def _run(certificates: Certificates, method: str, rule: str) -> dict[str, Any]:
     problem, start = certificates.instance.problem(), certificates.instance.start
     f = certificates.instance.objective
+    if isinstance(problem.given, Generators):
+        problem = replace(certificates.lists(MAIN).by_rows, minimize=problem.minimize)
 
     def make(budget: Budget) -> Checked:
         request = run_setting.Request(f, problem.minimize, start, method, budget=budget.limit)
@@ -192,6 +194,8 @@ def _run(certificates: Certificates, method: str, rule: str) -> dict[str, Any]:
 
 
 def _pivots(certificates: Certificates, _: str, rule: str) -> int:
+    if isinstance(certificates.instance.problem().given, Generators):
+        raise Undecided("a count of pivots depends on the rows, but this set is given by points")
     facts = _run(certificates, "simplex", rule)
     if not facts["rule_confirmed"]:
         raise Undecided(f"the checker cannot confirm the choices of the rule {rule}")

@@ -124,6 +124,8 @@ PLANE = "variables x, y\n"
         ("0 <= x <= 1\n0 <= y <= 1\nmaximize x^3", "optimum = 1", "undecided"),
         ("0 <= x <= 1\n0 <= y <= 1\nmaximize x + y", "iterations = 2", "undecided"),
         ("0 <= x <= 1\n0 <= y <= 1\nmaximize x^3 + x", "iterations = 1", "certified"),
+        ("point (0, 0)\npoint (2, 2)\nmaximize x", "iterations = 1", "certified"),
+        ("point (0, 0)\npoint (2, 2)\nmaximize x", "pivots(bland) = 1", "undecided"),
         ("point (0, 0)\npoint (2, 2)\nimage (x + y, x)", "(2, 1) in image", "certified"),
     ],
 )
