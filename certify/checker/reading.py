@@ -222,7 +222,8 @@ def polynomial(value: Any, where: str, variables: int, degree: int) -> Polynomia
         if indices is None or text == "0":
             raise Malformed(f"{where}: the term {show(key)}: {show(text)} is not allowed here")
         keys.append(indices)
-    return dict(zip(keys, vector(list(value.values()), where, len(keys)), strict=True))
+    coefficients = vector(list(value.values()), where, len(keys)) if keys else []
+    return dict(zip(keys, coefficients, strict=True))
 
 
 def require_same(stated: Any, found: list[Any], where: str) -> None:

@@ -7,14 +7,13 @@ from ..._support.errors import InputError, quote
 from ..formats.numbers import looks_numeric
 from .entries import Entry, Line, SolutionFile, claim_in
 
-_OBJECTIVE = re.compile(r"(?:#\s*)?=?(?:obj(?:ective)?(?:[ _]value)?|value)[\s:=,;]+(\S+)", re.I)
+_OBJECTIVE = re.compile(r"(?:#\s*)?=?(?:obj(?:ective)?(?:[ _]value)?|value)[\s:=,;]++(\S+)", re.I)
 _STATUS = re.compile(r"(?:solution )?status\b[\s:=]*([a-z].*)", re.I)
-_SCIP_REMARK = re.compile(r"\s*\(obj:[^()]*\)$", re.I)
+_SCIP_REMARK = re.compile(r"\(obj:[^()]*\)$", re.I)
 _QSOPT_DUALS = ("reduced cost:", "pi:", "slack:")
 _SEPARATORS = " \t=:,;|"
 _PAIR = re.compile(rf"(.*[^{_SEPARATORS}])[{_SEPARATORS}]+([^{_SEPARATORS}]+)")
 _WORD = re.compile(r"[^\s,;()\[\]]+")
-_ASSIGNMENT = re.compile(r"[^=:]+[=:][^,;]+")
 _SCIP_VARIABLES = ("quadobjvar", "qmatrixvar")  # in which it keeps a quadratic objective
 
 
@@ -53,8 +52,8 @@ def _pairs(text: str, is_variable: Callable[[str], bool]) -> list[tuple[str, str
     if not (pair := _pair(text)):
         return []
     if not is_variable(pair[0]):
-        parts = [_pair(part.strip(_SEPARATORS)) for part in _ASSIGNMENT.findall(text)]
-        if len(parts) > 1 and not _ASSIGNMENT.sub("", text).strip(_SEPARATORS) and all(parts):
+        parts = [_pair(part.strip(_SEPARATORS)) for part in re.split("[,;]", text)]
+        if len(parts) > 1 and all(parts):
             return [part for part in parts if part]
         first, *rest = re.split(f"[{_SEPARATORS}]+", text, maxsplit=1)
         if rest and is_variable(first.strip("\"'")):  # so that the message is about the value

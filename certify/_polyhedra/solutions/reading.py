@@ -19,8 +19,6 @@ from . import glpk, highs
 from .entries import Claim, Line, SolutionFile
 from .pairs import read_pairs
 
-LONGEST_LINE = 100_000
-
 
 class TheirAnswer(NamedTuple):
     """A point, or else the claim that the program has no optimum."""
@@ -63,8 +61,6 @@ def read_solution(path: Path, problem: Problem) -> TheirAnswer:
 def parse_solution(text: str, problem: Problem) -> TheirAnswer:
     stripped = enumerate(map(str.strip, plain_signs(text).splitlines()), 1)
     lines = [(number, line) for number, line in stripped if line]
-    if long := [number for number, line in lines if len(line) > LONGEST_LINE]:
-        raise InputError(f"line {long[0]}: past the limit of {LONGEST_LINE} characters")
     variables = Variables(problem.names)
     found = _read(lines, lambda name: variables.find(name) is not None)
     if found.claim:
