@@ -47,7 +47,7 @@ def outcome_of(
         elif row.listed:
             untried.append(row.values)
     steps = [*proof.steps, *(_step(claim, *pair) for pair in tried if pair[1].status)]
-    remarks = [proof.obstacle] * bool(proof.obstacle)
+    remarks = [f"not proved, since {proof.obstacle}"] * bool(proof.obstacle)
     if untried:
         cause = f"it is out of reach at {as_ranges(untried)}"
         cause += f"; raise --budget from {budget}" * ran_out(name, rows)
@@ -59,8 +59,7 @@ def outcome_of(
         cause = "its premise holds on no instance" if tried else "the study lists no instances"
         steps.append(_undecided(f"{name}.instances", "some instance", cause))
     elif not steps:
-        cause = remarks.pop() if remarks else "it was not proved"
-        steps.append(_undecided(f"{name}.proof", "a proof", cause))
+        steps, remarks = [_undecided(f"{name}.proof", "a proof", proof.obstacle or "no proof")], []
     # A false instance is the plainest counterexample, so the least one comes first.
     steps.sort(key=lambda step: step.instance is None or step.status != Status.REFUTED)
     held = [values for values, verdict in tried if verdict.status == Status.CERTIFIED]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from hashlib import sha256
+from itertools import count
 from typing import Any, NamedTuple
 
 from .._support.budget import STUDY_BUDGET, Budget
@@ -81,10 +82,9 @@ def check_study(study: Study, options: Options, share: Map = map) -> StudyResult
 
     files = {row.path_of(name): own.data for row in rows for name, own in row.certificates.items()}
     outcomes, support = list[Outcome](), dict[str, Support]()
-    for number, claim in enumerate(study.claims, 1):
+    for claim in study.claims:
         name, proof = claim.name, proofs[claim.name]
-        queries = {_query_path(number, k, own): text for k, (own, text) in enumerate(proof.queries)}
-        files |= queries
+        queries = dict.fromkeys(_add_query(files, *query) for query in proof.queries)
         outcome, remarks = outcome_of(study, claim, proof, rows, options.budget)
         if name in faults:
             remarks.append(f"it has no meaning at some parameters: {faults[name]}")
@@ -102,13 +102,15 @@ def check_study(study: Study, options: Options, share: Map = map) -> StudyResult
     )
 
 
-def _query_path(claim: int, query: int, name: str) -> str:
-    """The numbers keep the paths apart, also where capitals count for nothing."""
-    return f"smt2/{claim:02}-{query + 1}-{re.sub(r'[^A-Za-z0-9_.-]', '_', name)[-80:]}"
+def _add_query(files: dict[str, bytes], name: str, text: bytes) -> str:
+    """Returns its path. Claims share equal queries, and no two paths differ in capitals alone."""
+    stem = re.sub(r"\W", "-", name.removesuffix(".smt2").lower(), flags=re.ASCII)[-80:].lstrip("-")
+    paths = (f"smt2/{stem}{f'.{k}' * (k > 1)}.smt2" for k in count(1))
+    return next(path for path in paths if files.setdefault(path, text) == text)
 
 
 def _unfinished(proofs: dict[str, Proof], rows: list[Row], names: list[str]) -> str:
     if name := next((name for name in names if ran_out(name, rows)), None):
         return f"the budget ran out on the claim {name}; raise it with --budget"
-    slow = [name for name, proof in proofs.items() if getattr(proof, "unfinished", False)]
+    slow = [name for name, proof in proofs.items() if proof.unfinished]
     return f"the solver gave up on the claim {slow[0]}" if slow else ""

@@ -5,6 +5,7 @@ budget.
 """
 
 import json
+from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -59,7 +60,10 @@ def reproduce_study(
     made, (report, page) = fixed_files(results.study, name) | results.files, reports(results)
     comparison = _comparison(folder, listed, [*made, REPORT])
     cut_short = results.unfinished or _UNFINISHED * (not recipe["finished"])
+    cut_short = cut_short or _other_solver(as_sent, recipe["solver"])
     if cut_short and as_sent.read(REPORT) != report:
+        same = _statuses(as_sent.read(REPORT)) == _statuses(report)
+        cut_short += f"; here the claims get {'the same' if same else 'other'} statuses"
         as_sent.rebuild([README, CHECKER, SCHEMA], made.__getitem__)
         return _unjudged(as_sent, name, cut_short)
     comparison.rebuild(list(made), made.__getitem__)
@@ -89,6 +93,21 @@ def _the_study(comparison: Comparison, name: str, sha256: str) -> str:
     if name in comparison.present and not hash_of(data) == sha256 == in_report:
         comparison.result.differing.setdefault(name, "the report is about another study")
     return data.decode(errors="replace")
+
+
+def _other_solver(comparison: Comparison, solver: str) -> str:
+    """Another version may choose other counterexamples, and the report shows them."""
+    package = "z3-solver" if solver == "z3" else solver
+    record, ours = run_record.read(comparison.read(RUN)), metadata.version(package)
+    theirs = record["versions"].get(package, ours) if record else ours
+    return f"the sender has {package} {theirs}, and you have {ours}" * (theirs != ours)
+
+
+def _statuses(report: bytes) -> list[tuple[str, str]] | None:
+    try:
+        return [(claim["id"], claim["status"]) for claim in json.loads(report)["claims"]]
+    except (ValueError, RecursionError, TypeError, KeyError):
+        return None
 
 
 def _unjudged(comparison: Comparison, name: str, why: str) -> Reproduction:

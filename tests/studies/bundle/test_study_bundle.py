@@ -150,6 +150,15 @@ def test_a_claim_to_be_unfinished_is_no_pass(cli, sent):
     assert cli("reproduce", sent).code == 3
 
 
+def test_with_another_version_of_the_solver_a_difference_is_no_forgery_and_no_pass(cli, sent):
+    edit(sent / "run.json", '"z3-solver": "', '"z3-solver": "0.')
+    assert cli("reproduce", sent).code == 0
+    edit(sent / "report.json", '"detail": "', '"detail": "at p = 2, ')
+    cover_up(sent)
+    ended = cli("reproduce", sent)
+    assert (ended.code, "the claims get the same statuses" in ended.out) == (3, True)
+
+
 def test_another_optimal_point_is_checked_again(cli, sent):
     document = json.loads((sent / SOLVE).read_text())
     document["witness"]["point"][3] = "1/2"
