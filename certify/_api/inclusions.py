@@ -7,7 +7,7 @@ from .._polyhedra.certificates.minimal import certify_minimal
 from .._polyhedra.certificates.projection import certify_minkowski_sum, certify_projection
 from .._polyhedra.certificates.questions import read_questions
 from .._polyhedra.formats.numbers import Floats, fractions
-from .._polyhedra.formats.onto import read_onto
+from .._polyhedra.formats.onto import other_variables, read_onto
 from .._polyhedra.formats.pairing import Named, in_same_variables
 from .._polyhedra.formats.problem import Problem
 from .._polyhedra.inclusions.containment import Outside
@@ -29,8 +29,9 @@ class NotContained(Rejected):
 
 def project(
     polyhedron: Polyhedron | Certificate,
-    onto: Iterable[str] | Rows,
+    onto: Iterable[str] | Rows | None = None,
     *,
+    eliminate: Iterable[str] | None = None,
     shadow: tuple[str, str] | None = None,
     budget: int = DEFAULT_BUDGET,
     floats: Floats = None,
@@ -38,9 +39,14 @@ def project(
     """The image, with its vertices and facets. Those of the polyhedron itself are not listed.
 
     `onto` has a variable or an affine expression for each coordinate, such as "x" or "s = x + y",
-    or it is a matrix with a row for each. `shadow` projects the image on to the plane.
+    or it is a matrix with a row for each. In its place, `eliminate` names the variables that go,
+    and the others stay. `shadow` projects the image on to the plane.
     """
     problem = problem_in(polyhedron, "polyhedron")
+    if (onto is None) == (eliminate is None):
+        raise InputError("project needs either onto or eliminate")
+    if eliminate is not None:
+        onto = other_variables(eliminate, problem.names)
     coordinates = read_onto(onto, problem.names, floats or problem.floats)
     space = Problem.of(Generators(len(coordinates.names), ()), names=coordinates.names)
     questions = read_questions(space, shadow=shadow)

@@ -9,7 +9,7 @@ from ..._display.projection import SUBJECT
 from ..._display.reading import describe_reading
 from ..._kinds.any_kind import lists_of
 from ..._polyhedra.formats.numbers import exact
-from ..._polyhedra.formats.onto import read_onto
+from ..._polyhedra.formats.onto import other_variables, read_onto
 from ..._polyhedra.formats.pairing import in_image_coordinates
 from ..._support.budget import Budget
 from ..inputs import read_input
@@ -19,7 +19,8 @@ from ..listed import Compared, list_view, require_plottable, require_sensible, s
 def run_project(options: Namespace) -> int:
     require_sensible(options)
     problem = read_input(options.file, options, sparse=True)
-    names, tolerance = read_onto(options.onto, problem.names).names, exact(options.tolerance or 0)
+    onto = options.onto or other_variables(options.eliminate, problem.names)
+    names, tolerance = read_onto(onto, problem.names).names, exact(options.tolerance or 0)
     require_plottable(len(names), options)
     if options.compare:  # what is wrong with that file shows before the long work
         from ..._polyhedra.certificates.audit.claimed import audit_claimed
@@ -27,7 +28,7 @@ def run_project(options: Namespace) -> int:
 
         claimed = in_image_coordinates(read_input(options.compare, options, side="rows"), names)
         claimed = comparable(claimed, names, tolerance, str(options.compare))
-    image = project(Polyhedron(problem), options.onto, shadow=options.shadow, budget=options.budget)
+    image = project(Polyhedron(problem), onto, shadow=options.shadow, budget=options.budget)
     compared = None
     if options.compare:
         audit = audit_claimed(

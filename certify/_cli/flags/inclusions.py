@@ -13,15 +13,17 @@ LABELLED_FORMATS = ("txt", "ine", "ext", "csv", "lp", "mps")
 def project(parser: Parser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help=_FILE)
     text = 'the coordinates of the image: variables, or affine expressions such as "s = x + 2 y"'
-    parser.add_argument(
-        "--onto", nargs="+", action="extend", required=True, metavar="EXPR", help=text
-    )
+    either = parser.add_mutually_exclusive_group(required=True)
+    either.add_argument("--onto", nargs="+", action="extend", metavar="EXPR", help=text)
+    text = "keep all variables but these; y stands for all of y[1], y[2], ..., and so does 'y*'"
+    either.add_argument("--eliminate", nargs="+", action="extend", metavar="NAME", help=text)
     add_table(parser)
     add_answer_flags(parser, "hold the image against the polyhedron that it is claimed to be")
     _add_budget(parser)
     add_example(
         parser,
         "certify project formulation.txt --onto x y --plot image.svg",
+        "certify project formulation.txt --eliminate u v",
         'certify project plan.lp --onto "cost = 3 a + 2 b" hours --compare claimed.txt',
     )
 

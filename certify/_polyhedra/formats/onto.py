@@ -1,17 +1,18 @@
 """The coordinates of a projection: variables, affine expressions, or the rows of a matrix."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ..._support.errors import InputError, quote
 from ..model.polynomial import Polynomial
 from .expression import WORD, parse_expression
 from .limits import MAX_VARIABLES
-from .names import MAX_NAME
+from .names import MAX_NAME, listed
 from .numbers import Floats
 
 _NAMED = re.compile(rf"\s*({WORD})\s*:?=(?!=)")
+_WORDS = re.compile(r"(?:[\[(][^\])]*[\])]|[^\s,])+")  # x[1, 2] is one
 
 
 class Onto(NamedTuple):
@@ -32,6 +33,45 @@ def read_onto(given: Any, variables: Sequence[str], floats: Floats = None) -> On
         raise InputError(f"onto: needs from 1 to {MAX_VARIABLES} coordinates")
     coordinates = [f for _, f in named]
     return Onto(_names([name for name, _ in named], coordinates, variables), coordinates)
+
+
+def other_variables(eliminated: Any, variables: Sequence[str]) -> list[str]:
+    """The variables that are left, in their order, when those that are named are eliminated."""
+    texts = [eliminated] if isinstance(eliminated, str) else eliminated
+    texts = list(texts) if isinstance(texts, Iterable) else [texts]
+    if not all(isinstance(text, str) for text in texts):
+        raise InputError('eliminate: expected names of variables, such as ["u", "v"]')
+    known, gone = dict.fromkeys(variables), set[str]()
+    for text in texts:
+        for word in [text] if text in known else _WORDS.findall(text):
+            gone.update(_named_by(word, known))
+    rest = [name for name in variables if name not in gone]
+    if not rest:
+        raise InputError(
+            "eliminate: no variable is left; 'solve' tells whether the set has a point"
+        )
+    if len(rest) > MAX_VARIABLES:
+        raise InputError(
+            f"eliminate: leaves {len(rest)} variables, past the limit of {MAX_VARIABLES}"
+        )
+    return rest
+
+
+def _named_by(word: str, variables: dict[str, None]) -> list[str]:
+    """A variable; or for y, all of y[1], y[2], ...; or for y*, all that begin with y."""
+    if (name := "".join(word.split())) in variables:
+        return [name]
+    starts = (name[:-1],) if name.endswith("*") else (f"{name}[", f"{name}(")
+    if family := [own for own in variables if own.startswith(starts)]:
+        return family
+    try:  # any other spelling that a formula may have, such as x_1 for x1
+        [(_, j)] = (f := parse_expression(word, list(variables), 1, "eliminate")).terms
+    except (InputError, ValueError):
+        f, j = Polynomial(), 0
+    if j and f == Polynomial.variable(j):
+        return [list(variables)[j - 1]]
+    known = listed(list(variables))
+    raise InputError(f"eliminate: there is no variable {quote(word)}; the variables are {known}")
 
 
 def _split(text: str, variables: Sequence[str]) -> list[str]:
