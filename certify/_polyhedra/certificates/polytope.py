@@ -57,13 +57,14 @@ def draft_polytope(
     *,
     names: Sequence[str] = (),
     guess: Description | None = None,
+    has_all: bool = False,
 ) -> Draft:
     """Lists the set. `guess` is another program's list, which may save work and changes no fact."""
     questions = questions or Questions()
     (objective, projection, diameter, distance, cube, *_), measures = questions, questions.measures
     statement = variables_field(names or default_names(given.variables))
     statement["input"] = dense_input_field(given)
-    solved = enumerate_vertices(given, budget, guess)
+    solved = enumerate_vertices(given, budget, guess, has_all)
     if isinstance(solved, Empty):
         if projection is not None or diameter or distance:
             warn("the set is empty, so it has no shadow, no diameter and no distances")

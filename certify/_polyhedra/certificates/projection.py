@@ -10,11 +10,11 @@ from ..formats.problem import Labels, Problem
 from ..inclusions.containment import Outside, points_in_points
 from ..inclusions.image import AffineMap, Image, Projector, image_of_points
 from ..inclusions.minkowski_sum import product_and_sum
-from ..model.linear import ONE, negated, primitive
+from ..model.linear import ONE, Integers, negated, primitive
 from ..model.polyhedron import Generators
 from ..optimisation.outcomes import Infeasible
 from .drafts import FINDERS_CHOICE, Draft, checked
-from .layout import monomials, read_spaced, rows
+from .layout import lowest_terms, monomials, read_spaced
 from .polytope import draft_polytope
 from .questions import Questions
 from .sparse import constraints_of, input_field, multipliers_field
@@ -33,7 +33,10 @@ def certify_projection(
 
     def both_lists(image: Image | None) -> dict[str, Any]:
         given, guess = image or (Generators(len(onto.names), ()), None)
-        return draft_polytope(given, budget, questions, names=onto.names, guess=guess).nested()
+        draft = draft_polytope(
+            given, budget, questions, names=onto.names, guess=guess, has_all=True
+        )
+        return draft.nested()
 
     affine = AffineMap(onto.coordinates, len(problem.names))
     if isinstance(problem.given, Generators):
@@ -83,6 +86,10 @@ def _weights(image: Image | None, mapped: Generators, budget: Budget) -> dict[st
     return {"weights": list(map(multipliers_field, weights))}
 
 
+def _coordinates(point: Integers) -> tuple[str, ...]:
+    return tuple([lowest_terms(x, point[0]) for x in point[1:]])
+
+
 def _both_ways(projector: Projector, image: Image, found: dict[str, list[str]]) -> dict[str, Any]:
     sides = list(map(read_spaced, found["rows"]))
     for equation in map(read_spaced, found["equations"]):
@@ -91,5 +98,5 @@ def _both_ways(projector: Projector, image: Image, found: dict[str, list[str]]) 
     generators += [(0, *primitive(r)) for r in image.generators.rays]
     return {
         "multipliers": [multipliers_field(projector.proof(side)) for side in sides],
-        "preimages": rows(projector.preimages[y] for y in generators),
+        "preimages": [_coordinates(projector.preimages[y]) for y in generators],
     }

@@ -48,11 +48,12 @@ class Solved(NamedTuple):
 
 
 def enumerate_vertices(
-    given: Description, budget: Budget, guess: Description | None = None
+    given: Description, budget: Budget, guess: Description | None = None, has_all: bool = False
 ) -> Empty | Solved:
     """The vertices and rays of a set of rows, or dually the facets of a set of points.
 
-    `guess` is what someone takes for the answer. It saves work, if it is right.
+    `guess` is what someone takes for the answer. It saves work if it is right, and more with
+    `has_all`, which says that nothing is missing from it.
     """
     by_points, vectors = isinstance(given, Generators), _vectors(given)
     if isinstance(given, Generators) and not given.points:
@@ -77,7 +78,7 @@ def enumerate_vertices(
         witness = {"method": "surface", "cells": listed, "located": [moved[c] for c in located]}
     else:
         guesses = [] if guess is None else list(map(cone.space.lower, _vectors(guess)))
-        rays, facets, witness = search(cone, budget, guesses)
+        rays, facets, witness = search(cone, budget, guesses, has_all)
         # The checker will hold each given vector against each found one.
         budget.spend("finding the incidences", len(rays) * len(vectors) / 10 / STEP_MICROSECONDS)
         extreme = sorted(cone.numbers[i] for i in facets)

@@ -12,7 +12,7 @@ from .cone import Cone
 from .double_description import DoubleDescription
 from .incidence import irredundant, mask, ridges, transpose
 from .pivoting import Pivoting
-from .witness import Found, after_cutting, after_pivoting, guess_for_neighbours
+from .witness import Found, after_cutting, after_pivoting, for_whole_list, guess_for_neighbours
 
 # Microseconds that the double description method has to itself, before each of the others joins.
 HEAD_START, SHORT_HEAD_START = 1_000_000, 20_000
@@ -20,10 +20,15 @@ LEAST_CUT = 30  # microseconds
 MANY_WALLS = 8  # for each dimension
 
 
-def search(cone: Cone, budget: Budget, guesses: Sequence[Integers]) -> Found:
-    """`guesses` may be wrong in any way. Those that are extreme rays save work."""
+def search(cone: Cone, budget: Budget, guesses: Sequence[Integers], has_all: bool = False) -> Found:
+    """The extreme rays. `guesses` may be wrong in any way, and those that are right save work.
+
+    With `has_all`, no extreme ray is missing from them, and only a witness is sought.
+    """
     offered = _plausible(guesses, cone, budget) if guesses else {}
     if offered and (found := _closed_and_simple(offered, cone)):
+        return found
+    if offered and has_all and (found := for_whole_list(offered, cone)):
         return found
     cutting = DoubleDescription(cone.walls, budget, adaptive=True)
     pivoting = Pivoting(cone.walls, cone.inside, budget)

@@ -9,6 +9,8 @@ from .cone import Cone
 from .double_description import DoubleDescription, tangent_cone
 from .incidence import indices, irredundant, mask, transpose
 
+AFFORDABLE = 3000.0  # microseconds of checking, for each entry of the two lists
+
 
 class Found(NamedTuple):
     rays: list[Integers]
@@ -20,6 +22,23 @@ def after_pivoting(rays: dict[int, Integers], cone: Cone) -> Found:
     tight = list(rays)
     facets = irredundant(transpose(tight, len(cone.walls)), tight)
     return Found(list(rays.values()), facets, {"method": "neighbours", "walls": "given"})
+
+
+def for_whole_list(tight_at: dict[Integers, int], cone: Cone) -> Found | None:
+    """The witness "neighbours" for all the extreme rays, unless it is costly on both sides."""
+    rays, tight = list(tight_at), list(tight_at.values())
+    on = transpose(tight, len(cone.walls))
+    facets = irredundant(on, tight)
+    needed, found = mask(facets), None
+    sides = {
+        "given": (rays, [through & needed for through in tight], cone.walls),
+        "found": ([cone.walls[i] for i in facets], [on[i] for i in facets], rays),
+    }
+    best = AFFORDABLE * (len(rays) + len(facets))
+    for side, lists in sides.items():
+        if (cost := _cost_of_neighbours(*lists, best)) < best:
+            found, best = Found(rays, facets, {"method": "neighbours", "walls": side}), cost
+    return found
 
 
 def after_cutting(cutting: DoubleDescription, cone: Cone, swapped: bool) -> Found:

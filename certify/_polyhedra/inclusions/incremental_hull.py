@@ -7,8 +7,7 @@ Facets are not cut into simplices, so many generators on one of them do no harm.
 from collections.abc import Sequence
 
 from ..._support.budget import STEP_MICROSECONDS, Budget
-from ..geometry.incidence import mask
-from ..geometry.rays import Cut, edges_between
+from ..geometry.rays import edges_by_narrowing
 from ..model.linear import Integers, dot, mix
 
 
@@ -21,7 +20,7 @@ class Facet:
 
 
 class IncrementalHull:
-    """It starts with k independent generators. Normal j is zero on all but generator j."""
+    """A cone that starts with k independent generators. Normal j is zero on all but generator j."""
 
     def __init__(
         self, generators: Sequence[Integers], normals: Sequence[Integers], budget: Budget
@@ -33,7 +32,7 @@ class IncrementalHull:
         self.facets = dict.fromkeys(first)
 
     def add(self, generator: Integers, violated: Facet) -> list[Facet]:
-        """Returns the new facets."""
+        """Adds the generator, and returns the new facets."""
         number, height = len(self.generators), {violated: dot(violated.normal, generator)}
         self.generators.append(generator)
         lost, new = [violated], []
@@ -56,22 +55,36 @@ class IncrementalHull:
         through = new + [facet for facet in height if height[facet] == 0]
         for facet in through:
             facet.tight.add(number)
-        self.budget.spend("building the image", len(height) / 50 + len(new))
+        self.budget.spend("building the image", (len(height) + len(new) * self.k) / 50)
         self._join(through)
         return new
 
     def _join(self, through: list[Facet]) -> None:
-        """Whether two facets through the new generator are neighbours shows among those alone."""
-        if len(through) < 2:
+        """Finds the neighbours among the facets through the new generator, from those alone."""
+        unpaired: dict[frozenset[int], Facet] = {}
+        degenerate = []
+        for v, facet in enumerate(through):
+            if len(facet.tight) >= self.k:
+                degenerate.append(v)
+                continue
+            corners = frozenset(facet.tight)
+            for i in corners - {len(self.generators) - 1}:
+                if (other := unpaired.setdefault(corners - {i}, facet)) is not facet:
+                    facet.beside[other] = other.beside[facet] = None
+        if not degenerate or len(through) < 2:
             return
-        place: dict[int, int] = {}
-        tight = [mask(place.setdefault(i, len(place)) for i in facet.tight) for facet in through]
-        everyone = list(range(len(through)))
-        for pairs, cost in edges_between(everyone, everyone, tight, self.k, Cut()):
+        # A generator on just one of them tells nothing, and a large facet has many such.
+        *others, largest = sorted((facet.tight for facet in through), key=len)
+        seen, shared = set[int](), set[int]()
+        for own in others:
+            shared |= seen & own
+            seen |= own
+        bit = {i: 1 << place for place, i in enumerate(shared | (seen & largest))}
+        tight = [sum(map(bit.__getitem__, bit.keys() & facet.tight)) for facet in through]
+        for pairs, cost in edges_by_narrowing(degenerate, (1 << len(through)) - 1, tight):
             self.budget.spend("building the image", cost / STEP_MICROSECONDS)
             for v, u in pairs:
-                if v != u:
-                    through[v].beside[through[u]] = None
+                through[v].beside[through[u]] = through[u].beside[through[v]] = None
 
     def extreme(self) -> tuple[list[int], list[int]]:
         """The numbers of one generator for each extreme ray, and of those that lie in lines."""

@@ -103,6 +103,20 @@ class Highs:
             return Guess(ending)
         return Guess(ending, self._held(basis.col_status + basis.row_status))
 
+    def optimal_point(self, costs: Array) -> Array | None:
+        """The least point in doubles, for the sides of the last call of `minimize`."""
+        units = self.units[: self.n]
+        with np.errstate(all="ignore"):
+            scaled = np.ldexp(costs, units)
+            scaled /= np.abs(scaled).max(initial=0)
+            if not np.isfinite(scaled).all():
+                return None
+            self.model.changeColsCost(self.n, np.arange(self.n, dtype=np.int32), scaled)
+            if self._run(self.model) != "optimal":
+                return None
+            point: Array = np.ldexp(self.model.getSolution().col_value, units)
+        return point
+
     def refine(self, violations: Terms, slopes: Terms, descents: Terms) -> Guess:
         """Iterative refinement, after Gleixner, Steffy and Wolter: the same problem around the
         exact basic solution, magnified so that its errors are of size 1. Each row gets a variable

@@ -8,19 +8,19 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..errors import require
+from ..errors import Rejected, require
 from ..established import Established
-from ..linear import integers
+from ..linear import cleared
 from ..polyhedra.given import MAX_VARIABLES as MAX_COORDINATES
 from ..programs.constraints import Constraints, read_variables
 from ..programs.forms import ONE, ZERO, Form, combination, total, value
 from ..programs.multipliers import check_contradiction
-from ..reading import Object, fields, items, polynomial, top_level, vector, whole
+from ..reading import Object, fields, items, polynomial, ratios, top_level, whole
 from . import charge
 from .containment import require_weights
 from .hulls import Hull, read_set
 from .lists import Check, Lists, check_inner, check_lists
-from .relations import Relation, relations_of, require_implied, require_satisfied
+from .relations import Relation, relations_of, require_implied, require_satisfied, slacks
 
 
 class AffineMap(NamedTuple):
@@ -36,6 +36,13 @@ class AffineMap(NamedTuple):
         y = [total([(w, constant), (ONE, value(form, x))]) for constant, form in pairs]
         charge.keeping_a_point(y)
         return [w, *y]
+
+    def equations(self, n: int) -> list[Relation]:
+        """The equations y = f(x), in the n variables x and then the coordinates y."""
+        return [
+            Relation("row", i, "both", form | {n + i: -ONE}, -constant)
+            for i, (constant, form) in enumerate(zip(self.constants, self.forms, strict=True))
+        ]
 
     def pulled_back(self, relation: Relation) -> Relation:
         """The constraint that holds at x just if this one holds at the image of x."""
@@ -89,13 +96,19 @@ def check_image_of_rows(given: Constraints, onto: AffineMap, image: Lists, witne
     fields(witness, "witness", "multipliers preimages")
     rows = list(map(onto.pulled_back, image.rows))
     require_implied(rows, given, witness["multipliers"], "witness.multipliers")
-    where, preimages = "witness.preimages", []
-    stated = items(witness["preimages"], where, len(image.hull.generators))
-    for v, (y, written) in enumerate(zip(image.hull.generators, stated, strict=True)):
-        x = [y[0], *vector(written, f"{where}[{v}]", given.variables)]
-        require(onto.image(x) == y, f"{where}[{v}]: has another image")
-        preimages.append(integers(x))
-    require_satisfied(relations_of(given), preimages, where)
+    where, generators, n = "witness.preimages", image.hull.generators, given.variables
+    joined = []  # each preimage x with its image y, as a multiple of (1, x, y) or (0, x, y)
+    for v, written in enumerate(items(witness["preimages"], where, len(generators))):
+        above, below = ratios(items(written, f"{where}[{v}]", n), f"{where}[{v}]")
+        w, *y = generators[v]
+        above = [w.numerator, *above, *(a.numerator for a in y)]
+        below = [1, *below, *(a.denominator for a in y)]
+        joined.append(cleared(above, below))
+    for errors in slacks(onto.equations(n), joined):
+        for v, error in enumerate(errors):
+            if error != 0:
+                raise Rejected(f"{where}[{v}]: has another image")
+    require_satisfied(relations_of(given), joined, where)
 
 
 def check_image_of_points(given: Hull, onto: AffineMap, image: Lists, witness: Any) -> None:

@@ -8,7 +8,7 @@ import pytest
 
 import certify
 from certify import Polyhedron
-from certify._polyhedra.inclusions import containment, redundancy, repeated_solver
+from certify._polyhedra.inclusions import approximations, containment, redundancy, repeated_solver
 from certify.checker.inclusions import minimal
 
 ROUNDS = int(os.environ.get("CERTIFY_ROUNDS", "40"))
@@ -22,6 +22,8 @@ def as_if_large(request, monkeypatch):
             monkeypatch.setattr(module, "WORTH_FLOATS", 0)
         monkeypatch.setattr(redundancy, "LEAST_PART", 2)
         monkeypatch.setattr(repeated_solver, "LOADING", 0)
+        monkeypatch.setattr(approximations, "HEAD_START", 0)
+        monkeypatch.setattr(approximations, "PROGRAM", 0)
         monkeypatch.setattr(minimal, "AT_ONCE", 2)
 
 

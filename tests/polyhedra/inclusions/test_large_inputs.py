@@ -10,6 +10,7 @@ from support import cross, cube, document, ine
 
 import certify
 from certify import Polyhedron
+from certify._polyhedra.inclusions import approximations
 
 
 def birkhoff(n):
@@ -36,6 +37,22 @@ def test_birkhoffs_polytope_projects_onto_the_permutahedron():
     polytope, onto = birkhoff(10)
     facts = certify.project(polytope, onto[:3]).facts
     assert (facts.vertices, facts.facets) == (24, 14)
+
+
+def test_an_image_with_few_facets_costs_about_what_its_vertices_do():
+    facts = certify.project(*birkhoff(6), budget=5000).facts
+    assert (facts.vertices, facts.facets) == (720, 62)
+
+
+@pytest.mark.parametrize("further", [(0, 1), (0, None), (None, None)])
+def test_either_approximation_takes_an_edge_a_ray_and_a_line(further, monkeypatch):
+    monkeypatch.setattr(approximations, "HEAD_START", 0)
+    monkeypatch.setattr(approximations, "PROGRAM", 0.3)
+    given = Polyhedron.from_matrix(bounds=[(0, 1)] * 6 + [further])
+    onto = [[t**k for t in range(1, 7)] + [0] for k in range(4)] + [[0] * 6 + [1]]
+    facts, ends = certify.project(given, onto).facts, 2 - further.count(None)
+    assert (facts.vertices, facts.facets) == (52 * max(ends, 1), 40 + ends)
+    assert (facts.rays, facts.lines) == (ends == 1, ends == 0)
 
 
 def test_the_cost_of_an_unbounded_image_goes_with_its_own_rays():
