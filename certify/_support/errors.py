@@ -9,6 +9,14 @@ class CertifyError(Exception):
     verdict: str
     exit_code: int
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Pickles without a call of `__init__`, whose arguments need not be the error's `args`."""
+        return _restored, (type(self), self.args), self.__dict__
+
+
+def _restored(kind: type[CertifyError], args: tuple[object, ...]) -> CertifyError:
+    return kind.__new__(kind, *args)
+
 
 class Rejected(CertifyError):
     """A claim or a certificate is false. The message has the witness."""

@@ -96,6 +96,9 @@ def main() -> int:
         return EXIT_CODES["error"]
     except OSError as error:
         return complain(f"cannot write to standard output: {error.strerror}")
+    except MemoryError:  # too little is left even to print the result
+        complain("out of memory")
+        return EXIT_CODES["undecided"]
     except KeyboardInterrupt:
         return INTERRUPTED
     return EXIT_CODES[result["verdict"]]

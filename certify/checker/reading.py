@@ -4,22 +4,23 @@ import gzip
 import json
 import os
 import re
-import sys
 import zlib
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from fractions import Fraction
+from itertools import chain
 from math import gcd
 from typing import Any, BinaryIO, NoReturn
 
 from . import charge
 from .budget import briefly
+from .digits import any_digits
 from .errors import Malformed, Rejected, require, show
 
 FORMAT = "activeset-certify"
 VERSIONS = (1, 2, 3, 4)
 MAX_BYTES = 2**30
 MAX_DIGITS = 100_000
+MAX_JSON_DIGITS = 1000  # JSON's own integers only count and index
 GZIP_MARK = b"\x1f\x8b"
 
 # No plus sign, no leading zero, no "-0" and no denominator 1. (*+ is * without backtracking.)
@@ -32,17 +33,6 @@ Object = dict[str, Any]
 # The key (i, j), i <= j, stands for x_i x_j with x_0 = 1. No coefficient is zero.
 Monomial = tuple[int, int]
 Polynomial = dict[Monomial, Fraction]
-
-
-@contextmanager
-def digit_limit(digits: int = MAX_DIGITS) -> Iterator[None]:
-    """Lets Python convert integers of up to so many digits from and to text; 0 is no limit."""
-    before = sys.get_int_max_str_digits()
-    sys.set_int_max_str_digits(digits)
-    try:
-        yield
-    finally:
-        sys.set_int_max_str_digits(before)
 
 
 class MeteredFile:
@@ -81,8 +71,13 @@ def parse(data: bytes) -> Object:
     """A JSON object with our format's name and a version that we know."""
     charge.parsing(data)
     try:
-        with digit_limit(1000):  # JSON's own integers only count and index
-            document = json.loads(data, object_pairs_hook=unique_keys, parse_constant=no_constant)
+        with any_digits():
+            document = json.loads(
+                data,
+                object_pairs_hook=unique_keys,
+                parse_constant=no_constant,
+                parse_int=short_integer if has_long_number(data) else int,  # int is much faster
+            )
     except (ValueError, RecursionError) as error:
         raise Malformed(f"not a JSON certificate: {error}") from None
     if type(document) is not dict or document.get("format") != FORMAT:
@@ -91,6 +86,18 @@ def parse(data: bytes) -> Object:
     if type(version) is not int or version not in VERSIONS:
         raise Malformed(f"version: {show(version)} is not supported")
     return document
+
+
+def has_long_number(data: bytes) -> bool:
+    """Whether over MAX_JSON_DIGITS digits stand in a row. UTF-16 has null bytes between them."""
+    as_nines = data.translate(bytes.maketrans(b"012345678", b"999999999"), delete=b"\0")
+    return b"9" * (MAX_JSON_DIGITS + 1) in as_nines
+
+
+def short_integer(text: str) -> int:
+    if len(text.removeprefix("-")) > MAX_JSON_DIGITS:
+        raise ValueError(f"the integer {show(text)} has over {MAX_JSON_DIGITS} digits")
+    return int(text)
 
 
 def unique_keys(pairs: list[tuple[str, Any]]) -> Object:
@@ -169,11 +176,17 @@ def lowest_terms(texts: Sequence[Any]) -> tuple[list[int], list[int]]:
         raise ValueError("not all are spelt as one number")
     charge.reading_numbers(texts, MAX_DIGITS)
     parts = [text.partition("/") for text in texts]
+    if max(map(len, texts), default=0) > MAX_DIGITS and any(map(is_too_long, chain(*parts))):
+        raise ValueError("not all are short enough")
     numerators = [int(above) for above, _, _ in parts]
     denominators = [int(below) if below else 1 for _, _, below in parts]
     if max(map(gcd, numerators, denominators), default=1) > 1:
         raise ValueError("not all are in lowest terms")
     return numerators, denominators
+
+
+def is_too_long(integer: str) -> bool:
+    return len(integer.removeprefix("-")) > MAX_DIGITS
 
 
 def is_rational(text: Any) -> bool:

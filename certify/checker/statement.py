@@ -4,17 +4,18 @@ from collections import Counter
 from typing import Any
 
 from . import charge
+from .digits import any_digits
 from .established import Established
 from .linear import coordinates
 from .names import show_name
-from .reading import Object, digit_limit
+from .reading import Object
 
 SETS = ("input", "outer", "inner")
 BINDING = {"+": 1, "-": 1, "*": 2, "^": 3}
 SENSES = ("maximize", "minimize")
 
 
-@digit_limit()
+@any_digits()
 def statement(established: Established) -> Object:
     """The variables in their order, the size of the input, and each function that was given.
 

@@ -2,10 +2,11 @@
 
 from typing import TYPE_CHECKING
 
+from .digits import any_digits
 from .errors import Malformed, show
 from .established import Established
 from .parts import Map
-from .reading import Object, digit_limit, parse
+from .reading import Object, parse
 
 if TYPE_CHECKING:
     from .polyhedra.answer import Answer
@@ -20,7 +21,7 @@ def examine(data: bytes, folder: str = ".", map: Map = map) -> Established:
     """The facts, and with them the lists that were checked on the way."""
     document = parse(data)
     try:
-        with digit_limit():
+        with any_digits():
             return check_kind(document, folder, map)
     except RecursionError:
         raise Malformed("the certificate's lists are nested too deeply") from None

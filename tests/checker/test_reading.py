@@ -73,7 +73,7 @@ def test_a_number_has_one_spelling(text):
 
 
 def test_limit_on_digits():
-    with reading.digit_limit():
+    with reading.any_digits():
         assert reading.ratios(["9" * 5000], "x")[0] == [10**5000 - 1]
         with pytest.raises(Malformed):
             reading.ratios(["9" * (reading.MAX_DIGITS + 1)], "x")

@@ -11,13 +11,14 @@ from fractions import Fraction
 from math import factorial, prod
 
 from ..budget import briefly
+from ..digits import any_digits
 from ..linear import plus_product
 from ..parts import Map
 from ..polyhedra.answer import Answer
 from ..polyhedra.sets import Bits, first, last, members
 from ..polyhedra.span import Span, Vector, dot
 from ..polyhedra.table import sign_table
-from ..reading import Object, digit_limit
+from ..reading import Object
 from . import charge
 from .lattice import facets_of, key
 
@@ -119,5 +120,5 @@ def determinant(rows: list[list[int]]) -> int:
 
 def text(number: Fraction) -> str:
     charge.printing(number)
-    with digit_limit(0):
+    with any_digits():
         return str(number)

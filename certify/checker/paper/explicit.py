@@ -9,12 +9,12 @@ from functools import partial
 from typing import Any
 
 from ..budget import as_a_shard
+from ..digits import any_digits
 from ..errors import CheckError, Malformed, Unfinished, require, show
 from ..parts import Map, metered_map
 from ..reading import (
     Object,
     Polynomial,
-    digit_limit,
     fields,
     items,
     matrix,
@@ -91,7 +91,7 @@ def check_shard(Q: Instance, c: Fraction, folder: str, shard: Object) -> Object:
         block = parse(data)
         require_fields(block, "vertices incidences path")
         require(block["kind"] == "shard", 'its kind is not "shard"', Malformed)
-        with digit_limit():  # this may be another process
+        with any_digits():  # this may be another process
             check_block(Q, c, block, range(shard["first"], shard["first"] + shard["count"]))
     except CheckError as error:
         raise type(error)(f"shard {shard['file']}: {error}") from None

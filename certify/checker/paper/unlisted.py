@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..reading import Object, digit_limit, vector, whole
+from ..digits import any_digits
+from ..reading import Object, vector, whole
 from .block import check_block
 from .instance import Instance, Level, reach
 from .product import corners
@@ -30,7 +31,7 @@ class Vertex(NamedTuple):
     improving_edge: Edge | None  # to the next vertex
 
 
-@digit_limit()
+@any_digits()
 def check_vertices(instance: Object, block: Object, numbers: range) -> None:
     """The block holds the vertices of these numbers. The instance has an accepted certificate.
 
@@ -47,7 +48,7 @@ def list_edges(instance: Object) -> list[tuple[int, int]]:
     return [(t, t + k) for t, (_, steps) in product.items() for k in sorted(steps) if k > 0]
 
 
-@digit_limit()
+@any_digits()
 def check_vertex(instance: Object, t: int, block: Object, watch: Watch = iter) -> Vertex:
     """The block holds vertex t and, if there is one, vertex t + 1. No certificate is needed.
 

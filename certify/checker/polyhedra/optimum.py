@@ -2,9 +2,10 @@
 
 from fractions import Fraction
 
+from ..digits import any_digits
 from ..errors import Malformed, Rejected, require
 from ..linear import coordinates, integers, plus_product
-from ..reading import Object, digit_limit, fields, vector
+from ..reading import Object, fields, vector
 from . import charge
 from .answer import Answer
 from .given import read_table
@@ -124,7 +125,7 @@ def attained(objective: Objective, point: Vector, by: str) -> Object:
 def located(objective: Objective, point: Vector) -> Object:
     """The point with its value, in the user's sense."""
     value = objective.f.value(point)
-    with digit_limit(0):  # a square has twice the digits that a certificate's numbers may have
+    with any_digits():  # a square has twice the digits that a certificate's numbers may have
         return {
             "value": str(value if objective.sense == "maximize" else -value),
             "point": coordinates(point),

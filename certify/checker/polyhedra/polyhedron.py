@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ..errors import Malformed, Rejected, require, show
 from ..parts import Map
-from ..reading import MAX_DIGITS, Object, fields, items, top_level
+from ..reading import MAX_DIGITS, Object, fields, is_too_long, items, top_level
 from . import charge
 from .answer import Answer, without
 from .completeness import Complete, check_witness
@@ -141,10 +141,9 @@ def read_vectors(value: Any, where: str, length: int) -> list[Vector]:
     for i, text in enumerate(value):
         if type(text) is not str or not INTEGERS.fullmatch(text):
             raise Malformed(f'{where}[{i}]: {show(text)} is not a string such as "3 1 -2"')
-        try:
-            vector = tuple(map(int, text.split(" ")))
-        except ValueError:
-            raise Malformed(f"{where}[{i}]: past the limit of {MAX_DIGITS} digits") from None
+        if len(text) > MAX_DIGITS and any(map(is_too_long, text.split(" "))):
+            raise Malformed(f"{where}[{i}]: past the limit of {MAX_DIGITS} digits")
+        vector = tuple(map(int, text.split(" ")))
         if len(vector) != length or gcd(*vector) != 1:
             raise Rejected(f"{where}[{i}]: needs {length} integers with no common factor")
         vectors.append(vector)

@@ -7,7 +7,7 @@ from itertools import groupby
 from math import gcd
 from operator import itemgetter, mul
 
-from ..reading import digit_limit
+from ..digits import any_digits
 from . import charge
 
 Form = dict[int, Fraction]  # the non-zero coefficients, by variables that count from 0
@@ -61,5 +61,5 @@ def text(x: Fraction | None) -> str | None:
     if x is None:
         return None
     charge.printing(x)
-    with digit_limit(0):
+    with any_digits():
         return str(x)

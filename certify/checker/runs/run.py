@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from ..digits import any_digits
 from ..errors import Malformed, require, show
 from ..linear import coordinates
 from ..polyhedra.given import check_names
-from ..reading import Object, as_text, digit_limit, fields, items, top_level
+from ..reading import Object, as_text, fields, items, top_level
 from .active_set import ActiveSet
 from .program import Program
 from .replay import Replay
@@ -62,7 +63,7 @@ def check_end(stated: Any, run: Replay) -> Object:
     ray = program.read_direction(stated["ray"], "end.ray") if "ray" in stated else None
     status, rays, length = run.end(ray)
     y = run.here.x
-    with digit_limit(0):
+    with any_digits():
         point = coordinates(y)
         found: Object = {"status": status, "point": point}
         found["value"] = str(program.sign * program.f.value(y))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence, Sized
 from itertools import cycle, islice
+from numbers import Rational
 from typing import Any, NamedTuple
 
 from flint import fmpq
@@ -158,6 +159,8 @@ def _pair(pair: Any, where: str, floats: Floats) -> Bounds:
 
 
 def _equals(value: Any, infinity: float) -> bool:
+    if isinstance(value, Rational):  # Python would refuse to print a long one
+        return False
     return str(value).replace("oo", "inf").lower().replace("infinity", "inf") == str(infinity)
 
 
