@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from .._support.solvers import Solver
+from .._support.solvers import Solver, SolverError
 from .._support.terms import Term, negation
 from .sentences import for_json
 from .steps import Status, Step
@@ -46,7 +46,11 @@ def files(obligations: Mapping[str, Obligation]) -> dict[str, bytes]:
 def decide(id: str, obligation: Obligation, solver: Solver) -> Step:
     """The solver is not told the expected status: it would abort on a mismatch."""
     query = _script(obligation, negated=True)
-    [broken], [possible] = solver.answers(query), solver.answers(_script(obligation, negated=False))
+    try:
+        [broken] = solver.answers(query)
+        [possible] = solver.answers(_script(obligation, negated=False))
+    except SolverError as error:
+        return Step(id, obligation.statement, Status.UNDECIDED, solver.name, str(error))
     if broken == "sat":
         names = " ".join(map(str, obligation.unknowns))
         model = solver.run(f"(set-option :produce-models true)\n{query}(get-value ({names}))")

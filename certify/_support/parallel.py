@@ -1,19 +1,16 @@
 """Three ways to map a function over tasks, in order: here, on local cores, or on Dask."""
 
-import gc
-import os
-import sys
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from .errors import InputError, Undecided, warn
+from .errors import InputError, Undecided
 
 Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 MAX_JOBS = 1024
-MAX_ON_WINDOWS = 61  # Python's process pool refuses more there
+AHEAD = 4  # results for each worker that may wait their turn, so that memory stays bounded
 PATIENCE = 30.0  # seconds to wait for a scheduler, or on one that has no workers
 
 
@@ -31,57 +28,55 @@ def mapper(jobs: int = 1, scheduler: str | None = None) -> Iterator[Map]:
         yield map
 
 
-def _in_order(
-    submit: Callable[[Any], Any], wait: Callable[[Any], Any], tasks: Iterable[Any], ahead: int
-) -> Iterator[Any]:
-    """Keeps a bounded number of tasks under way, so that memory stays bounded too."""
-    pending: deque[Any] = deque()
-    for task in tasks:
-        pending.append(submit(task))
-        if len(pending) > ahead:
-            yield wait(pending.popleft())
-    while pending:
-        yield wait(pending.popleft())
-
-
-def _start_worker() -> None:
-    """The parent handles Ctrl-C, and a worker does not outlive it."""
-    import signal
-    import threading
-    from multiprocessing import parent_process
-
-    def leave_with_parent() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(1_000_000)
-    threading.Thread(target=leave_with_parent, daemon=True).start()
-
-
 @contextmanager
 def _cores(jobs: int) -> Iterator[Map]:
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-    from multiprocessing import get_context
+    from .worker import Worker, finished
 
-    if sys.platform == "win32" and jobs > MAX_ON_WINDOWS:
-        warn(f"using {MAX_ON_WINDOWS} processes, the most that Windows allows")
-        jobs = MAX_ON_WINDOWS
-    pool = ProcessPoolExecutor(jobs, get_context("spawn"), _start_worker)
+    idle: list[Worker] = []
+    started: list[Worker] = []
+
+    def free_worker() -> Worker:
+        if idle:
+            return idle.pop()
+        started.append(Worker())
+        return started[-1]
 
     def on_cores(function: Callable[[Any], Any], tasks: Iterable[Any]) -> Iterator[Any]:
+        """An error is raised in its turn, so that the message does not depend on `jobs`."""
+        busy: dict[Worker, int] = {}
+        outcomes: dict[int, tuple[Any, Exception | None]] = {}
+        numbered, turn = enumerate(tasks), 0
+        upcoming = next(numbered, None)
         try:
-            yield from _in_order(
-                lambda task: pool.submit(function, task), lambda job: job.result(), tasks, 4 * jobs
-            )
-        except BrokenExecutor:
-            raise Undecided("a worker process died, perhaps for want of memory") from None
+            while upcoming or busy or outcomes:
+                if upcoming and len(busy) < jobs and upcoming[0] <= turn + AHEAD * jobs:
+                    busy[worker := free_worker()] = upcoming[0]
+                    worker.submit(function, upcoming[1])
+                    upcoming = next(numbered, None)
+                elif turn in outcomes:
+                    value, error = outcomes.pop(turn)
+                    if error is not None:
+                        raise error
+                    yield value
+                    turn += 1
+                else:
+                    for worker in finished(list(busy)):
+                        number = busy.pop(worker)
+                        try:
+                            outcomes[number] = worker.result(), None
+                            idle.append(worker)
+                        except Exception as raised:
+                            outcomes[number] = None, raised
+                            worker.kill()
+        finally:
+            for worker in busy:
+                worker.kill()
 
     try:
         yield on_cores
     finally:
-        pool.shutdown(cancel_futures=True)
+        for worker in started:
+            worker.kill()
 
 
 def _require_certify(client: Any) -> None:
@@ -109,9 +104,11 @@ def _require_certify(client: Any) -> None:
 def _cluster(address: str) -> Iterator[Map]:
     try:
         import distributed
-    except ImportError:
+        from distributed.scheduler import NoWorkerError
+    except ModuleNotFoundError:
         raise InputError('--scheduler needs Dask: pip install ".[dask]" in the source') from None
     from concurrent.futures import CancelledError
+    from threading import Event
 
     dask: Any = distributed
     try:
@@ -121,23 +118,30 @@ def _cluster(address: str) -> Iterator[Map]:
     except OSError as error:
         raise Undecided(f"no Dask scheduler answers at {address}: {error}") from None
 
-    def wait(job: Any) -> Any:
-        staffed = time.monotonic()
-        while time.monotonic() - staffed < PATIENCE:
-            try:
-                return job.result(timeout=1)
-            except TimeoutError:
-                if client.status == "running" and client.nthreads():
-                    staffed = time.monotonic()
-        raise Undecided(f"the scheduler at {address} has had no workers for {PATIENCE:g} s")
+    def result(job: Any) -> Any:
+        """A time-out on `job.result` would cover the fetching too, and cut a slow one short."""
+        done, staffed = Event(), time.monotonic()
+        job.add_done_callback(lambda _: done.set())
+        while not (job.done() or done.wait(1)):
+            if client.status == "running" and client.nthreads():
+                staffed = time.monotonic()
+            elif time.monotonic() - staffed >= PATIENCE:
+                raise Undecided(f"the scheduler at {address} has had no workers for {PATIENCE:g} s")
+        return job.result()
 
     def on_cluster(function: Callable[[Any], Any], tasks: Iterable[Any]) -> Iterator[Any]:
+        pending: deque[Any] = deque()
         try:
             _require_certify(client)
-            ahead = 64 + 4 * sum(client.nthreads().values())
-            yield from _in_order(
-                lambda task: client.submit(function, task, pure=False), wait, tasks, ahead
-            )
+            ahead = 64 + AHEAD * sum(client.nthreads().values())
+            for task in tasks:
+                pending.append(client.submit(function, task, pure=False))
+                if len(pending) > ahead:
+                    yield result(pending.popleft())
+            while pending:
+                yield result(pending.popleft())
+        except NoWorkerError:  # the scheduler has a patience of its own
+            raise Undecided(f"the scheduler at {address} has no workers") from None
         except (dask.KilledWorker, CancelledError, OSError, ImportError, RuntimeError) as error:
             raise Undecided(f"the cluster lost a task: {type(error).__name__}: {error}") from None
 

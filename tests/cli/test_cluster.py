@@ -13,7 +13,7 @@ import pytest
 from distributed import Client, get_task_stream
 from support import COMMAND, ROOT, cross, environment, ine
 
-from certify import CertifyWarning, InputError, Undecided
+from certify import InputError, Undecided
 from certify._support import parallel as _parallel
 
 BUILD = ["build", "--dim", "15", "--shard-size", "256"]
@@ -128,20 +128,6 @@ def test_a_cluster_without_this_certify_is_told_so(cli, cluster, where, version,
     getattr(cluster[2], where)(replace_certify)
     ended = cli(*BUILD, "-o", "q.json", "--scheduler", cluster[0])
     assert (ended.code, message in ended.out, "install certify" in ended.out) == (3, True, True)
-
-
-def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
-    asked = []
-
-    def pool(jobs, *_):
-        asked.append(jobs)
-        return SimpleNamespace(shutdown=lambda **_: None)
-
-    monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", pool)
-    with _parallel.mapper(64):
-        monkeypatch.setattr(_parallel, "sys", SimpleNamespace(platform="win32"))
-    with pytest.warns(CertifyWarning, match="61"), _parallel.mapper(64):
-        assert asked == [64, 61]
 
 
 def test_a_local_worker_that_dies_is_no_pass():

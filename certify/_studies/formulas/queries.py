@@ -53,9 +53,9 @@ class Allowance:
         return printed
 
     def _answer(self, script: str) -> str:
-        word = self.run(script).strip()
-        self.unfinished |= word not in ("sat", "unsat")
-        return word if word in ("sat", "unsat") else "unknown"
+        printed = self.run(script)
+        self.unfinished |= printed.strip() not in ("sat", "unsat")
+        return self._solver.answers_in(printed, 1)[0]
 
 
 class Prover:

@@ -1,6 +1,3 @@
-import os
-import signal
-import threading
 from dataclasses import replace
 
 import pytest
@@ -44,25 +41,10 @@ def test_a_vacuous_obligation_proves_nothing():
     assert (step.status, step.detail) == ("undecided", "its hypotheses contradict each other")
 
 
-HARD = "(set-logic QF_NIA)" + "".join(f"(declare-const {v} Int)" for v in "xyz")
-HARD += "(assert (= (+ (* x x x) (* y y y) (* z z z)) 33))(check-sat)"
-
-
-def test_z3_does_not_swallow_an_interrupt():
-    Solver().answers("(check-sat)")  # loads z3
-    threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            Solver("z3", 1).answers(HARD)
-    finally:
-        signal.signal(signal.SIGINT, before)
-
-
-@pytest.mark.parametrize("solver", ["z3", "cvc5"])
-def test_an_error_or_a_time_out_is_unknown(solver):
-    assert Solver(solver).answers("(set-logic QF_LRA)(assert undeclared)(check-sat)") == ["unknown"]
-    assert Solver(solver, 0.05).answers(HARD) == ["unknown"]
+def test_an_error_of_the_solver_is_shown():
+    step = decide("x", replace(obligations()["range"], conclusion=Term("undeclared")), Solver())
+    assert step.status == "undecided"
+    assert step.detail.startswith("z3 failed: ") and "unknown constant undeclared" in step.detail
 
 
 def test_terms_avoid_the_traps_of_python():
