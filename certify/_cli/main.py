@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import sys
 import warnings
 from argparse import Namespace
@@ -13,18 +14,37 @@ from .._support.errors import CertifyError, CertifyWarning, InputError, Undecide
 from .._support.files import is_standard_output
 from .._support.streams import OutputLost, guarded
 from . import arguments, output, process
-from .progress import showing_progress
+from .progress import erase_progress, showing_progress
+from .supervisor import INTERRUPTED, supervised
 
-INTERRUPTED = 130
 _TARGETS = ("output", "plot", "export")  # the flags that name a file to write
+# How the loader of libraries, Python's threads and C++ say that they got no memory.
+_NO_MEMORY = (
+    "(?i)failed to map segment|cannot map zero-fill|can(no|')t (allocate|start new)|bad_alloc"
+)
 
 
 def main() -> int:
+    words = sys.argv[1:] or ["--help"]
+
+    def command() -> int:
+        try:
+            with process.interruptible():
+                return run(words, catch_bugs=True)
+        except KeyboardInterrupt:  # before the command began
+            return INTERRUPTED
+        except MemoryError:  # even for the message
+            return Undecided.exit_code
+        finally:
+            process.finish()
+
+    def explain(cause: str) -> None:
+        erase_progress()
+        output.failure(Undecided(cause), "--json" in words)
+        sys.stdout.flush()
+
     process.prepare()
-    try:
-        return run(sys.argv[1:] or ["--help"], catch_bugs=not sys.flags.dev_mode)
-    finally:
-        process.finish()
+    return supervised(command, explain)
 
 
 def run(words: Sequence[str], catch_bugs: bool = False) -> int:
@@ -82,7 +102,7 @@ def _command(options: Namespace) -> int:
 def _as_ours(error: BaseException) -> CertifyError | None:
     if isinstance(error, CertifyError):
         return error
-    if isinstance(error, MemoryError):
+    if _is_want_of_memory(error):
         return Undecided("out of memory")
     if isinstance(error, ModuleNotFoundError):
         return Undecided(f"{error}: install certify with pip, which brings what it needs")
@@ -95,9 +115,20 @@ def _as_ours(error: BaseException) -> CertifyError | None:
     return None
 
 
+def _is_want_of_memory(error: BaseException | None) -> bool:
+    """A library that cannot be loaded often raises an error of its own in place of the cause."""
+    return error is not None and (
+        isinstance(error, MemoryError)
+        or re.search(_NO_MEMORY, str(error)) is not None
+        or _is_want_of_memory(error.__context__)
+    )
+
+
 def _bug(error: BaseException) -> Undecided:
     import traceback
 
+    if sys.flags.dev_mode:
+        traceback.print_exception(error)
     frame = traceback.extract_tb(error.__traceback__)[-1]
     place = f"{os.path.basename(frame.filename)}, line {frame.lineno}"
     return Undecided(

@@ -5,6 +5,10 @@ import io
 import os
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from .supervisor import interrupts
 
 # numpy would start a thread for each core as it loads. More cores are for --jobs to use.
 _THREADS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "OMP_NUM_THREADS")
@@ -15,11 +19,38 @@ def prepare() -> None:
         os.environ.setdefault(name, "1")
     sys.set_int_max_str_digits(0)  # each reader has a limit of its own
     gc.set_threshold(1_000_000)  # the data is millions of small lists without cycles
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
     sys.unraisablehook = _keep_interrupts
     _hold_closed_streams()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
+
+
+class _Interrupt:
+    """Raises KeyboardInterrupt once. A second one would cut the clearing up short."""
+
+    is_armed = False
+
+    def __call__(self, *_: object) -> None:
+        if self.is_armed:
+            self.is_armed = False
+            raise KeyboardInterrupt
+
+
+_interrupt = _Interrupt()
+
+
+@contextmanager
+def interruptible() -> Iterator[None]:
+    """Within this, the first Ctrl-C, SIGTERM or hang-up raises KeyboardInterrupt."""
+    for number in interrupts():
+        signal.signal(number, _interrupt)
+    _interrupt.is_armed = True
+    try:
+        if sys.platform != "win32":
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, interrupts())
+        yield
+    finally:
+        _interrupt.is_armed = False
 
 
 def finish() -> None:
@@ -32,12 +63,16 @@ def finish() -> None:
 
 
 def _keep_interrupts(lost: "sys.UnraisableHookArgs") -> None:
-    """Python drops an interrupt that arrives in a destructor, and z3 spends time in those."""
+    """Python drops an interrupt that arrives in a destructor, so it is sent again."""
     if lost.exc_type is KeyboardInterrupt:
         import threading
 
-        threading.Timer(0.01, signal.raise_signal, [signal.SIGINT]).start()
-    else:
+        def again() -> None:
+            _interrupt.is_armed = True
+            os.kill(os.getpid(), signal.SIGTERM)
+
+        threading.Timer(0.01, again).start()
+    elif lost.exc_type is not MemoryError:  # if memory stays short, the verdict says so
         sys.__unraisablehook__(lost)
 
 

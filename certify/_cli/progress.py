@@ -47,6 +47,7 @@ class _Display:
                 redirect_stderr=False,
             )
             self.bar.start()
+            self.bar.console.show_cursor()  # a process that is killed could not bring it back
         row = Table.grid(padding=(0, 1))
         row.add_row(ProgressBar(total, done, width=24), visible(text))
         self.bar.update(row, refresh=True)
@@ -62,6 +63,12 @@ def clear_progress() -> None:
     """Before results or notes are printed."""
     if isinstance(display := listener.get(), _Display):
         display.clear()
+
+
+def erase_progress() -> None:
+    """Wipes the line on which a process that died may have left its bar."""
+    if sys.stderr.isatty():
+        print("\r\x1b[K", end="", file=sys.stderr, flush=True)
 
 
 @contextmanager
