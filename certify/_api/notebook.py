@@ -28,10 +28,10 @@ TOO_LARGE = "It is too large for a picture here."
 
 def polyhedron_html(problem: Problem) -> str:
     def figure() -> "Figure":
-        from .._polyhedra.certificates.polytope import listed
+        from .._polyhedra.certificates.polytope import list_vertices
         from .._polyhedra.pictures.sets import set_figure
 
-        return set_figure(listed(problem, Budget(QUICK_BUDGET)), None, None)
+        return set_figure(list_vertices(problem, Budget(QUICK_BUDGET)), None, None)
 
     picture = _picture(figure, _size(problem)) if len(problem.names) in (2, 3) else ""
     return html(describe_given(problem, NotebookView()), picture)

@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from .._polyhedra.certificates.polytope import listed
+from .._polyhedra.certificates.polytope import list_vertices
 from .._polyhedra.certificates.questions import objective_of
 from .._polyhedra.pictures.sets import nested_figure, require_drawable, set_figure
 from .._polyhedra.pictures.shadows import shadow_figure
@@ -21,10 +21,12 @@ def sets_figure(certificate: Checked, budget: Budget) -> Figure:
     kind, remedy = kind_of(certificate), "'project' gives its image in two or three"
     if lists := kind.lists(certificate):
         require_drawable(lists.variables, remedy)
-        whole = lists if lists.answer else listed(lists.problem, budget)
+        whole = lists if lists.answer else list_vertices(lists.problem, budget)
         return set_figure(whole, lists.goal, lists.optimum)
     own, *others = kind.sets(certificate)
     require_drawable(len(own.names), remedy)
     if others:
-        return nested_figure(listed(own, budget), listed(others[0], budget))
-    return set_figure(listed(own, budget), objective_of(own), certificate.facts.get("optimum"))
+        return nested_figure(list_vertices(own, budget), list_vertices(others[0], budget))
+    return set_figure(
+        list_vertices(own, budget), objective_of(own), certificate.facts.get("optimum")
+    )

@@ -44,7 +44,7 @@ def certify_polytope(
     return checked(draft, question_for(draft.kind, question), share, paying)
 
 
-def listed(problem: Problem, budget: Budget, goal: Objective | None = None) -> Contents:
+def list_vertices(problem: Problem, budget: Budget, goal: Objective | None = None) -> Contents:
     """The set's vertices, rays and facets, as the checker has accepted them."""
     certificate = certify_polytope(problem, Questions(goal), budget)
     return Contents(certificate.document, certificate.established)

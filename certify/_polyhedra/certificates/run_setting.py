@@ -26,7 +26,7 @@ from ..pivoting.simplex import Simplex
 from ..pivoting.start import first_vertex, origin_is_vertex, worst_vertex
 from .contents import Contents
 from .layout import read_function, read_monomials
-from .polytope import listed as list_vertices
+from .polytope import list_vertices
 from .questions import Objective, read_objective, read_start
 from .same_input import Match, match
 from .sparse import constraints_of

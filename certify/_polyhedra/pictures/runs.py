@@ -9,7 +9,7 @@ from ..._support.budget import Budget
 from ..._support.checking import show_name
 from ..._support.errors import Undecided
 from ..certificates.contents import Contents
-from ..certificates.polytope import listed
+from ..certificates.polytope import list_vertices
 from ..formats.problem import Problem
 from ..formats.readable import expression_text
 from ..inclusions.image import AffineMap, Image, Projector
@@ -82,7 +82,9 @@ def _shadow(setting: Setting, onto: AffineMap, budget: Budget) -> Contents | Non
         image = Projector(Constraints.of(setting.method.polyhedron), onto, budget).image()
     except Undecided:
         return None
-    return listed(Problem.of(image.generators), Budget()) if isinstance(image, Image) else None
+    return (
+        list_vertices(Problem.of(image.generators), Budget()) if isinstance(image, Image) else None
+    )
 
 
 def _draw_run(axes: ExactAxes, spots: list[Vector]) -> None:

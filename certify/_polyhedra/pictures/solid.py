@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..._support.budget import Budget
 from ..certificates.contents import Contents
 from ..certificates.incidences import incidences
-from ..certificates.polytope import listed
+from ..certificates.polytope import list_vertices
 from ..formats.problem import Problem
 from ..geometry.graph import Edge
 from ..geometry.shadow import outline
@@ -80,7 +80,7 @@ def solid(contents: Contents, window: Window) -> Solid:
         n = contents.variables
         facets = [contents.rows[i].row(n) for i in contents.facets]
         rows = Inequalities(n, (*facets, *window.rows()), tuple(contents.hull))
-        contents = listed(Problem.of(rows), Budget())
+        contents = list_vertices(Problem.of(rows), Budget())
     corners = list(contents.vertices())
 
     def on_a_wall(numbers: Sequence[int]) -> bool:
