@@ -90,7 +90,7 @@ def read_rows(table: list[list[str]]) -> tuple[tuple[fmpq, ...], ...]:
 
 
 def monomials(p: Polynomial) -> dict[str, str]:
-    return {"*".join(f"x{k}" for k in key if k) or "1": str(a) for key, a in p.ordered()}
+    return {f"x{i}*x{j}" if i else f"x{j}" if j else "1": str(a) for (i, j), a in p.ordered()}
 
 
 def read_monomials(terms: dict[str, str]) -> Polynomial:

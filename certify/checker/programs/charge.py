@@ -1,10 +1,10 @@
 """The costs of sparse constraints and multipliers. See ../budget.py."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 
-from ..budget import FRACTION, OPERATIONS_IN_A_STEP, borrow, hold, length, longest, spend
+from ..budget import FRACTION, OPERATIONS_IN_A_STEP, borrow, hold, length, spend
 
+Integers = tuple[int, ...]
 STEPS_FOR_AN_UNWRITTEN_VARIABLE = 200
 
 
@@ -34,8 +34,8 @@ def comparisons(count: int) -> None:
     spend(FRACTION * count)
 
 
-def products(p: Sequence[int], q: Sequence[int], r: Sequence[int], s: Sequence[int]) -> None:
-    bits, by = longest(p, q), longest(r, s)
+def products(p: Integers, q: Integers, r: Integers, s: Integers) -> None:
+    bits, by = max(map(int.bit_length, p + q)), max(map(int.bit_length, r + s))
     spend(3 * FRACTION + 6 * len(p))
     spend(2 * len(p), bits, by)
     borrow(5 * len(p), (bits + by) // 2)

@@ -41,7 +41,7 @@ def check_multipliers(stated: Any, where: str, given: Constraints, form: Form) -
 
 def side(weight: Fraction, sides: Sides, where: str, what: str) -> Fraction:
     """The limit at which weight * value is least."""
-    limit = sides.lower if weight > 0 else sides.upper
+    limit = sides.lower if weight.numerator > 0 else sides.upper
     if limit is None:
         needed = "lower" if weight > 0 else "upper"
         raise Rejected(f"{where}: they use the {needed} limit of {what}, which has none")

@@ -213,3 +213,13 @@ def test_we_read_what_highs_and_scip_make_of_a_file(tmp_path):
             theirs = read(copy).in_variables(ours.names, "copy")
             assert sorted(content(theirs).split("; ")) == sorted(content(ours).split("; ")), text
             assert objective(theirs) == objective(ours)
+
+
+def test_lines_of_one_term_or_one_bound_are_read_like_any_other():
+    lines = ["Minimize", "obj: x", "+ 2.5 e1", "- end", "Subject To", "c: x", "-3 e1", "+ end <="]
+    lines += ["+ inf", "d: x", "+ e1 >= 1", "Bounds", "x <= 4.5", "e1 >= 1", "x <= 3", "y <= 2"]
+    short_cut, long_way = (
+        parse_problem(f"\n{indent}".join(lines), "p.lp", sparse=True) for indent in " \t"
+    )
+    assert short_cut == long_way
+    assert (len(short_cut.given.rows), short_cut.given.bounds[0].upper) == (1, 3)

@@ -44,6 +44,10 @@ _HEADING_WITH_COLON = re.compile(
     r"|\s*+(?:end|generals?|binary|binaries) *+$)"
 )
 _LABEL = re.compile(r"\s*([^\s:]+)\s*:")
+# Large files consist of these two kinds of line, which need few of the tests.
+_PLAIN_NAME = r"(?!(?i:inf))[A-Za-z]\w*+"
+_ONE_MORE_TERM = re.compile(rf" *+([-+]) *+(?:([0-9]++(?:\.[0-9]++)?) ++)?({_PLAIN_NAME}) *+")
+_PLAIN_BOUND = re.compile(rf" *+({_PLAIN_NAME}) ++([<>]=) ++([0-9]{{1,15}}(?:\.[0-9]++)?) *+")
 _COMMENT = r"\\[^\n]*"
 _SIGNS = ("+", "-")
 _ONE_NUMBER = (
@@ -118,6 +122,23 @@ class LpReader(RelationsReader):
         self.first_line[word] = self.line
 
     def read_line(self, line: str) -> None:
+        if self.is_gurobi or not self.read_plain_line(line):
+            self.read_any_line(line)
+        if len(self.pending) > MAX_LINE:
+            raise self.error(self.start, f"this is past the limit of {MAX_LINE} words")
+
+    def read_plain_line(self, line: str) -> bool:
+        """A short cut. Returns whether the line was simple enough for it."""
+        if self.pending and (term := _ONE_MORE_TERM.fullmatch(line)):
+            self.pending += filter(None, term.groups())
+            return True
+        bound = self.section == "bounds" and _PLAIN_BOUND.fullmatch(line)
+        if bound and bound[1] in self.system:
+            self.set_bound(bound[1], bound[2], self.system.parser.numbers[bound[3]])
+            return True
+        return False
+
+    def read_any_line(self, line: str) -> None:
         if (match := _SECTION.match(line)) and self.starts_section(match):
             self.finish()
             self.section, self.heading = str(match.lastgroup), match[0].strip()
@@ -146,8 +167,6 @@ class LpReader(RelationsReader):
             self.note_once("what follows 'End' is ignored, as by CPLEX, Gurobi and SCIP")
         else:
             self.note("this line is taken for a title, and is ignored", self.line)
-        if len(self.pending) > MAX_LINE:
-            raise self.error(self.start, f"this is past the limit of {MAX_LINE} words")
 
     def starts_section(self, match: re.Match[str]) -> bool:
         """A variable or a label may have the name of a section."""
