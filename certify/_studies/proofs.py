@@ -37,7 +37,9 @@ def prove_study(study: Study, solver: Solver) -> dict[str, Proof]:
             if e.head in ("fact", "at") and not has_a_rule(e):
                 return Proof(obstacle=f"no rule gives {e.text} for all parameters")
         tower = analysis()
-        return Proof(obstacle=tower) if isinstance(tower, str) else prove_of_tower(claim, tower)
+        if isinstance(tower, str):
+            return Proof(obstacle=tower)
+        return prove_of_tower(claim, tower)._replace(analysis=tower)
 
     proofs, small = {}, cache(lambda: _small_instances(study))
     for claim in study.claims:

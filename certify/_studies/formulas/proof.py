@@ -1,7 +1,7 @@
 """What an attempt to prove a claim for all parameters has given."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..notation.instance import Values
 from ..steps import Status, Step
@@ -16,6 +16,7 @@ class Proof(NamedTuple):
     obstacle: str = ""  # if it is not proved: why not, and what the author can do; plain text
     suspects: tuple[Values, ...] = ()  # unlisted instances at which it may fail, smallest first
     unfinished: bool = False  # a query ended unknown, so another machine may prove it
+    analysis: Any = None  # of the tower, if it is about one; Coq takes its hints from that
 
     def then(self, other: "Proof") -> "Proof":
         return Proof(self.steps + other.steps, self.queries + other.queries)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 Modules = Mapping[str, str]  # a file's name without .v -> its text
 
-FOLDERS = ("convexity", "algorithm", "paper", "checker")
+FOLDERS = ("convexity", "algorithm", "paper", "checker", "towers")
 COMMENT = re.compile(r"\(\*.*?\*\)", re.DOTALL)
 _REQUIRE = re.compile(r"^From Certify Require (?:Import |Export )?([\w\s]+)\.", re.MULTILINE)
 

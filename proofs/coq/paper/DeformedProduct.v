@@ -1,7 +1,7 @@
 (* Theorem 3.3, and the example that shows why its second item needs a hypothesis. *)
 From Coq Require Import Arith Reals Lra Lia.
 From Certify Require Import Statement StatementConstruction StatementProducts StatementParabola.
-From Certify Require Import Convexity Separation Vertices Product Hull Facets NormalFan.
+From Certify Require Import Convexity Separation Vertices Product Hull Rows NormalFan.
 Open Scope R_scope.
 
 Lemma slack_affine r a b : affine r (fun u => b - dot r a u).

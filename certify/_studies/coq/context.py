@@ -1,0 +1,237 @@
+"""Works out a study's expressions, with a proof: its arithmetic, `let` lines and sums."""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import NamedTuple
+
+from ..._support.budget import Budget
+from ..formulas.ratio import Ratio
+from ..notation.expression import Expression
+from ..notation.study import Piece, Study
+from .claim import piece_name
+from .powers import Powers
+from .printing import Printer, small_exponent
+from .script import Term
+from .tangents import tangent
+from .trees import Stuck, all_of, between, inlined, node, one_range, own, substituted, summed
+from .values import ARITHMETIC, constant, known
+
+MOST_UNFOLDINGS = 40  # one within the other
+
+
+class Carried(NamedTuple):
+    """An entry of a sequence, or a sum, that stayed unknown. `of` gives it for any other index."""
+
+    of: Callable[[Expression], Expression]
+    level: Ratio  # its first index, or the end of its range
+    at: str
+
+
+class Context(Powers):
+    def __init__(self, study: Study, budget: Budget) -> None:
+        super().__init__(Printer(study, "_"), budget)
+        self.study = study
+        self.carried: dict[str, Carried] = {}  # by their symbols
+        self.frontier: Ratio | None = None  # a recursion is unfolded down to this index, if any
+        self.depth = 0
+
+    def declare(self, letter: Expression, whole: str = "") -> Ratio:
+        """Take in one of Coq's real variables; `whole` may prove that it is an integer."""
+        text = self.printer.text(letter)
+        term = self.terms[text] = self.unknown(text)
+        if whole:
+            self.have(f"integer_is (eq_sym {term.proof}) {whole}")
+            self.integers |= term.value.variables
+        return term.value
+
+    def carried_in(self, e: Expression, at: str) -> list[Carried]:
+        """The entries and sums with variables in them, on which the value rests."""
+        return [self.carried[name] for name in sorted(self.value(e, at).variables & self.varying)]
+
+    def term(self, e: Expression, at: str) -> Term:
+        match e.head, e.parts:
+            case "number", [number]:
+                return Term(constant(number), f"(itself ({number}))")
+            case "known", [text, value]:
+                return Term(value, f"(itself ({text}))")
+            case "by", [_, proof, equal]:
+                return self.through(proof, equal, at)
+            case "on", [point, part]:
+                return self.term(part, point)
+            case "symbol" | "call", [name, *_] if name in self.study.functions:
+                return self.term(inlined(self.study, e), at)
+            case "symbol", _:
+                return self.terms[self.printer.text(e)]
+            case "negative", [part]:
+                inner = self.term(part, at)
+                return Term(-inner.value, f"(opposite_is {inner.proof})")
+            case head, [left, right] if head in ARITHMETIC:
+                (rule, operation), a, b = (
+                    ARITHMETIC[head],
+                    self.term(left, at),
+                    self.term(right, at),
+                )
+                return Term(operation(a.value, b.value), f"({rule}_is {a.proof} {b.proof})")
+            case "/", [left, right]:
+                a, b = self.term(left, at), self.term(right, at)
+                self.divide_by(self.now(b.value))
+                below = b.proof if right.head == "number" else self.written(b)
+                return Term(a.value / self.now(b.value), f"(over_is {a.proof} {below})")
+            case "^", [base, _] if (exponent := small_exponent(e)) is not None:
+                inner = self.term(base, at)
+                return Term(inner.value**exponent, f"(pow_is {inner.proof} {exponent})")
+            case "^", [base, exponent]:
+                a, b = self.term(base, at), self.term(exponent, at)
+                plain = known(self.now(a.value)) ** known(self.now(b.value))
+                return self._once(
+                    f"(raised_is {self.written(a)} {self.written(b)})", plain, at, self.power
+                )
+            case "entry", [name, *indices]:
+                plain = node("entry", name, *(known(self.value(index, at)) for index in indices))
+                return self._once(self._same_entry(e, plain, at), plain, at, self._entry)
+            case "sum", [summand, loop]:
+                letter, *ends = one_range(loop)
+                a, b = (self.term(end, at) for end in ends)
+                plain = summed(summand, letter, known(self.now(a.value)), known(self.now(b.value)))
+                proof = f"(sum_is {self.written(a)} {self.written(b)} {self._summand(plain, at)})"
+                return self._once(proof, plain, at, self._sum)
+            case "slope", [body, place]:
+                _, slope, proof = tangent(self, self.study, body, place, at)
+                return Term(slope, f"(diff_is {proof} Diff)")
+        raise Stuck(f"our Coq library has no word for {e.text or e.head}")
+
+    def _once(
+        self, proof: str, plain: Expression, at: str, work: Callable[[Expression, str], Term]
+    ) -> Term:
+        """`proof` leads to `plain`, which is worked out only the first time."""
+        text = self.printer.text(plain, at)
+        if text not in self.terms:
+            if self.depth == MOST_UNFOLDINGS:
+                raise Stuck(f"a recursion or a sum does not end within {MOST_UNFOLDINGS} steps")
+            self.depth += 1
+            try:
+                term = work(plain, at)
+            finally:
+                self.depth -= 1
+            self.terms[text] = (
+                term if term.proof.isalnum() else Term(self.now(term.value), self.written(term))
+            )
+        return Term(self.terms[text].value, f"(eq_trans {proof} {self.terms[text].proof})")
+
+    def _is_behind(self, index: Ratio) -> bool:
+        lag = None if self.frontier is None else (self.now(self.frontier) - index).constant
+        return index.constant is None and lag is not None and lag > 0
+
+    def _carry(self, e: Expression, at: str, carried: Carried) -> Term:
+        term = self.unknown(self.printer.text(e, at))
+        if not e.names().isdisjoint(self.printer.varying):
+            self.carried[self.symbols[-1]] = carried
+            self.varying.add(self.symbols[-1])
+        return term
+
+    def _same_entry(self, e: Expression, other: Expression, at: str) -> str:
+        """A proof that two entries are equal, since their indices are."""
+        name, *indices = e.parts
+        steps = []
+        for k, (index, equal) in enumerate(zip(indices, other.children, strict=True)):
+            entry = node("entry", name, *other.children[:k], own("index"), *indices[k + 1 :])
+            same = self.written(self.term(index, at), self.printer.text(equal))
+            steps.append(f"(entry_is {same} (fun index => {self.printer.text(entry, at)}))")
+        return reduce(lambda first, second: f"(eq_trans {first} {second})", steps)
+
+    def _entry(self, e: Expression, at: str) -> Term:
+        name, first, *others = e.parts
+        index = self.value(first)
+        if not (self.study.is_recursive(name) and self._is_behind(index)):
+            for k, piece in enumerate(self.study.sequences.get(name, ()), 1):
+                line = self.printer.name(piece_name(name, k)) + f" {at}" * (
+                    name in self.printer.varying
+                )
+                if term := self._by_piece(line, piece, e, at):
+                    return term
+        return self._carry(
+            e, at, Carried(lambda other: node("entry", name, other, *others), index, at)
+        )
+
+    def _by_piece(self, line: str, piece: Piece, e: Expression, at: str) -> Term | None:
+        """The entry by this `let` line, if that can be shown to give it."""
+        values = {}
+        for letter, k in zip(piece.letters, piece.positions, strict=True):
+            at_0, at_1 = (
+                self.value(substituted(piece.entry.children[k], {letter: Expression.of(n)}))
+                for n in (0, 1)
+            )
+            if at_0.equals(at_1) or not self.is_whole(
+                value := (self.value(e.children[k]) - at_0) / (at_1 - at_0)
+            ):
+                return None
+            values[letter] = known(value)
+        written = substituted(piece.entry, values)
+        if not all(
+            self.value(a).equals(self.value(b))
+            for a, b in zip(written.children, e.children, strict=True)
+        ):
+            return None
+        if values or piece.conditions:
+            if not (
+                guard := self.attempt(substituted(all_of(piece.conditions), values), quickly=True)
+            ):
+                return None
+            for given in reversed(values.values()):
+                guard = f"(conj {self.whole(given)} {guard})"
+            line += "".join(f" ({given.parts[0]})" for given in values.values()) + f" {guard}"
+        proof = f"(eq_trans (eq_sym {self._same_entry(written, e, at)}) ({line}))"
+        return self.through(proof, substituted(piece.body, values), at)
+
+    def _summand(self, e: Expression, at: str) -> str:
+        letter = one_range(e.parts[1])[0]
+        return f"(fun {self.printer.name(letter)} => {self.printer.text(e.parts[0], at)})"
+
+    def _sum(self, e: Expression, at: str) -> Term:
+        summand, (letter, first, last) = e.parts[0], one_range(e.parts[1])
+        given = f"{self._summand(e, at)} {self.whole(first)} {self.whole(last)}"
+        if empty := self.attempt(node("<", last, first), quickly=True):
+            return self.through(f"(sum_empty {given} {empty})", Expression.of(0), at)
+        if not self._is_behind(self.value(last)):
+            if order := self.attempt(node("<=", first, last), quickly=True):
+                shed = summed(summand, letter, first, last - 1) + substituted(
+                    summand, {letter: last}
+                )
+                return self.through(f"(sum_last {given} {order})", shed, at)
+        elif (parted := self._parted(summand, letter))[1] != summand:
+            return self._scaled(e, *parted, at)
+        return self._carry(
+            e, at, Carried(lambda end: summed(summand, letter, first, end), self.value(last), at)
+        )
+
+    def _parted(self, e: Expression, letter: str) -> tuple[Expression, Expression]:
+        """The term as a factor without the letter, times one that is the same on every level."""
+        one = Expression.of(1)
+        if letter not in e.names():
+            return e, one
+        if e.head in ("*", "/"):
+            (a, b), (c, d) = (self._parted(part, letter) for part in e.parts)
+            rest = b if d == one else d if b == one and e.head == "*" else node(e.head, b, d)
+            return node(e.head, a, c), rest
+        if e.head == "^" and letter not in e.parts[0].names():
+            at_0, at_1 = (substituted(e.parts[1], {letter: Expression.of(k)}) for k in (0, 1))
+            if slope := self.value(at_1 - at_0).integer:
+                return e.parts[0] ** at_0, e.parts[0] ** (slope * node("symbol", letter))
+        return one, e
+
+    def _scaled(self, e: Expression, factor: Expression, rest: Expression, at: str) -> Term:
+        """Take the factor out of the sum, so that sum(b^(i - j) x[j]) can be a level's state."""
+        letter, first, last = one_range(e.parts[1])
+        plain, each, say = summed(rest, letter, first, last), self.fresh(), self.printer
+        j, same = node("symbol", letter), node("=", e.parts[0], factor * rest)
+        a, b, name = (say.text(part, level=0) for part in (first, last, j))
+        statement = f"forall {name}, between {a} {b} {name} -> {say.text(same, at)}"
+        with self.goal(f"assert ({each} : {statement}).") as inner:
+            inner.lines.append(f"intro {name}.")
+            inside = inner.intro()
+            inner.declare(j, f"(proj1 {inside})")
+            inner.assume(f"proj2 {inside}", between(first, last, j))
+            inner.exact(inner.prove(same, at))
+        given = f"{self._summand(e, at)} _ {self._summand(plain, at)}"
+        given += f" {self.whole(first)} {self.whole(last)}"
+        return self.through(f"(sum_scaled {given} {each})", factor * plain, at)

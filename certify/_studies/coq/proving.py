@@ -1,0 +1,40 @@
+"""Has Coq prove a study's claims, and audits the proof."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..._polyhedra.coq.folder import files_of
+from ..._polyhedra.coq.proving import prove
+from ..._polyhedra.coq.theorem import Theorem
+from ..._support.coq import COQ_TIMEOUT
+from ..formulas.proof import Proof
+from ..notation.study import Study
+from .hints import Hints
+from .proof import translate
+
+
+@dataclass(frozen=True)
+class InCoq:
+    proved: tuple[str, ...] = ()
+    obstacles: Mapping[str, str] = field(default_factory=dict)  # by claim: why it is not proved
+    files: Mapping[str, str] = field(default_factory=dict)  # a folder that Coq builds, by path
+    version: str | None = None
+    failure: str = ""  # why Coq did not accept the theorem, or did not run
+
+
+def theorem_of(study: Study, proofs: Mapping[str, Proof]) -> tuple[Theorem | None, dict[str, str]]:
+    """For the claims that the solver has proved, with the corners and invariants that it used."""
+    proved = {n: p for n, p in proofs.items() if p.steps and not any(s.failed for s in p.steps)}
+    hints = next((Hints.of(proof.analysis) for proof in proved.values() if proof.analysis), None)
+    return translate(study, [claim for claim in study.claims if claim.name in proved], hints)
+
+
+def prove_in_coq(study: Study, proofs: Mapping[str, Proof], timeout: float = COQ_TIMEOUT) -> InCoq:
+    theorem, obstacles = theorem_of(study, proofs)
+    if theorem is None:
+        return InCoq(obstacles=obstacles)
+    verdict = prove(theorem, timeout)
+    if not verdict.proved:
+        obstacles |= dict.fromkeys(theorem.facts, verdict.detail)
+        return InCoq((), obstacles, {}, verdict.version, verdict.detail)
+    return InCoq(theorem.facts, obstacles, files_of(theorem), verdict.version)
