@@ -129,7 +129,7 @@ def _explained(error: UnexpectedCharacters | UnexpectedToken, text: str, line: i
         return Mistake(
             Place(line, text.index(first[0]) + 1), f"{quote(first[0])} begins no statement{meant}"
         )
-    cause = f"{quote(token)} cannot stand here"
+    cause = f"{quote(str(token))} cannot stand here"
     if "_TIMES" in error.accepts and (token[0].isalnum() or token == "("):
         cause += "; a product needs '*', as in 2*x[i]"
     elif "COLON" in error.accepts:
