@@ -45,7 +45,7 @@ def normaliz(question: str, matrix: Matrix, folder: Path, limit: float) -> tuple
     best: tuple[Any, float] = None, limit
     for goal in GOALS[question]:
         (folder / "n.in").write_text(peers.polytope_for_normaliz(matrix, goal))
-        run = measure(["normaliz", "-x=1", "n.in"], folder, limit)
+        run = measure(["normaliz", "-x=1", "n.in"], folder, best[1])
         if run.code or run.cpu >= best[1]:
             continue
         text = (folder / "n.out").read_text()
@@ -86,7 +86,7 @@ def compare(path: Path, limit: float, tallies: dict[str, Tally], folder: Path) -
     for question in GOALS:
         facts, seconds = ours(question, folder, limit)
         if facts and (facts["status"] != "bounded" or not facts["dimension"]):
-            print(f"{path.name:20}left out: it is {facts['status']}, or a point")
+            print(f"{path.name:20}left out: {facts['status']}, dimension {facts.get('dimension')}")
             return
         answers = {"Normaliz": normaliz(question, matrix, folder, limit)}
         if question == "volume" and not (facts and "relative_volume_squared" in facts):

@@ -14,15 +14,24 @@ def cutting(face: int, siblings: int) -> None:
     borrow(3 * siblings, face.bit_length() // 3)
 
 
-def choosing_largest(face: int, siblings: int, kept: int) -> None:
-    """This is charged afterwards. It is at most the number of all facets, squared."""
-    spend(siblings * kept // 2, face.bit_length(), 0)
+def comparing(face: int, parts: int, larger: int) -> None:
+    spend(15 + (1 + parts) * (2 + larger // 2), face.bit_length(), 0)
 
 
 def keeping_faces(within: int, new: int, siblings: int) -> None:
     spend(4 * siblings, within.bit_length(), 0)
     hold(4 * new)
     hold(new + siblings * (new > 0), within.bit_length())
+
+
+def keeping_a_base(face: int, siblings: int, equations: int) -> None:
+    spend(20 + equations, face.bit_length(), 0)
+    hold(12 + equations)
+    hold(1, 2 * face.bit_length() + siblings.bit_length())
+
+
+def uniting(count: int, bits: int) -> None:
+    spend(2 * count, bits, 0)
 
 
 def ordering(vertices: Vectors, edges: int) -> None:

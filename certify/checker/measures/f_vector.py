@@ -18,7 +18,9 @@ def f_vector(answer: Answer, facets: list[Vector], map: Map) -> list[int]:
     """Unbounded faces count too. No face has a lower dimension than the space of the lines."""
     lines, count = len(answer.lines), len(answer.vertices)
     d = answer.dimension - lines
-    if not answer.rays and 2 * len(answer.edges) == d * count:
+    if d <= 3:
+        counts = [count, len(answer.edges) + len(answer.unbounded_edges), len(facets)][:d]
+    elif not answer.rays and 2 * len(answer.edges) == d * count:
         counts = of_simple_polytope(answer, d)
     else:
         table = sign_table(facets, answer.vertices + answer.rays, map)

@@ -4,7 +4,7 @@ Each facet of a face F is where F meets another facet of any face of which F is 
 face is kept with the facets of one such face, its siblings, and needs nothing else.
 """
 
-from collections.abc import Iterable
+from collections import defaultdict
 
 from ..polyhedra.sets import Bits
 from . import charge
@@ -14,18 +14,20 @@ def facets_of(face: Bits, siblings: list[Bits], vertices: Bits) -> dict[int, Bit
     """The largest proper parts that the siblings cut from the face, each by the place of a sibling
     that does so. A part with none of the `vertices` is no face."""
     charge.cutting(face, len(siblings))
-    parts = [face & sibling for sibling in siblings]
-    sizes = [part.bit_count() for part in parts]
+    by_size: dict[int, dict[bytes, tuple[int, Bits]]] = defaultdict(dict)
+    for i, sibling in enumerate(siblings):
+        part = face & sibling
+        if part & vertices and part != face:
+            by_size[part.bit_count()][key(part)] = i, part
     facets: dict[int, Bits] = {}
-    for i in sorted(range(len(parts)), key=sizes.__getitem__, reverse=True):
-        part = parts[i]
-        if part != face and part & vertices and not is_within(part, facets.values()):
-            facets[i] = part
-    charge.choosing_largest(face, len(siblings), len(facets))
+    for size in sorted(by_size, reverse=True):
+        larger = list(facets.values())
+        charge.comparing(face, len(by_size[size]), len(larger))
+        facets |= {i: part for i, part in by_size[size].values() if not is_within(part, larger)}
     return facets
 
 
-def is_within(part: Bits, others: Iterable[Bits]) -> bool:
+def is_within(part: Bits, others: list[Bits]) -> bool:
     return part in map(part.__and__, others)
 
 

@@ -8,14 +8,17 @@ dimension. The pivots depend on the face alone, so a face that is reached twice 
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import reduce
 from math import factorial, prod
+from operator import or_
+from typing import NamedTuple
 
 from ..budget import briefly
 from ..digits import any_digits
 from ..linear import plus_product
 from ..parts import Map
 from ..polyhedra.answer import Answer
-from ..polyhedra.sets import Bits, first, last, members
+from ..polyhedra.sets import Bits, first, last, members, set_of
 from ..polyhedra.span import Span, Vector, dot
 from ..polyhedra.table import sign_table
 from ..reading import Object
@@ -23,11 +26,17 @@ from . import charge
 from .lattice import facets_of, key
 
 
+class Polytope(NamedTuple):
+    points: list[Vector]
+    rows: list[Vector]  # of its facets
+    on: list[Bits]  # for each row, the points on it
+    tight: list[Bits]  # for each point, the rows through it
+
+
 @dataclass
 class Face:
     vertices: Bits
-    siblings: list[Bits]
-    rows: list[Vector]  # for each sibling, a row that is zero on it
+    siblings: Bits  # rows that cut out the siblings
     equations: Span
     weight: Fraction  # of k! times its volume, in d! times that of the polytope
 
@@ -57,8 +66,9 @@ def projected_volume(answer: Answer, facets: list[Vector], equations: Span, map:
     tight = sign_table(facets, answer.vertices, map).of_second
     order = sorted(range(len(tight)), key=lambda v: (tight[v].bit_count(), tight[v]))
     points = [answer.vertices[v] for v in order]
-    on_facets = sign_table(facets, points, map).of_first
-    level = [Face(first(len(points)), on_facets, facets, equations, Fraction(1))]
+    table = sign_table(facets, points, map)
+    polytope = Polytope(points, facets, table.of_first, table.of_second)
+    level = [Face(first(len(points)), first(len(facets)), equations, Fraction(1))]
     total = Fraction(0)
     for k in range(answer.dimension, -1, -1):
         below: dict[bytes, Face] = {}
@@ -66,33 +76,40 @@ def projected_volume(answer: Answer, facets: list[Vector], equations: Span, map:
             if face.vertices.bit_count() == k + 1:
                 total = plus_product(total, face.weight, simplex(face, points))
             else:
-                add_pyramids(face, points[last(face.vertices)], below)
+                add_pyramids(face, polytope, below)
         level = list(below.values())
     return total / factorial(answer.dimension)
 
 
-def add_pyramids(face: Face, apex: Vector, below: dict[bytes, Face]) -> None:
+def add_pyramids(face: Face, polytope: Polytope, below: dict[bytes, Face]) -> None:
     """Hands the face's weight on to its facets, each times the height of the apex above it."""
-    facets = facets_of(face.vertices, face.siblings, face.vertices)
-    siblings, rows = list(facets.values()), [face.rows[i] for i in facets]
-    top = last(face.vertices)
-    charge.keeping_faces(face.vertices, 0, len(siblings))
-    for facet, row in zip(siblings, rows, strict=True):
+    rows = members(rows_to_try(face, polytope))
+    found = facets_of(face.vertices, [polytope.on[i] for i in rows], face.vertices)
+    siblings, top = set_of(rows[place] for place in found), last(face.vertices)
+    for place, facet in found.items():
         if last(facet) == top:
             continue
-        reduced = face.equations.remainder(row)
+        reduced, apex = face.equations.remainder(polytope.rows[rows[place]]), polytope.points[top]
         pivot = max(j for j, a in enumerate(reduced) if a)
         if key(facet) not in below:
             equations = Span()
             equations.basis = dict(face.equations.basis)
             equations.add(reduced)
-            charge.keeping_faces(facet, 2 + equations.dimension // 2, 0)
-            below[key(facet)] = Face(facet, siblings, rows, equations, Fraction(0))
+            charge.keeping_a_base(facet, siblings, equations.dimension)
+            below[key(facet)] = Face(facet, siblings, equations, Fraction(0))
         charge.height(reduced, apex)
         height = Fraction(dot(reduced, apex), apex[0] * abs(reduced[pivot]))
         base = below[key(facet)]
         base.weight = plus_product(base.weight, face.weight, height)
         charge.keeping_a_weight(base.weight)
+
+
+def rows_to_try(face: Face, polytope: Polytope) -> Bits:
+    """A small face among many siblings needs only those that touch it."""
+    if face.vertices.bit_count() >= face.siblings.bit_count():
+        return face.siblings
+    charge.uniting(face.vertices.bit_count(), len(polytope.rows))
+    return face.siblings & reduce(or_, (polytope.tight[v] for v in members(face.vertices)))
 
 
 def simplex(face: Face, points: list[Vector]) -> Fraction:

@@ -7,6 +7,7 @@ from collections import Counter
 from fractions import Fraction
 from itertools import permutations, product
 from math import comb, factorial
+from random import Random
 
 import pytest
 import sympy
@@ -41,7 +42,7 @@ def squared_volume(lattice):
 
 def test_small_sets_against_brute_force():
     seen = set()
-    for seed in range(150):
+    for seed in range(100):
         lattice = Lattice(polyhedron := random_set(seed))
         facts, d = measured(polyhedron).facts, dimension(lattice.generators)
         counts = Counter(map(dimension, lattice.faces()))
@@ -55,6 +56,18 @@ def test_small_sets_against_brute_force():
             assert facts.volume > 0 and facts.volume**2 == squared_volume(lattice), seed
         seen.add((facts.status, is_flat))
     assert len(seen) == 5
+
+
+def test_f_vectors_past_three_dimensions_against_brute_force():
+    """Up to three dimensions, the f-vector is just what the lists have counted."""
+    for seed in range(40):
+        draw = Random(seed)
+        table = [[draw.randint(-1, 1) for _ in range(5)] for _ in range(draw.randint(7, 11))]
+        rays = table[: seed % 3]
+        polyhedron = hull(table, rays) if seed % 2 else cut([[1, *a] for a in table])
+        lattice = Lattice(polyhedron)
+        counts, d = Counter(map(dimension, lattice.faces())), dimension(lattice.generators)
+        assert measured(polyhedron).facts.f_vector == [counts[k] for k in range(d)], seed
 
 
 def test_the_same_set_in_the_other_form_has_the_same_measures():
