@@ -6,7 +6,7 @@ from typing import Any
 
 from .._polyhedra.formats.numbers import Floats, fractions
 from .._polyhedra.formats.problem import Problem
-from .._polyhedra.formats.reading import Table, read_problem
+from .._polyhedra.formats.reader import Table
 from .._polyhedra.model.constraints import Constraints
 from .._polyhedra.model.polyhedron import Description, Generators, Inequalities
 from .._polyhedra.model.polynomial import Polynomial
@@ -76,6 +76,8 @@ class Polyhedron(ConvexSet):
         `table` says what a bare table of numbers holds: "points", "rows" (b + a.x >= 0), or
         "matrix" (a.x <= b, with b last). `relax` reads integer variables as continuous.
         """
+        from .._polyhedra.formats.reading import read_problem
+
         file = as_path(path)
         if file.suffix.lower() == ".study":
             raise InputError(

@@ -7,8 +7,6 @@ from pathlib import Path
 
 from ..._api.arguments import problem_in
 from ..._api.families import family
-from ..._display.reading import statement_of
-from ..._polyhedra.formats import writers
 from ..._polyhedra.formats.names import default_names
 from ..._polyhedra.formats.readable import expression_text, relation_text
 from ..._polyhedra.model.polyhedron import Inequalities
@@ -34,7 +32,10 @@ def run_family(options: Namespace) -> int:
         about.append("it defeats no rule: it shows that a shadow, on x1 and x2, may hide vertices")
     text = "".join(_written(rows, objective, about, path))
     result = {"family": name, "dimension": d, "defeats": known.defeats, "start": ["0"] * d}
-    result["statement"] = statement_of(problem, (objective, False))
+    if options.json:
+        from ..._display.reading import statement_of  # it loads the checker
+
+        result["statement"] = statement_of(problem, (objective, False))
     if path is None and not options.json:
         sys.stdout.write(text)
         return 0
@@ -57,6 +58,8 @@ def _written(
     suffix = path.suffix.lower() if path else ""
     relations = (relation_text(row, names, scale=False) for row in given.rows)
     if suffix == ".ine":
+        from ..._polyhedra.formats import writers
+
         yield from (f"* {line}\n" for line in about)
         yield from writers.ine(n, list(map(Polynomial.affine, given.rows)), [])
         yield f"maximize {' '.join(map(str, objective.row(n)))}\n"

@@ -3,9 +3,10 @@
 import warnings
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import islice
 from typing import Literal, NamedTuple
 
-from ..._support.errors import InputError, ReadingWarning
+from ..._support.errors import InputError, ReadingWarning, quote
 from .limits import MAX_LINE, require_size, require_sparse_size
 from .notes import rows_as_read
 from .numbers import Numbers
@@ -33,7 +34,7 @@ class Reader:
     def __init__(self, text: str, name: str, options: Options) -> None:
         self.text, self.name, self.options, self.line = text, name, options, 1
         self.numbers = Numbers()
-        self.notes: list[tuple[Note, Collection[str]]] = []
+        self.notes: dict[str, tuple[int | None, list[str]]] = {}
 
     def read(self) -> Problem:
         try:
@@ -41,11 +42,11 @@ class Reader:
         except InputError as error:
             raise InputError(f"{self.name}, line {self.line}: {error}") from None
         notes = problem.notes + tuple(
-            note._replace(rows=note.rows + rows_as_read(problem, about))
-            for note, about in self.notes[:MAX_NOTES]
+            Note(line, remark, rows_as_read(problem, about))
+            for remark, (line, about) in islice(self.notes.items(), MAX_NOTES)
         )
-        if more := len(self.notes[MAX_NOTES:]):
-            notes += (Note(None, f"{more} more notes are not shown"),)
+        if len(self.notes) > MAX_NOTES:
+            notes += (Note(None, f"{len(self.notes) - MAX_NOTES} more notes are not shown"),)
         for note in notes:
             warnings.warn(f"{self.name}{',' if note.line else ':'} {note}", ReadingWarning, 4)
         section = problem.section and replace(problem.section, format=self.format, notes=notes)
@@ -66,15 +67,15 @@ class Reader:
         self.line = line
         return InputError(cause)
 
-    def note(
-        self,
-        remark: str,
-        line: int | None = None,
-        about: Collection[str] = (),
-        rows: tuple[str, ...] = (),
-    ) -> None:
-        """`about` has the labels of the rows concerned, or OBJECTIVE; `rows` are shown as given."""
-        self.notes.append((Note(line or None, remark, rows), about))
+    def note(self, remark: str, line: int | None = None, about: Collection[str] = ()) -> None:
+        """`about` has the labels of the rows concerned, or OBJECTIVE. No remark is made twice."""
+        self.notes.setdefault(remark, (line or None, []))[1].extend(about)
+
+    def note_here(self, remark: str, about: Collection[str] = ()) -> None:
+        self.note(remark, self.line, about)
+
+    def note_title(self, text: str) -> None:
+        self.note_here(f"{quote(text.strip())} is taken as a title, and passed over")
 
     def lines(self) -> Iterator[str]:
         """The lines that are not blank, with `line` set to the number of each."""

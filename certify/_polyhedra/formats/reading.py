@@ -11,30 +11,18 @@ from ..._support.errors import InputError
 from ..._support.files import read_text
 from .limits import MAX_BYTES
 from .numbers import plain_signs
-from .peers.cdd import CddReader, find_begin
 from .problem import Problem
-from .reader import Options, Side, Table
+from .reader import Options, Table, chunks
 
-__all__ = ["Table", "parse_problem", "read_problem"]
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\x1a"
 _ENDS = 2**17
 _FIRST_ROW = r"(?im)(?:\n(?:\*.*|[ \t]*))*\n[ \t]*[NLGE][ \t]+[^<>=\n]+$"
 
 
-def read_problem(
-    path: Path,
-    *,
-    table: Table | None = None,
-    side: Side | None = None,
-    sparse: bool = False,
-    relax: bool = False,
-    any_degree: bool = False,
-) -> Problem:
-    """`Options` says what the keywords mean."""
+def read_problem(path: Path, **keywords: Any) -> Problem:
+    """The problem in a file. The keywords are those of `Options`."""
     text = _with_plain_lines(read_text(path))  # so that the first copy is freed
-    return parse_problem(
-        text, str(path), table=table, side=side, sparse=sparse, relax=relax, any_degree=any_degree
-    )
+    return parse_problem(text, str(path), **keywords)
 
 
 def parse_problem(text: str, name: str, **keywords: Any) -> Problem:
@@ -48,8 +36,11 @@ def parse_problem(text: str, name: str, **keywords: Any) -> Problem:
         from .solvers.mps import MpsReader
 
         return MpsReader(text, name, options).read()
-    if find_begin(text):
-        return CddReader(text, name, options).read()
+    if any("begin" in piece.lower() for piece in chunks(text, "\n")):
+        from .peers.cdd import CddReader, find_begin
+
+        if find_begin(text):
+            return CddReader(text, name, options).read()
     from .recognition import reader_for
 
     return reader_for(text, name, options)(text, name, options).read()

@@ -92,7 +92,7 @@ def _recognised(text: str, name: str, options: Options) -> str:
     if not is_closed and has(_LATEX, re.sub(r"(?m)[#%].*|^\\[ *].*", "", head), 0):
         return "typed.plain.PlainReader"
     statements = re.sub(r"(?s)/\*.*?(?:\*/|\Z)|//[^\n]*", " ", head).lstrip()
-    if re.match(_LP_SOLVE, re.sub(_TITLE, "", statements), re.IGNORECASE) and ";" in text:
+    if ";" in text and re.match(_LP_SOLVE, re.sub(_TITLE, "", statements), re.IGNORECASE):
         return "solvers.lp_solve.LpSolveReader"
     if starts_as_lp and (
         has(_LP_SECTION, head + "\n" + text[-_HEAD:])

@@ -14,10 +14,9 @@ _FEW = MAX_NUMBERS // (MAX_VARIABLES + 1) - MAX_VARIABLES  # so many rows pass n
 _INFINITE = r"(?i:inf(?:inity|ty)?\b)|\u221e"
 _NAMED_OBJECTIVE = r"(?i)(?:max|min)[^\n<>=]{0,200}+\n?+[^\n<>=]{0,200}+="
 # A name that stands in a sum. The e of 1e-5 is none, and nor is the first word of "max -x".
-_TERM = re.compile(
-    r"(?:[-+] *+[0-9./]*+ ?\*? ?|[:\n] *+(?!max|min|s\.?t)[0-9./]*+ ?)"
-    r"(?![eE][-+0-9]|inf)([^\W\d][^\s<>=:+*^/,;&\\-]*+) *+(?=[-+<>=&\\])",
-    re.IGNORECASE,
+_TERM = (
+    r"(?i)(?:[-+] *+[0-9./]*+ ?\*? ?|[:\n] *+(?!max|min|s\.?t)[0-9./]*+ ?)"
+    r"(?![eE][-+0-9]|inf)([^\W\d][^\s<>=:+*^/,;&\\-]*+) *+(?=[-+<>=&\\])"
 )
 
 
@@ -72,5 +71,5 @@ def _variables(code: str) -> Iterator[int]:
     """The number of variables seen so far, after each piece of the text."""
     names: set[str] = set()
     for piece in chunks(code, "\n"):
-        names.update(_TERM.findall("\n" + piece))
+        names.update(re.findall(_TERM, "\n" + piece))
         yield len(names)

@@ -113,7 +113,7 @@ def test_refusals(text, message):
     [
         (lp() + "x <= 1", "", "what follows 'End' is ignored"),
         (lp(rest="Bounds\n y >= 0")[:-4], "", "there is no 'End'"),
-        ("Plan for 2025\n# by us\n" + lp(), "", "line 1: this line is taken for a title"),
+        ("Plan for 2025\n# by us\n" + lp(), "", "line 1: 'Plan for 2025' is taken as a title"),
         (lp(rest="Bounds:"), "", ""),
         (lp(rest="User Cuts\n u: x <= 1"), "", "user cuts are left out"),
         (lp(rest="Lazy Constraints 2\n u: x <= 1"), "x <= 1; ", ""),

@@ -47,7 +47,7 @@ def test_objectives():
 def test_a_title_does_not_free_the_variables():
     text = "Plan for 2025\n" + program("")
     assert content(read(text)) == "x + y <= 4; x >= 0; y >= 0"
-    assert "taken for a title" in notes(text)
+    assert "taken as a title" in notes(text)
 
 
 def test_surprises_get_a_note():

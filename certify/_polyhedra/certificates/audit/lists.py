@@ -8,7 +8,8 @@ from flint import fmpq
 from ...._support.errors import InputError, warn
 from ...formats.names import default_names
 from ...formats.problem import Problem
-from ...formats.reading import Table, read_problem
+from ...formats.reader import Table
+from ...formats.reading import read_problem
 from ...model.polyhedron import Generators
 
 

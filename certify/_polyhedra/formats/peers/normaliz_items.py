@@ -40,6 +40,7 @@ _PARAMETERS |= {"hilbert_basis_rec_cone"}
 # Goals that differ from a type only in their capital, and what else than a number begins data
 _GOALS = ("Equations", "Congruences", "Grading", "Dehomogenization")
 _DATA = ("[", "transpose", "sparse", "unit_matrix", "unit_vector")
+_STRICT = "as in Normaliz, a strict inequality a > b means a >= b + 1"
 _UNSUPPORTED = {
     "number_field": "only rational numbers are read",
     "projection_coordinates": "delete it for the set before the projection",
@@ -66,7 +67,7 @@ class ItemReader(Reader):
     def read_items(self) -> None:
         self.ignored: dict[str, None] = {}
         self.dimension = self.count = 0
-        self.inhomogeneous = self.noted_strict = False
+        self.inhomogeneous = False
         self.stream = self.words()
         self.next, self.next_line = next(self.stream, ("", 1))
         self.old_syntax = self.next.isdecimal()
@@ -206,7 +207,7 @@ class ItemReader(Reader):
             if not rows:
                 return
         if kind == "strict_inequalities":
-            self.mention_strict()
+            self.note_here(_STRICT)
             if any(a.q != 1 for row, _ in rows for a in row):
                 raise InputError("strict_inequalities takes whole numbers only")
             kind, rows = "inhom_inequalities", [((*row, -ONE), line) for row, line in rows]
@@ -216,11 +217,6 @@ class ItemReader(Reader):
             Entry(row, f"line {line}" + f", row {i}" * shared, line)
             for i, (row, line) in enumerate(rows, 1)
         )
-
-    def mention_strict(self) -> None:
-        if not self.noted_strict:
-            self.note("as in Normaliz, a strict inequality a > b means a >= b + 1", self.line)
-        self.noted_strict = True
 
     def row(self, width: int, sparse: bool = False) -> tuple[Vector, int]:
         line = self.next_line
@@ -321,7 +317,7 @@ class ItemReader(Reader):
             if relation in ("<", ">"):
                 if homogeneous:
                     raise InputError("hom_constraints cannot be strict")
-                self.mention_strict()
+                self.note_here(_STRICT)
                 right += 1 if relation == ">" else -1
             row = self.numbers.divided((*left, -right), -ONE if "<" in relation else ONE)
             kind = "equations" if relation == "=" else "inequalities"

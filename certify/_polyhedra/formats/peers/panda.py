@@ -76,7 +76,7 @@ class PandaReader(Reader):
                 kind = next(kind for kind, word in heading.groupdict().items() if word)
                 is_reduced, text = bool(heading[1]), heading.groups("")[-1]
             if text and kind == "end" and not sections and not re.search(r"^[-+0-9]|=", text):
-                self.note("this line is taken for a title, and is ignored", self.line)
+                self.note_title(text)
             elif text and kind == "end":
                 raise InputError(f"expected a heading such as 'Vertices:', found {quote(text)}")
             elif text:

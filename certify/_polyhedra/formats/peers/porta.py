@@ -35,7 +35,7 @@ class PortaReader(Reader):
         while not (dim := _DIM.fullmatch(title := next(lines, ""))):
             if not title or re.search(r"(?i)section|=|^(?:dim|valid|comment|[-0-9])", title):
                 raise InputError("a PORTA file starts with a line such as 'DIM = 3'")
-            self.note("this line is taken for a title, and is ignored", self.line)
+            self.note_title(title)
         self.variables = int(dim[1])
         self.require_size(0, self.variables)
         self.require_room()
@@ -49,6 +49,7 @@ class PortaReader(Reader):
             keyword = "_".join(line.upper().split()) if line[0].isalpha() else ""
             keyword = "COMMENT" if keyword.startswith("COMMENT") else keyword
             if keyword == "END":
+                self.pass_over(next(lines, ""))
                 return self.system.problem(names) if _ROWS in seen else self.generators(seen)
             if keyword in _SECTIONS:
                 section = keyword
@@ -56,7 +57,7 @@ class PortaReader(Reader):
                 if _ROWS in seen and seen & {_POINTS, _RAYS}:
                     raise InputError("a PORTA file has inequalities or points, and not both")
                 if _UNUSED.get(section):
-                    self.note(f"{section} {_UNUSED[section]}", self.line)
+                    self.note_here(f"{section} {_UNUSED[section]}")
             elif section == _ROWS:
                 self.relation(line)
             elif section in (_POINTS, _RAYS):
@@ -64,9 +65,15 @@ class PortaReader(Reader):
             elif section in _UNUSED:
                 self.vector(_without_label(line))
                 section = ""
-            elif section != "COMMENT":
+            elif section == "COMMENT":
+                self.pass_over(line)
+            else:
                 raise InputError(f"expected a section such as {_ROWS}, found {quote(line)}")
         raise InputError("the file stops before 'END'")
+
+    def pass_over(self, line: str) -> None:
+        if re.fullmatch(r"[-+0-9/() x<>=]+", line):
+            self.note_here("what follows COMMENT or END is ignored, though it looks like a row")
 
     def require_room(self) -> None:
         """Each line of the sections that give the set is at least one row."""

@@ -7,7 +7,7 @@ from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO
 from ..grammar import CONSTANT, RELATION, RELATIONS, found, is_number, is_word
 from ..limits import MAX_LINE
-from ..names import as_label, listed, names_in_comment, natural_order
+from ..names import listed, names_in_comment, natural_order
 from ..numbers import DECIMAL
 from ..problem import Problem
 from ..relations import INFINITY, MIRRORED, System, is_constant
@@ -146,7 +146,7 @@ class LpReader(RelationsReader):
                 self.minimize, self.start = self.heading.lower().startswith("min"), self.line
             line = line[match.end() :].lstrip().removeprefix(":")
         elif match and line[match.end() :].strip() == ":":
-            self.note(f"{quote(line.strip())} is a label, as in solvers, and no heading", self.line)
+            self.note_here(f"{quote(line.strip())} is a label, as in solvers, and no heading")
         if not line.strip():
             return
         if self.section == "objective":
@@ -160,13 +160,13 @@ class LpReader(RelationsReader):
         elif self.section == "other":
             raise self.unsupported(f"the section {quote(self.heading)} is not supported")
         elif self.section == "cuts":
-            self.note_once("user cuts are left out, as in CPLEX; Gurobi counts them")
+            self.note_here("user cuts are left out, as in CPLEX; Gurobi counts them")
         elif self.section == "end" and match and match.lastgroup == "end":
             raise InputError("this is a second 'End'")
         elif self.section == "end":
-            self.note_once("what follows 'End' is ignored, as by CPLEX, Gurobi and SCIP")
+            self.note_here("what follows 'End' is ignored, as by CPLEX, Gurobi and SCIP")
         else:
-            self.note("this line is taken for a title, and is ignored", self.line)
+            self.note_title(line)
 
     def starts_section(self, match: re.Match[str]) -> bool:
         """A variable or a label may have the name of a section."""
@@ -206,7 +206,7 @@ class LpReader(RelationsReader):
 
     def set_objective(self, tokens: list[str]) -> None:
         if "]" in tokens and "/" not in tokens[tokens.index("]") :]:
-            self.note_once("[ ... ] without / 2 counts in full, as in Gurobi; CPLEX halves it")
+            self.note_here("[ ... ] without / 2 counts in full, as in Gurobi; CPLEX halves it")
         # Gurobi writes the constant with a variable that is fixed at 1, and GLPK as a comment.
         if "Constant" in tokens and len(re.findall(r"\sConstant(?=\s)", self.text)) == 2:
             self.has_constant = bool(re.search(r"\sConstant\s=\s1\s", self.text))
@@ -236,7 +236,7 @@ class LpReader(RelationsReader):
             if not self.pending and not self.label:
                 self.start = self.line
                 if label := _LABEL.match(part):
-                    self.label, part = as_label(label[1]), part[label.end() :]
+                    self.label, part = self.as_label(label[1]), part[label.end() :]
             tokens = self.tokens(part)
             if not self.pending and tokens[:1] and tokens[0] in RELATIONS:
                 tokens.insert(0, "0")  # so solvers write a row with no entry
@@ -263,7 +263,7 @@ class LpReader(RelationsReader):
         if len(links) > 2 or (len(links) == 2 and not (on_one_line and is_constant(links[0][0]))):
             raise InputError(_ONE_NUMBER)
         if len(links) == 1 and isinstance(left := links[0][0], dict) and left.get(CONSTANT):
-            self.note_once("a constant on the left counts; solvers refuse or misread it")
+            self.note_here("a constant on the left counts; solvers refuse or misread it")
         self.system.add(links, self.label or f"line {self.start}")
         self.line, self.pending, self.label = here, [], ""
 
@@ -275,6 +275,8 @@ class LpReader(RelationsReader):
             raise InputError("expected one bound, such as 0 <= x <= 1, x >= -inf or x free")
         if self.has_constant and names == ["Constant"]:
             return
+        if names[0] not in self.system and names[0].swapcase() in self.system:
+            self.note_here(f"{names[0]} is another variable than {names[0].swapcase()}")
         variable = {self.system[names[0]]: ONE}
         for left, relation, right in self.chain(tokens):
             if right == variable:
@@ -299,7 +301,7 @@ class LpReader(RelationsReader):
                     if given_line:
                         remark = "a binary variable lies between 0 and 1 despite this bound, as in "
                         remark += "Gurobi and SCIP; CPLEX, HiGHS and GLPK may keep the bound"
-                        self.note_once(remark, given_line)
+                        self.note(remark, given_line)
 
     def require_distinct_names(self) -> None:
         """The format allows names such as x/2 and x,y, which a person may not have meant so."""
@@ -307,6 +309,8 @@ class LpReader(RelationsReader):
             first, *rest = re.split(r"[,;]", name)
             is_list = rest and (first in self.system or not rest[-1])
             quotient = re.fullmatch(r"(\w+)/[0-9.]+", name)
+            if (bare := name.strip("#%$()\u00b2\u00b3")) != name and bare in self.system:
+                self.note(f"in the LP format, {quote(name)} is a name of its own", line)
             if is_list or (quotient and quotient[1] in self.system):
                 raise self.error(
                     line,

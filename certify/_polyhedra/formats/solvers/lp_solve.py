@@ -8,7 +8,7 @@ from flint import fmpq
 from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO
 from ..grammar import RELATION, RELATIONS, is_number, is_word
-from ..names import as_label, usual_order
+from ..names import usual_order
 from ..notes import OBJECTIVE
 from ..numbers import DECIMAL
 from ..problem import Problem
@@ -76,22 +76,22 @@ class LpSolveReader(RelationsReader):
             if follows_term and (is_word(token) or is_number(token)):
                 if before.lower() in _PROSE or token.lower() in _PROSE:
                     raise InputError(f"expected + or - between {quote(before)} and {quote(token)}")
-                self.note(f"as in lp_solve, a + stands before {quote(token)}", self.line, [label])
+                self.note_here(f"as in lp_solve, a + stands before {quote(token)}", [label])
                 tokens.append("+")
             tokens.append(before := token)
         return tokens
 
     def objective(self, text: str) -> None:
         if (sense := re.search(r"(?im)^\s*?(max|min)\w*\s*:", text[:2000])) and sense.start():
-            self.note("the text above the objective is taken for a title", self.line)
+            self.note_title(text[: sense.start()])
         if not sense:
-            self.note_once("with neither max: nor min:, lp_solve 5.5.2.5 maximises, and so do we")
+            self.note_here("with neither max: nor min:, lp_solve 5.5.2.5 maximises, and so do we")
         if tokens := self.tokens(text[sense.end() :] if sense else text, OBJECTIVE):
             self.system.set_objective(tokens, bool(sense and sense[1].lower() == "min"))
 
     def constraint(self, text: str) -> None:
         match = _LABEL.match(text)
-        label = as_label(match[1]) if match else f"line {self.line}"
+        label = self.as_label(match[1]) if match else f"line {self.line}"
         tokens = self.tokens(text[match.end() :] if match else text, label)
         is_range = bool(tokens) and tokens[0] in RELATIONS
         if is_range and label not in self.labelled:
@@ -125,7 +125,7 @@ class LpSolveReader(RelationsReader):
         for name in _TOKEN.findall(text):
             if name != "," and kind != "int":
                 if earlier := self.bound_rows.pop(name, []):
-                    self.note(f"as in lp_solve, this drops the bounds on {name}", self.line)
+                    self.note_here(f"as in lp_solve, this drops the bounds on {name}")
                 self.dropped.update(earlier)
                 self.lower[name] = None if kind == "free" else ZERO, self.line
                 self.upper[name] = None if kind == "free" else ONE, self.line

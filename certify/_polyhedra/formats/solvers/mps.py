@@ -73,14 +73,14 @@ class MpsReader(MpsRecords):
             seen.add(heading)
             sections[heading]()
         for _ in self:
-            self.note_once("what follows 'ENDATA' is ignored, as by solvers")
+            self.note_here("what follows 'ENDATA' is ignored, as by solvers")
         if self.heading:
             raise InputError("there are more sections after 'ENDATA'")
 
     def read_sense(self) -> None:
         line = self.line
         if self.rest.upper().startswith("MAX"):
-            self.note_once("CPLEX and lp_solve would minimise, unless MAX is on a line of its own")
+            self.note_here("CPLEX and lp_solve would minimise, unless MAX is on a line of its own")
         self.minimize = _SENSES.get(self.one_word("MAX or MIN").upper())
         if self.minimize is None:
             raise self.error(line, "expected MAX or MIN")
@@ -159,7 +159,7 @@ class MpsReader(MpsRecords):
 
     def is_first_vector(self, section: str, name: str) -> bool:
         if (first := self.vectors.setdefault(section, name)) != name:
-            self.note_once(
+            self.note_here(
                 f"only the first vector of {section} counts, {quote(first)}, as in CPLEX and "
                 "SCIP; other solvers read them all"
             )
@@ -181,7 +181,7 @@ class MpsReader(MpsRecords):
                 if section == "RHS" and row == self.goal:
                     self.constant_line = self.line
                 if section == "RANGES" and kind == "N":
-                    self.note_once("a range on an N row means nothing, and is left out")
+                    self.note_here("a range on an N row means nothing, and is left out")
                 if section == "RHS" and isinstance(value, int) and kind != "GL"[value > 0]:
                     raise InputError(f"this would make {quote(row)} infinite")
 
@@ -220,7 +220,7 @@ class MpsReader(MpsRecords):
             self.relax(f"{kind} makes {quote(name)} an integer variable")
             self.marked.pop(name, None)
             if isinstance(value, fmpq) and value.q != 1:
-                self.note_once(f"{kind} keeps its fraction, as in CPLEX; Gurobi and GLPK round it")
+                self.note_here(f"{kind} keeps its fraction, as in CPLEX; Gurobi and GLPK round it")
         for relation, limit in (_FIXED_BOUNDS.get(kind) or {_RELATIONS[kind]: value}).items():
             self.set_bound(name, relation, limit)
 
@@ -229,16 +229,16 @@ class MpsReader(MpsRecords):
             if name not in self.marked:
                 return _NOT_NEGATIVE
             remark = "an integer variable without bounds lies between 0 and 1, except in lp_solve"
-            self.note_once(remark, self.marked[name])
+            self.note(remark, self.marked[name])
             return Bounds(ZERO, ONE)
         lower, lower_line = self.lower.get(name, (ZERO, 0))
         upper, upper_line = self.upper.get(name, (None, 0))
         if name in self.marked and not upper_line:
             remark = "an integer variable with only a lower bound has no upper one; GLPK keeps 1"
-            self.note_once(remark, lower_line)
+            self.note(remark, lower_line)
         if not lower_line and upper is not None and upper < 0:
             remark = "a negative upper bound removes the default lower bound 0, as in CPLEX and "
-            self.note_once(remark + "Gurobi; HiGHS, SCIP and GLPK keep it", upper_line)
+            self.note(remark + "Gurobi; HiGHS, SCIP and GLPK keep it", upper_line)
             lower = None
         return Bounds(lower, upper)
 

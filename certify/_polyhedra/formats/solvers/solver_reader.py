@@ -9,7 +9,7 @@ from ...._support.errors import InputError, quote
 from ...model.constraints import Bounds, sides
 from ...model.linear import ZERO
 from ..grammar import CONSTANT
-from ..names import listed
+from ..names import as_label, listed
 from ..problem import Problem
 from ..reader import Reader
 from ..relations import Link, Side, System, is_constant
@@ -42,7 +42,7 @@ class SolverReader(Reader):
         """The file in the first dialect that fits, or else the error that came latest in it."""
         failures = []
         for dialect in self.dialects():
-            self.notes, self.line, self.noted = [], 1, set[str]()
+            self.notes, self.line = {}, 1
             self.lower: dict[str, tuple[fmpq | None, int]] = {}  # each bound with its line
             self.upper: dict[str, tuple[fmpq | None, int]] = {}
             try:
@@ -57,16 +57,10 @@ class SolverReader(Reader):
     def parse_as(self, dialect: str) -> Problem:
         raise NotImplementedError
 
-    def note_once(self, remark: str, line: int | None = None) -> None:
-        """Line 0 is the whole file."""
-        if remark not in self.noted:
-            self.noted.add(remark)
-            self.note(remark, self.line if line is None else line)
-
     def relax(self, cause: str) -> None:
         if not self.options.relax:
             raise self.unsupported(f"{cause}, which is not supported; --relax reads the relaxation")
-        self.note_once("integer variables are read as continuous: this is the linear relaxation")
+        self.note_here("integer variables are read as continuous: this is the linear relaxation")
         self.format = f"the linear relaxation of {type(self).format}"
 
     def limit(self, value: fmpq) -> Limit:
@@ -77,9 +71,9 @@ class SolverReader(Reader):
         power = 10 ** (len(digits) - (digits[0] == "1"))
         is_last_double = len(digits) == 309 and digits.startswith("17976")
         if is_last_double or abs(value) in (power, len(digits) < 309 and int(float(power))):
-            self.note_once("a bound such as 1e20 or 1e30 is read as infinite, as by most solvers")
+            self.note_here("a bound such as 1e20 or 1e30 is read as infinite, as by most solvers")
             return 1 if value > 0 else -1
-        self.note_once("a bound of this size is read as it stands; solvers may take it as infinite")
+        self.note_here("a bound of this size is read as it stands; solvers may take it as infinite")
         return value
 
     def set_bound(self, name: str, relation: str, value: Limit) -> None:
@@ -92,13 +86,18 @@ class SolverReader(Reader):
             bounds[name] = finite(value), self.line
             if line and earlier != finite(value):
                 remark = f"this bound on {name} replaces that of line {line}{self.on_second_bound}"
-                self.note(remark, self.line)
+                self.note_here(remark)
 
 
 class RelationsReader(SolverReader):
     """What CPLEX's LP format shares with lp_solve's."""
 
     system: System
+
+    def as_label(self, word: str) -> str:
+        if word.startswith(("#", "%", "//")):
+            self.note_here(f"{quote(word)} is a label, and starts no comment in this format")
+        return as_label(word)
 
     def side(self, side: Side) -> Side:
         if isinstance(side, int) or not is_constant(side):
@@ -107,7 +106,7 @@ class RelationsReader(SolverReader):
 
     def chain(self, tokens: list[str]) -> list[Link]:
         if "<" in tokens or ">" in tokens:
-            self.note_once("in the LP format, < means <= and > means >=")
+            self.note_here("in the LP format, < means <= and > means >=")
         links = self.system.chain(tokens)
         return [(self.side(a), sign[0] + "=" * (sign != "="), self.side(b)) for a, sign, b in links]
 

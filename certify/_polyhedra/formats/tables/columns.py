@@ -2,18 +2,19 @@
 
 import re
 
+from flint import fmpq_mat
+
 from ...._support.errors import InputError, quote
 from ..names import COORDINATE, INDEX_HEADING
-from .cells import KINDS, is_numeric
+from .cells import KINDS, Cells, decimal_mark, is_numeric
 from .header import Header
 from .shape import LETTER, VALUE, Shape, are_distinct_integers, counts
 
 _LABEL = re.compile(rf"\W?{LETTER.pattern}|[0-9]++[a-d]$|[0-9]++([-./])[0-9]++\1[0-9]")
 _REMARKS = re.compile(r"(?i)(?:remark|comment|note|description)s?")
 _SLACKS = re.compile(r"(?i)slack|surplus|unused|remain|left|shadow|dual")
-_TOTALS = re.compile(
-    r"(?i)\b(?:totals?|sum\w*|used|usage|lhs|left.(?:hand|side)|actual|consum\w*|achieved)\b"
-)
+_LEFT_SIDES = re.compile(r"(?i)\b(?:lhs|left.(?:hand|side)|totals|sumproduct)\b")
+TOTALS = re.compile(r"(?i)(?<![a-z])(?:total|sum\w*|used|usage|actual|consum\w*|achieved)(?![a-z])")
 
 
 class Columns:
@@ -56,12 +57,28 @@ class Columns:
             raise InputError("expected the coefficients, a relation, and one number")
         if len(before) < 2 or self.headings[relation:] == ["relation", "bound"]:
             return after[1:]
-        cells, heading = {*self.shape.column(last := before[-1])}, self.headings[last]
-        is_total = _TOTALS.search(heading.replace("_", " ")) or (
-            self.headings[before[-2]] and not heading
-        )
-        is_variable = cells != {"0"} and cells <= {"0", "1", "-1"}
-        return [last] * bool(is_total and not is_variable) + after[1:]
+        return before[-1:] * self.has_totals(before, *after) + after[1:]
+
+    def has_totals(self, columns: list[int], bound: int, *slacks: int) -> bool:
+        """Whether the last column is the left sides' values. A variable may be called 'used' too,
+        so more must show it: slacks, only zeros, a bound that is met, or the sums at one point."""
+        heading = self.headings[columns[-1]].replace("_", " ")
+        if _LEFT_SIDES.search(heading):
+            return True
+        if not (TOTALS.search(heading) or (self.headings[columns[-2]] and not heading)):
+            return False
+        table = [[cells[k] for k in (*columns, bound)] for cells in self.shape.sample]
+        number = Cells(decimal_mark(cell for row in table for cell in row)[0] or ".", grouped=True)
+        rows = [[number[cell] for cell in row] for row in table]
+        totals = [row[-2] for row in rows]
+        if any(totals) and all(total in (0, 1, -1) for total in totals):
+            return False
+        is_met = any(any(a) and total == b != 0 for *a, total, b in rows)
+        if slacks or is_met or not heading or not any(totals):
+            return True
+        rank = fmpq_mat([row[:-2] for row in rows]).rank()
+        are_sums = rank == fmpq_mat([row[:-1] for row in rows]).rank() < len(rows)
+        return are_sums or all(sum(a) == total for *a, total, _ in rows)
 
     def is_headed_as_labels(self, k: int) -> bool:
         heading = self.headings[k]

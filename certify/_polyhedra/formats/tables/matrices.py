@@ -10,7 +10,13 @@ from .lists import without_wrappers
 
 _NAME = r"(?<![\w.])(ieqs|eqns|vertices|rays|lines|[Ab](?:_?ub|_?eq)?|[lu]b|bounds|[Gh])"
 _ASSIGNMENT = re.compile(rf"{_NAME} *+(?::?=|<-)(?=\s*+(?:[\w.]*+\(|\[)|\s*?\n\s*+[-0-9])")
-_CHANGE = re.compile(rf"{_NAME}(?: *+[\[(][^=\n]{{0,99}}+| *+[-+*/]?)=(?! *+[^\W\d]\w*+ *+[,)])")
+_CHANGE = re.compile(
+    rf"{_NAME}(?:\.(?:append|extend|insert|pop)"
+    r"|(?: *+[\[(][^=\n]{0,99}+| *+[-+*/]?)=(?! *+[^\W\d]\w*+ *+[,)]))"
+)
+_POINT = re.compile(r"= *+\((?=[-0-9])")
+_FLAT = re.compile(r"\b[AbGh] *+:?= *+\[([^\[\];\n]*+)\](?!')")
+_ZEROS = re.compile(r"(?m)(?<=\blb) *+= *+(?:0|(?:np\.)?zeros\([\w, ]*+\))(?= *+(?:;|$))")
 _PRINTED = re.compile(r"(?m)(?:\s*+(?:[-+0-9.e/]++[^\S\n]*+)++$)++")  # as MATLAB prints a matrix
 _BRACKET = re.compile(r"[()\[\]]|\Z")
 _AFTER = re.compile(r" *+(?P<transposed>'|\.T\b)?(?P<operator> *+[-+*/.@^\['])?")
@@ -26,8 +32,12 @@ _COMPUTED = "is computed or changed; paste its numbers alone"
 
 
 def has_matrices(text: str) -> bool:
-    """Whether the text names matrices. A = (0, 1) is a point, and vertices alone are a table."""
-    names = " ".join(_ASSIGNMENT.findall(re.sub(r"= *+\((?=[-0-9])", "", text)))
+    """Whether the text names matrices. Vertices alone are a table, and so are points that are
+    called A and b: in parentheses, or as lists of the same length."""
+    lengths = [len(cells.replace(",", " ").split()) for cells in _FLAT.findall(text)]
+    if lengths[1:] and min(lengths) == max(lengths) > 1:
+        text = _FLAT.sub("", text)
+    names = " ".join(_ASSIGNMENT.findall(_POINT.sub("", text)))
     by_sage = re.search(r"ieqs|eqns", names) or _BY_SAGE.search(text)
     has_rays = re.search(r"rays|lines", names) and ("vertices" in names or "Polyhedron" in text)
     initials = set(re.findall(r"\b(?!bounds)\w", names))
@@ -37,7 +47,7 @@ def has_matrices(text: str) -> bool:
 class MatricesReader(Reader):
     def parse(self) -> Problem:
         self.text = self.text.replace("\u2264", "<=").replace("\u2265", ">=")
-        text, rest, at = without_wrappers(self.text), "", 0
+        text, rest, at = _ZEROS.sub(" = [0]", without_wrappers(self.text)), "", 0
         self.found: dict[str, list[list[str]]] = {}
         for kind, a, sign, b in _BY_SAGE.findall(text):
             rows = self.found.setdefault("ieqs" if kind == "inequality" else "eqns", [])
@@ -53,9 +63,11 @@ class MatricesReader(Reader):
         rest, signs = _SIGNS.subn("", _RELATION.sub("", rest))
         by_sage = self.found.keys() & {"ieqs", "eqns", "vertices", "rays", "lines"}
         if re.search(r"<(?!-)|>", rest) or (by_sage and signs):
-            raise InputError(
-                "the only relations beside A and b are 'A x <= b' (>=, =) and 'x >= 0'"
-            )
+            raise InputError("the only relations beside A and b are 'A x <= b', >=, = and 'x >= 0'")
+        if signs and self.found.keys() & {"lb", "bounds"}:
+            raise InputError("there are two lower bounds; keep 'x >= 0' or the other")
+        if "linprog" in self.text and re.search(r"scipy|A_ub", self.text):
+            signs += "bounds" not in self.text  # scipy's default is x >= 0
         problem = self.by_sage() if by_sage else self.a_and_b(is_nonnegative=signs > 0)
         others = [line.strip(" ,;()") for line in rest.split("\n") if re.search(r"\w", line)]
         for other in [*self.found, *others]:
@@ -78,7 +90,9 @@ class MatricesReader(Reader):
         elif len(lines) > 1 and ("," not in outside and "[[" not in value.replace(" ", "")):
             raise InputError(f"{name} {_COMPUTED}")
         rows = [cells for line in lines if (cells := line.replace(",", " ").split())]
-        if after["transposed"] and len({*map(len, rows)}) == 1:
+        by_columns = text[start : start + 99].lstrip().startswith(("matrix([[", "cvxopt."))
+        by_columns &= bool(re.search(r"cvxopt|solvers\.", self.text))  # CVXOPT lists the columns
+        if bool(after["transposed"]) != by_columns and len({*map(len, rows)}) == 1:
             rows = [list(column) for column in zip(*rows, strict=True)]
         self.found[name] = rows
         return after.end()
@@ -110,6 +124,7 @@ class MatricesReader(Reader):
         problem = from_matrix(A, b, A_eq, b_eq, bounds or Ends(lower, self.vector("ub")), None)
         self.format, free = "pasted matrices", "" if pairs or lower else ", and x may be negative"
         form = ("G x <= h and " if left == "G" and A else "") + f"A x {relation} b"
+        form += " and x >= 0" * is_nonnegative
         self.note(f"this is read as {form}{free}", about=problem.given_labels.rows[:3])
         return problem
 

@@ -25,7 +25,9 @@ _SIZE = re.compile(
 _CUT = re.compile(r"(?m)^#.{0,12} [0-9,]++ more (?:row|variable)")
 _IN_ONE_LINE = re.compile(r"[-0-9./ ]++,[-0-9./, ]++(?:;[-0-9./ ]++,[-0-9./, ]++)++;?\s*+")
 _BITS = re.compile(r"(?=(?s:.*)^0)([01]{2,}+\s*?\n\s*+)++[01]*+", re.MULTILINE)
-_AXES = re.compile(r"(?i)\s*+x[,;\s][^a-z<>=\n]++\n\s*+y[,;\s][^a-z<>=]++(?:z[,;\s][^a-z]++)?")
+_AXES = r"(?i)\s*+x[,;\s][^a-z<>=\n]++\n\s*+y[,;\s][^a-z<>=]++(?:z[,;\s][^a-z]++)?"
+_AXIS = r"s? *+= *+(?:np\.array\()?\[[-0-9./, ]++\]\)?[;\s]*+"
+_AXES_AS_LISTS = rf"(?i)\s*+x{_AXIS}y{_AXIS}(?:z{_AXIS})?"
 _GOAL = re.compile(r"(?i)(?:max|min)(?:imi[sz]e|imum)?\b.*|obj.*|z|(?:\w++ )?(?:profit|cost)s?\b.*")
 
 
@@ -60,7 +62,11 @@ class Rows:
         if not self.reader.options.table and text[:1] in "01" and _BITS.fullmatch(text):
             self.remarks["each digit is a coordinate, unless you say --table points"] = None
             return re.sub(r"(?=[01])", " ", text)
-        if _AXES.fullmatch(text):
+        if re.fullmatch(_AXES_AS_LISTS, text):  # as for a plot; x = (1, 2) is a point
+            axes = re.findall(r"(?i)([xyz])s? *=[^\[]*\[(.*?)\]", text)
+            lines = [[axis, *cells.replace(",", " ").split()] for axis, cells in axes]
+            text = "\n".join(map(" ".join, lines)) if len(lines[0]) > len(lines) + 1 else text
+        if re.fullmatch(_AXES, text):
             self.remarks["each column is taken as a point"] = None
             rows = filter(None, (split(t, choose_separator([t])) for t in text.split("\n")))
             return "\n".join("\t".join(cells) for cells in zip_longest(*rows, fillvalue="NA"))

@@ -15,13 +15,13 @@ from ..problem import Labels, Problem
 from ..reader import Reader
 from ..size_limits import is_large
 from .cells import KINDS, RELATIONS, Cells, decimal_mark
-from .columns import Columns
+from .columns import TOTALS, Columns
 from .header import Header
 from .rows import SAMPLE, Rows
 from .shape import Line, Shape, counts, role
 
 _SUMMARY = re.compile(r"(?i)(?:grand )?(?:totals?|sum|summe|gesamt|mean|average):?")
-_NO_VARIABLE = re.compile(r"b|(?i:[lr]hs|bound|constant|totals?|used)")
+_NO_VARIABLE = re.compile(r"b|(?i:[lr]hs|bound|constant|totals)")
 _NO_POINTS = re.compile(
     r"(?i)(?!.*(?:point|vert|corner))\W*+(?:\w++\W++){0,2}"
     r"(?:inequalit(?:y|ie)|constraint|facet|half-?space|ray|equation|cone)s?\b(?:\W*+$| of | *+=)"
@@ -104,6 +104,8 @@ class TableReader(Reader):
     def choose_numbers(self) -> Cells:
         separator = self.rows.separator
         if separator == "," and '"' not in self.text:
+            if grouped := re.search(r"[0-9],0[0-9]{2}\b", self.text[: 2**16]):
+                self.remark(f"in {quote(grouped[0])}, the comma parts two numbers")
             return Cells(".", grouped=False)
         if separator != ";" and "," not in self.text:
             return Cells(".", grouped=separator != " ")
@@ -197,7 +199,7 @@ class TableReader(Reader):
         bound, *columns = numbers if bound_first else [numbers[-1], *numbers[:-1]]
         for heading in (self.header.headings[k] for k in columns):
             is_ours = self.header.headings[bound] == "bound" or (heading == "b" and column)
-            if _NO_VARIABLE.fullmatch(heading) and not is_ours:
+            if (_NO_VARIABLE.fullmatch(heading) or TOTALS.search(heading)) and not is_ours:
                 self.remark(f"the column {quote(heading)} is read as a variable")
         rows: list[tuple[Vector, str]] = []
         equations: list[tuple[Vector, str]] = []

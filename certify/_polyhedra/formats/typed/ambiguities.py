@@ -5,6 +5,7 @@ one. We see how each name is used, take its likely meaning, and remark on it.
 """
 
 import re
+import unicodedata
 from collections.abc import Collection
 from difflib import get_close_matches
 from typing import NamedTuple
@@ -15,9 +16,9 @@ from ..names import COORDINATE, listed, natural_order
 from .remarks import Remarks
 
 INTEGER = r"int|integers?|integral|binary|boolean"
-KINDS_OF_VARIABLES = re.compile(rf"(?i){INTEGER}|bin|nonneg(?:ative)?|positive|negative|real|free")
+KINDS_OF_VARIABLES = rf"(?i){INTEGER}|bin|nonneg(?:ative)?|positive|negative|real|free"
 NO_VARIABLE = re.compile(
-    rf"{KINDS_OF_VARIABLES.pattern}|or|if|in|for|forall|not|is|are|all|and|mod|sum|abs|sqrt|exp|log"
+    rf"{KINDS_OF_VARIABLES}|or|if|in|for|forall|not|is|are|all|and|mod|sum|abs|sqrt|exp|log"
     r"|ln|sin|cos|tan|max|nan|pi|\u03c0|oo|infty"
 )
 ALL = "all_variables"
@@ -28,9 +29,10 @@ _UNIT = re.compile(
 _MULTIPLES = {"k": "1e3", "K": "1e3", "thousand": "1e3", "million": "1e6", "billion": "1e9"}
 _RUNNING_INDEX = re.compile(r"(?<=.)[_\[(](?:[ijk_,]++|n)[\])]?$|(?<=^.)[ij]{1,2}$")
 _STEM = re.compile(r".[^0-9_\[(A-Z]*+(?=.)")
+_LOOK_ALIKES = str.maketrans("\u0430\u0435\u043e\u0440\u0441\u0443\u0445", "aeopcyx")  # Cyrillic
 _ENOUGH_USES, _MOST_WORDS = 8, 300
 
-Role = str  # a key of the next table, or "range" or "term"
+Role = str  # a key of the next table, or "range"
 _IF_ONLY_USE = {
     "objective": "occurs only in the objective",
     "bound": "occurs only in one bound",
@@ -39,6 +41,7 @@ _IF_ONLY_USE = {
     "defined": "occurs only before '=' (an objective needs 'max' or 'min')",
     "trailing": "occurs only behind a number",
     "alone": "occurs only alone on one side",
+    "term": "occurs only once",
 }
 
 
@@ -95,8 +98,9 @@ class Uses:
         for name in sorted(self.of, key=lambda name: -len(self.of[name])):
             if (start := _STEM.match(name)) and not _RUNNING_INDEX.search(name) and name != ALL:
                 members.setdefault(start[0].lower(), []).append(name)
-            other = spellings.setdefault(re.sub(r"[_\[\]()]", "", name.lower()), name)
-            if len(self.of[name]) == 1 and self.lines(name).isdisjoint(self.lines(other)):
+            other = spellings.setdefault(re.sub(r"[_\[\]()]", "", _latin(name.lower())), name)
+            is_slip = len(self.of[name]) == 1 or _latin(name) == _latin(other)
+            if is_slip and self.lines(name).isdisjoint(self.lines(other)):
                 self.mean(name, [other], f"is read as another spelling of {other}")
             elif other != name:
                 self.remark(name, f"is read as another variable than {other}")
@@ -133,6 +137,7 @@ class Uses:
     def mention_rare_names(self) -> None:
         """Remarks on names that are hardly used, or look like typing errors."""
         has_sums = any("term" in self.roles(name) for name in self.of)
+        has_objective = any("objective" in self.roles(name) for name in self.of)
         words = [name for name in self.of if name.isalpha() and len(name) > 2]
         words, rare = words if len(words) < _MOST_WORDS else [], dict[str, list[str]]()
         for name, uses in self.of.items():
@@ -143,7 +148,9 @@ class Uses:
             if others and (close := get_close_matches(name, others, 1, 0.75)):
                 self.remark(name, f"is read as another variable than {close[0]}")
             elif roles == {"trailing"} or name == "O" or (len(uses) == 1 and has_sums):
-                role, is_usual = min(roles), COORDINATE.match(name) or _has_sibling(name, self.of)
+                role = min(roles)
+                is_usual = bool(COORDINATE.match(name)) or _has_sibling(name, self.of)
+                is_usual |= role == "term" and not has_objective
                 if role in _IF_ONLY_USE and (
                     role == "bound" or not is_usual or (name, role) == ("z", "defined")
                 ):
@@ -152,6 +159,11 @@ class Uses:
             lines = (line for name in names for line in self.lines(name))
             each = "each of " * (len(names) > 1)
             self.remarks.add(f"{each}{listed(names)} {how}, and is read as a variable", *lines)
+
+
+def _latin(name: str) -> str:
+    """The name as it looks: a word processor's italic x and the Cyrillic one are x."""
+    return unicodedata.normalize("NFKC", name).translate(_LOOK_ALIKES)
 
 
 def _role(name: str, tokens: list[str]) -> Role:

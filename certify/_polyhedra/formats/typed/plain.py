@@ -47,7 +47,7 @@ _PHRASES = {
     r"(?i)(?<=[0-9])[\s,]++for (?:all|each) ++[ijk](?:, ?[ijk])*+[\s.]*+$": "",
 }
 _HAS_PHRASE = re.compile(r"[mM](?i:ax|in)|[aA](?i:ll|ch|tive)")
-_CONDITION = re.compile(
+_CONDITION = (
     r"(?i)[\w)] ?[+*^] ?[\w(]|^-?[0-9.]*+ ?\w?[0-9]*+(?:$|[ ,]*+[-+0-9,])|\u2208|negativ|positiv"
     r"|\b(?:most|least|less|greater|more|equals?|between|exceeds?|must|or|else|either|in [ZN])\b"
 )
@@ -100,7 +100,7 @@ class PlainReader(Reader):
         self.free: set[str] = set()
         self.objective_name: tuple[str, int] | None = None
         self.is_program = False
-        self.uses, self.notes = Uses(self.remarks), []
+        self.uses = Uses(self.remarks)
         self.remarks.starts, self.remarks.labels = [], []
         first = map(self.without_headings, islice(statements(self.remarks), 200))
         relations = [text for text in first if has_relation(text) and not SENSE.match(text)]
@@ -152,12 +152,12 @@ class PlainReader(Reader):
         if re.search(rf"(?i)\b(?:{INTEGER}|^bin|whole numbers?)\b", text):
             raise InputError("integer variables are not supported; delete this for the relaxation")
         is_numeric = self.system.keys() & NAME.findall(text) and re.search(r"\b[0-9]", text)
-        if is_numeric or _CONDITION.search(text) or not re.search(r"[^\W\d]{3}", text):
+        if is_numeric or re.search(_CONDITION, text) or not re.search(r"[^\W\d]{3}", text):
             raise InputError(
                 f"{quote(text.strip())} is no relation, as it has no <=, >= or =; "
                 "start an objective with 'maximize' or 'minimize', and a comment with #"
             )
-        self.note(f"{quote(text.strip())} is taken as a title, and passed over", self.line)
+        self.note_title(text)
 
     def objective(self, statement: str) -> bool:
         """Reads the statement if it is the objective, which "max load: x <= 5" is not."""
@@ -199,7 +199,7 @@ class PlainReader(Reader):
         self.declared = dict.fromkeys(names)
         self.family = {ALL: names}
         for name in names:
-            if KINDS_OF_VARIABLES.fullmatch(name) or name in self.system:
+            if re.fullmatch(KINDS_OF_VARIABLES, name) or name in self.system:
                 raise InputError(f"expected each variable once, and nothing else: {quote(name)}")
             self.system[name]
 

@@ -13,7 +13,7 @@ from .remarks import Remarks
 _MARK = r"[(\[] ?(?!0\.)(?:[\w.' ]++|[0-9]++-[0-9]++)[)\]]"
 LABEL = re.compile(r"\s*+(?:- )?(?:([^:<>=]*+):(?!=)|([\w.]++)\)(?=\s))")
 _IN_FRONT = re.compile(rf"\s*+({_MARK}|(?:[0-9]++\.|[a-z]\.)++(?=\s))\s*+(?=[^<>=*/^,])")
-_BEHIND = re.compile(
+_BEHIND = (
     rf"(?<=[\w)\]])(?:\s*+(?P<leader>\.{{2,}}+|-{{2,}}+)\s*+|[,.]?(?P<gap>\s++)"
     rf"|(?<=[0-9]) ?- ?(?=\([1-9]))({_MARK})[\s,.]*+$"
 )
@@ -21,10 +21,11 @@ _NUMBER = re.compile(r"([0-9][0-9.]*+-?)(\s++)(?![<>=*/^])(.*)")
 _WORD = re.compile(
     rf"([^\W\d]\w++)(?:{GAP}(?=[\w(])| (?=[0-9])|(?<=^[cCrR][0-9]) (?=\w))(?=.*[^\W\d])"
 )
-_FACTOR = re.compile(r"(?<![\^/(])\( ?[0-9.]++ ?\)\s*+\w|(?<![\w.])[0-9]++\.\s++\w")
+_FACTOR = r"(?<![\^/(])\( ?[0-9.]++ ?\)\s*+\w|(?<![\w.])[0-9]++\.\s++\w"
 _CONDITION = re.compile(rf"(?i)if|either|or|else|otherwise|(?:{INTEGER})(?: var\w*)?")
 _TELLING = re.compile(
     rf"(?i)\b(?:{INTEGER}|bin|not|if|unless|case \w|strict|objective|in [ZN])\b|[{{\\\u2208+]"
+    r"|^(?:answer|solution|optim|result)"
 )
 
 
@@ -93,7 +94,7 @@ class RowLabels:
         is_likely = is_spaced and (begins or (len(_parts(mark)) == 1 and not is_word))
         is_term = re.fullmatch(r"\((?:[0-9]+ ?)?[xyz]\w?\)", mark)
         is_likely |= is_word and len(self.marks) > 1 and not is_term
-        is_label = (is_clear or is_likely) and (is_word or not _FACTOR.search(rest))
+        is_label = (is_clear or is_likely) and (is_word or not re.search(_FACTOR, rest))
         if not (is_clear and is_label) or is_term:
             self.remarks.add(f"{mark} is read as a {'label' if is_label else 'factor or term'}")
         self.last = mark if is_label else ""
@@ -127,7 +128,7 @@ class RowLabels:
 
 
 def _mark_behind(text: str) -> re.Match[str] | None:
-    return _BEHIND.search(text) if text.rstrip(" ,.").endswith((")", "]")) else None
+    return re.search(_BEHIND, text) if text.rstrip(" ,.").endswith((")", "]")) else None
 
 
 def _parts(mark: str) -> list[int | str]:

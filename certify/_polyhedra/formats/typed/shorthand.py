@@ -10,11 +10,9 @@ from ..limits import require_sparse_size
 from ..names import listed
 from .remarks import Remarks
 
-_GROUPED = re.compile(
-    r"(?<![\w.\[,])[1-9][0-9]{0,2}+([,'_ \u2019])[0-9]{3}(?:\1[0-9]{3})*+(?![0-9])"
-)
-_COMMA = re.compile(r"(?<![\w.\[,])(?<!\w\()(?<!\b[ijk]=)(?<!\b[ijk] = )[0-9.]++,(?=[0-9])")
-_EXPONENT = re.compile(r"(?<![\w.])([0-9.]++)([eE][+-]?[0-9]++)")
+_GROUPED = r"(?<![\w.\[,])[1-9][0-9]{0,2}+([,'_ \u2019])[0-9]{3}(?:\1[0-9]{3})*+(?![0-9])"
+_COMMA = r"(?<![\w.\[,])(?<!\w\()(?<!\b[ijk]=)(?<!\b[ijk] = )[0-9.]++,(?=[0-9])"
+_EXPONENT = r"(?<![\w.])([0-9.]++)([eE][+-]?[0-9]++)"
 _OTHER_SIGNS = {
     "%": (r"(?<=[0-9]) ?% *+(?:of\b)?", "/100 ", "'%' is read as per cent"),
     "//": ("//", "/", "'//' is read as a fraction; start a comment with #"),
@@ -35,13 +33,13 @@ def with_plain_numbers(text: str, remarks: Remarks) -> str:
         if re.search(r"[^\W\d][^,]*[<>=] *-?$", before) and re.match(r"[^,]*[<>=]", after):
             remarks.add("',' between digits is read as the end of a relation")
             return number[0] + " "
-        if _GROUPED.match(text, number.start()):
+        if re.compile(_GROUPED).match(text, number.start()):
             return number[0]
         remarks.add("',' between digits is read as a decimal comma")
         return number[0][:-1] + "."
 
     if re.search(r"[0-9][,'_ \u2019][0-9]", text):
-        text = _GROUPED.sub(ungrouped, _COMMA.sub(comma, text))
+        text = re.sub(_GROUPED, ungrouped, re.sub(_COMMA, comma, text))
     for sign, (pattern, plain, remark) in _OTHER_SIGNS.items():
         if sign in text:
             text = re.sub(pattern, plain, text)
@@ -57,7 +55,7 @@ def with_variables_e(text: str, names: Collection[str], remarks: Remarks) -> str
         return text
     lines = text.split("\n")
     for k, line in enumerate(lines):
-        for match in reversed(list(_EXPONENT.finditer(line, 0, 10_000))):
+        for match in reversed(list(re.finditer(_EXPONENT, line[:10_000]))):
             before, after = line[: match.start()], line[match.end() :]
             if is_indexed if match[2][1].isdigit() else is_letter:
                 is_side = re.search(r"(?:^|[<>=:]) *-?$", before) and re.match(

@@ -24,12 +24,11 @@ DECLARATION = re.compile(r"\s*+(?:variables?|vars?)\b\s*+:?(?=\s*+[^\W\d])", re.
 FREE = re.compile(r"(?i)^\s*+free\s(?!\s*+[-+*/<>=])|\s(?:free|unrestricted|urs)[\s.]*+$")
 
 # "20% of x" and Julia's "1//2" start no comment.
-_COMMENT = re.compile(
-    r"#.*|```\w*+[^\S\n]*+$|/\*(?s:.*?)(?:\*/|\Z)|^[^\S\n]*+[-=_*]{3,}+[^\S\n]*+$"
+_COMMENT = (
+    r"(?m)#.*|```\w*+[^\S\n]*+$|/\*(?s:.*?)(?:\*/|\Z)|^[^\S\n]*+[-=_*]{3,}+[^\S\n]*+$"
     r"|(?P<aside>%(?<![0-9\\]%)(?!(?<=[0-9] %) *+of (?:\(|\w++ *+(?:$|[-+<>=])))"
     r"|--(?<!\S--)(?= ++[^\W\d])"
-    r"|//(?!(?<=[\w)]//)[0-9]|(?<=[^\d\s] //) *+[0-9.]++ *+(?:$|[-+<>=]))).*",
-    re.MULTILINE,
+    r"|//(?!(?<=[\w)]//)[0-9]|(?<=[^\d\s] //) *+[0-9.]++ *+(?:$|[-+<>=]))).*"
 )
 _SIGNS = {
     **dict.fromkeys("\u2264\u2266\u2a7d", "<="),
@@ -43,9 +42,9 @@ _SIGNS = {
 _UNFINISHED = ("+", "-", "*", "/", "^", "(", "=", "<", ">")
 _RELATION = re.compile(r"([<>=]++)")
 _WIDE = re.compile(r"\s{2,}+|[^\S ]")
-_GAP_BETWEEN_TERMS = re.compile(rf"(?<=[\w)\]']){GAP}(?=[\w(.]|[-+]\S)")
-_NUMBER_AND_MORE = re.compile(r"\s*+(-?[0-9][0-9./]*+) (?=[^\W\d]|\(|[-+]\S)")
-_TITLE = re.compile(r"[A-Z][a-z]{2,}+|[^\W\d]\w++(?: ++\w++)++[.!]?")
+_GAP_BETWEEN_TERMS = rf"(?<=[\w)\]']){GAP}(?=[\w(.]|[-+]\S)"
+_NUMBER_AND_MORE = r"\s*+(-?[0-9][0-9./]*+) (?=[^\W\d]|\(|[-+]\S)"
+_TITLE = r"[A-Z][a-z]{2,}+|[^\W\d]\w++(?: ++\w++)++[.!]?"
 NAME = re.compile(r"[^\W\d]\w*+")
 
 
@@ -64,7 +63,7 @@ def without_comments(remarks: Remarks) -> tuple[str, list[tuple[int, str]]]:
         return " " + "\n" * comment[0].count("\n")
 
     if any(mark in text for mark in ("#", "%", "//", "/*", "```", "--", "===", "___", "***")):
-        text = _COMMENT.sub(blank, text)
+        text = re.sub(_COMMENT, blank, text)
     for sign, plain in () if text.isascii() else _SIGNS.items():
         text = text.replace(sign, plain)
     return plain_symbols(text), asides
@@ -108,7 +107,7 @@ def _continues(parts: list[str], related: bool, line: str) -> bool:
     if SENSE.search(parts[0][:200]) and not re.search("[<>]", last):
         return not has_relation(line) and not HEADING.match(line.removeprefix("- "))
     is_whole = HEADING.fullmatch(last) or DECLARATION.match(last) or FREE.search(last)
-    return not (related or is_whole or (line[0] == "-" and _TITLE.fullmatch(last)))
+    return not (related or is_whole or (line[0] == "-" and re.fullmatch(_TITLE, last)))
 
 
 def _could_stand_alone(parts: list[str], line: str) -> bool:
@@ -125,8 +124,8 @@ def side_by_side(text: str, remarks: Remarks) -> list[str]:
     for k in range(2, len(pieces), 2):
         side, rest = pieces[k], ""
         if named and k + 1 < len(pieces) and not re.search(r",|\band\b", side):
-            side, *more = _GAP_BETWEEN_TERMS.split(side, maxsplit=1)
-            rest, number = "".join(more), None if more else _NUMBER_AND_MORE.match(side)
+            side, *more = re.split(_GAP_BETWEEN_TERMS, side, maxsplit=1)
+            rest, number = "".join(more), None if more else re.match(_NUMBER_AND_MORE, side)
             if number and (number[1] == "0" or pieces[k - 1] != pieces[k + 1]):
                 side, rest = side[: number.end()], side[number.end() :]
             if number or rest.startswith(("+", "-")):
