@@ -1,37 +1,27 @@
 """A long call into a library, made so that Ctrl-C and the budget can still end it."""
 
 from collections.abc import Callable
-from concurrent.futures import Future, wait
-from threading import Thread
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
 T = TypeVar("T")
-POLLING, GRACE = 0.1, 1.0  # seconds
+POLLING = 0.1  # seconds
 
 
 def in_background(call: Callable[[], T], watch: Callable[[], None], stop: Callable[[], None]) -> T:
     """Runs `call`, which must release the GIL, in a thread, and calls `watch` now and then.
 
-    If `watch` raises or a signal arrives, `stop` asks the library to end. One that is slow to
-    listen is left to end by itself, which is why this is no executor: that would wait for it.
+    If `watch` raises or a signal arrives, `stop` asks the library to end, and the caller need not
+    wait until it does. Python's exit does wait, since a callback would crash a dying interpreter.
     """
-    result: Future[T] = Future()
-
-    def work() -> None:
-        try:
-            result.set_result(call())
-        except BaseException as error:
-            result.set_exception(error)
-
-    thread = Thread(target=work, daemon=True)
+    pool = ThreadPoolExecutor(1)
     try:
-        thread.start()
+        result = pool.submit(call)
         while wait([result], POLLING).not_done:
             watch()
     except BaseException:
         stop()
-        if thread.is_alive():
-            thread.join(GRACE)
+        pool.shutdown(wait=False)
         raise
-    thread.join()
+    pool.shutdown()
     return result.result()

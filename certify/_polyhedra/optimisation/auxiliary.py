@@ -45,3 +45,15 @@ def tight_at(given: Constraints, values: Sequence[fmpq]) -> Constraints:
     of_rows = zip(given.rows, values[given.variables :], strict=True)
     rows = [Row(row.terms, *reached(row, value)) for row, value in of_rows]
     return Constraints(rows, list(map(reached, given.bounds, values)))
+
+
+def boxed(given: Constraints, centre: Terms, radius: fmpq) -> Constraints:
+    """The variables of `centre` stay near it. The radius is relative for a value above 1."""
+    bounds = list(given.bounds)
+    for j, value in centre.items():
+        reach, (lower, upper) = radius * max(abs(value), ONE), bounds[j]
+        low, high = value - reach, value + reach
+        bounds[j] = Bounds(
+            low if lower is None else max(low, lower), high if upper is None else min(high, upper)
+        )
+    return Constraints(given.rows, bounds)

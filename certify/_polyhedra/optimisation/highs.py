@@ -12,6 +12,7 @@ from ..._support.budget import Budget
 from ..model.constraints import Terms
 from .active_set import ActiveSet
 from .scaling import (
+    HUGE,
     Array,
     Floats,
     SparseFloats,
@@ -23,7 +24,6 @@ from .scaling import (
 )
 
 FAR = 1e9  # in a magnified problem, what lies beyond this plays no part
-HUGE = 1e18  # HiGHS reads 1e20 as infinity
 BRIEF_ENTRIES, BRIEF_ITERATIONS = 10_000, 1000  # a run within both is too short for a thread
 DEPENDENT_EQUATIONS = 1 << 10  # on a flow, presolve's search for them can take ten times the solve
 DEVEX, MANY = 1, 1000

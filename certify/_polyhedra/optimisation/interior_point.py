@@ -1,31 +1,37 @@
-"""PIQP guesses, in doubles, which constraints are tight at the optimum of a convex quadratic.
+"""Clarabel guesses, in doubles, which constraints are tight at the optimum of a convex quadratic.
 
 It is an interior-point method on sparse matrices, so it takes a few dozen steps at any size.
 Nothing rests on it.
 """
 
 from fractions import Fraction
+from threading import Event
 from typing import Any, NamedTuple
 
+import clarabel
 import numpy as np
-import piqp
 from flint import fmpq
-from scipy.sparse import csr_matrix
+from scipy.sparse import csr_matrix, identity, triu, vstack
 
 from ..._support.background import in_background
 from ..._support.budget import Budget
 from ..model.constraints import Terms
 from .active_set import ActiveSet
 from .matrix import Matrix
-from .scaling import Array, Floats, SparseFloats, in_units, objective_shift, scalings
+from .scaling import HUGE, Array, Floats, SparseFloats, in_units, objective_shift, scalings
 
 DOING = "guessing the tight constraints"
-# Tighter than by default, since a slack and its multiplier must come out far apart.
-TOLERANCES = {
-    "eps_abs": 1e-10,
-    "eps_rel": 1e-11,
-    "eps_duality_gap_abs": 1e-12,
-    "eps_duality_gap_rel": 1e-15,
+SETTINGS = {
+    "verbose": False,
+    "max_threads": 1,
+    "max_iter": 100,
+    # Tighter than by default, since a slack and its multiplier must come out far apart.
+    "tol_gap_abs": 1e-15,
+    "tol_gap_rel": 1e-15,
+    "tol_feas": 1e-12,
+    # Or large sides would pass for infeasibility at the first step.
+    "tol_infeas_rel": 1e-14,
+    "tol_ktratio": 1e-12,
 }
 
 
@@ -41,38 +47,42 @@ def guess_face(method: ActiveSet, costs: Terms, hessian: Matrix, budget: Budget)
     units = scalings(matrix, lower, upper)[0]
     low, high = lower.scaled(-units), upper.scaled(-units)
     rows = csr_matrix(matrix.compressed(units)[::-1], shape=(matrix.height, n))
-    is_equation = low == high
-    equations = n + np.flatnonzero(is_equation[n:])
-    others = n + np.flatnonzero(~is_equation[n:] & (np.isfinite(low) | np.isfinite(high))[n:])
-
-    solver: Any = piqp.SparseSolver()
-    for name, tolerance in TOLERANCES.items():
-        setattr(solver.settings, name, tolerance)
-    solver.setup(
+    forms = vstack([identity(n), rows], format="csr")
+    # Clarabel has rows a.x + s = b, with s = 0 for the equations and s >= 0 for the others.
+    equations = np.flatnonzero(low == high)
+    above, below = (np.flatnonzero((low != high) & (np.abs(s) < HUGE)) for s in (low, high))
+    program = (
         *_objective(costs, hessian, units[:n]),
-        *(rows[equations - n].tocsc(), low[equations]),
-        *(rows[others - n].tocsc(), low[others], high[others]),
-        *(low[:n], high[:n]),
+        vstack([forms[equations], -forms[above], forms[below]], format="csc"),
+        np.concatenate([low[equations], -low[above], high[below]]),
+        [clarabel.ZeroConeT(len(equations)), clarabel.NonnegativeConeT(len(above) + len(below))],
     )
-    status = in_background(
-        solver.solve,
-        lambda: budget.spend(DOING, 0),
-        lambda: setattr(solver.settings, "max_iter", 0),
-    )
-    found = solver.result
-    budget.spend_time(
-        DOING, found.info.iter * (len(units) + method.matrix.entries + hessian.entries)
-    )
+    found = _solve(program, budget, len(units) + method.matrix.entries + hessian.entries)
 
-    x = np.nan_to_num(found.x, posinf=0, neginf=0)
-    values, weights = np.concatenate([x, rows @ x]), np.zeros(len(units))
-    weights[:n], weights[others] = found.z_bl - found.z_bu, found.z_l - found.z_u
-    at_lower = np.flatnonzero(is_equation | (weights > np.abs(values - low))).tolist()
-    at_upper = np.flatnonzero(-weights > np.abs(high - values)).tolist()
-    sides = {k: method.upper[k] for k in at_upper} | {k: method.lower[k] for k in at_lower}
-    held = {k: side for k, side in sides.items() if side is not None}
-    point = [_short(a) * fmpq(2) ** e for a, e in zip(x.tolist(), units.tolist(), strict=False)]
-    return GuessedFace(status == piqp.PIQP_SOLVED, held, point)
+    is_tight = np.array(found.z) > np.array(found.s)
+    _, at_lower, at_upper = np.split(is_tight, np.cumsum([len(equations), len(above)]))
+    sides = {k: method.upper[k] for k in below[at_upper].tolist()}
+    sides |= {k: method.lower[k] for k in [*equations.tolist(), *above[at_lower].tolist()]}
+    held = {k: side for k, side in sorted(sides.items()) if side is not None}
+    x = np.nan_to_num(found.x, posinf=0, neginf=0).tolist()
+    point = [_short(a) * fmpq(2) ** e for a, e in zip(x, units[:n].tolist(), strict=True)]
+    return GuessedFace(str(found.status) in ("Solved", "AlmostSolved"), held, point)
+
+
+def _solve(program: tuple[Any, ...], budget: Budget, microseconds: float) -> Any:
+    """Runs Clarabel where a signal can stop it, and charges its iterations to the budget."""
+    settings, is_stopped = clarabel.DefaultSettings(), Event()
+    for name, value in SETTINGS.items():
+        setattr(settings, name, value)
+
+    def run() -> Any:
+        solver = clarabel.DefaultSolver(*program, settings)
+        solver.set_termination_callback(lambda _: is_stopped.is_set())
+        return solver.solve()
+
+    found = in_background(run, lambda: budget.spend(DOING, 0), is_stopped.set)
+    budget.spend_time(DOING, found.iterations * microseconds)
+    return found
 
 
 def _objective(costs: Terms, hessian: Matrix, units: Array) -> tuple[Any, Array]:
@@ -82,7 +92,8 @@ def _objective(costs: Terms, hessian: Matrix, units: Array) -> tuple[Any, Array]
     largest = int(np.concatenate([matrix.entries.magnitudes(shifts), vector.magnitudes(0)]).max())
     factor = objective_shift(largest)
     compressed = matrix.entries.scaled(shifts + factor), matrix.columns, matrix.starts
-    return csr_matrix(compressed, shape=(len(units),) * 2).tocsc(), vector.scaled(factor)
+    whole = csr_matrix(compressed, shape=(len(units), len(units)))
+    return triu(whole, format="csc"), vector.scaled(factor)
 
 
 def _short(value: float) -> fmpq:

@@ -14,6 +14,7 @@ from ..model.constraints import Terms
 
 Array = Any
 LEAST, GREATEST = ulp(0.0), sys.float_info.max
+HUGE = 1e18  # solvers read 1e20 as infinity
 # These are exponents of two.
 ORDINARY_ENTRIES, ORDINARY_SIDES = 27, 40  # within so much of 1, a solver's own scaling is enough
 BALANCED = 16  # how far above 1 an entry may stay

@@ -7,18 +7,20 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from ..._support.budget import Budget
-from ..model.constraints import Bounds, Constraints, Row, Terms
+from ..model.constraints import Bounds, Constraints, Row, Terms, sparse
 from ..model.linear import ONE, ZERO, Vector
 from .active_set import ActiveSet
-from .auxiliary import loosened, rays, tight_at
+from .auxiliary import boxed, loosened, rays, tight_at
 from .matrix import Matrix
 from .outcomes import Infeasible, Optimal, Outcome, Unbounded
 
 if TYPE_CHECKING:
     from .highs import Guess, Highs
+    from .interior_point import GuessedFace
 
 SMALL = 3000  # rows times variables; up to here exact pivots take less time than loading HiGHS
 REFINEMENTS = 8
+RADII = (fmpq(1, 10**7), fmpq(1, 10**4))  # relative; around a guessed point
 
 
 class Solver:
@@ -150,8 +152,8 @@ class Solver:
         return None
 
     def _from_face(self, costs: Terms, curved: Matrix) -> Outcome | None:
-        """The answer by a face that PIQP guesses, and that gains the constraints which its least
-        point violates. Failing that, the exact method is left at the guessed point."""
+        """The answer by a face that Clarabel guesses, and that gains the constraints which its
+        least point violates. Failing that, the exact method is left near the guessed point."""
         from .interior_point import guess_face
 
         method, guess = self.method, guess_face(self.method, costs, curved, self.budget)
@@ -162,13 +164,28 @@ class Solver:
             method.hold(dict(held), curved, guess.point)
             method.go_to_least_point(costs)
             violations = method.violations()
-            if not violations:
-                return self._if_optimal(costs) or method.descend(costs)
-            if violations.keys() <= held.keys():
+            if not violations and method.held == held:  # the face is not degenerate
+                return method.descend(costs)
+            if not violations and (found := self._if_optimal(costs)):
+                return found
+            if not violations or violations.keys() & held.keys():
                 break
             held |= {k: method.values[k] + change for k, change in violations.items()}
-        self._place(guess.held, guess.point)
+        self._place_near(guess, costs, curved)
         return None
+
+    def _place_near(self, guess: "GuessedFace", costs: Terms, curved: Matrix) -> None:
+        """A crossover: the basis that is best for the gradient at the guessed point, with the
+        curved variables kept near that point."""
+        bend = curved.times(guess.point)
+        gradient = sparse(a + costs.get(j, ZERO) for j, a in enumerate(bend))
+        centre = {j: guess.point[j] for j, row in enumerate(curved.rows) if row}
+        for radius in RADII:
+            solver = Solver(boxed(self.constraints, centre, radius), self.budget)
+            if isinstance(solver.minimize(gradient), Optimal) and solver.is_placed:
+                self._place(solver.method.held)
+                return
+        self._place(guess.held, guess.point)
 
     def _if_optimal(self, costs: Terms) -> Optimal | None:
         """The least point of the face, if it is optimal. More constraints may be tight there than

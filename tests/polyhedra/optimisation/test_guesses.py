@@ -11,7 +11,7 @@ from support import ROOT
 
 import certify
 from certify._polyhedra.formats.reading import parse_problem
-from certify._polyhedra.optimisation import active_set, highs
+from certify._polyhedra.optimisation import active_set, highs, interior_point
 from certify._support.background import in_background
 
 _spec = importlib.util.spec_from_file_location("made", ROOT / "benchmarks/generated_programs.py")
@@ -109,3 +109,25 @@ def test_threads_and_the_users_own_highs_leave_each_other_alone(monkeypatch):
     with ThreadPoolExecutor(4) as pool:
         found = list(pool.map(job, [made.flow(8), made.quadratic_flow(6)] * 2))
     assert found == [(highspy.HighsStatus.kOk, True)] * 4
+
+
+def test_a_poor_face_is_mended_by_a_crossover(monkeypatch):
+    text, guess_face = made.quadratic_flow(8), interior_point.guess_face
+    right = solve(text).optimum.value
+
+    def all_at_their_lower_sides(method, *others):
+        held = dict(enumerate(method.lower))
+        return guess_face(method, *others)._replace(held=held)
+
+    monkeypatch.setattr(interior_point, "guess_face", all_at_their_lower_sides)
+    assert solve(text, budget=1000).optimum.value == right
+
+
+def test_clarabel_is_interrupted_through_its_callback(monkeypatch):
+    def stop_at_once(call, watch, stop):
+        stop()
+        raise KeyboardInterrupt(str(call().status))
+
+    monkeypatch.setattr(interior_point, "in_background", stop_at_once)
+    with pytest.raises(KeyboardInterrupt, match="CallbackTerminated"):
+        solve(made.isotonic(300))
