@@ -2,7 +2,7 @@
 
 from .._support.text import counted
 from .claims.evaluation import Evidence, judge
-from .claims.model import Claim, Coverage, Group, Outcome
+from .claims.model import COQ, Claim, Coverage, Group, Outcome
 from .instances.ranges import as_ranges, short_name
 from .instances.series import Row
 from .instances.trials import Verdict
@@ -34,9 +34,18 @@ def range_text(study: notation.Study) -> str:
 
 
 def outcome_of(
-    study: notation.Study, claim: notation.Claim, proof: Proof, rows: list[Row], budget: int
+    study: notation.Study,
+    claim: notation.Claim,
+    proof: Proof,
+    rows: list[Row],
+    budget: int,
+    in_coq: bool,
 ) -> tuple[Outcome, list[str]]:
     """The claim's outcome, and our remarks on it."""
+    if in_coq:
+        statement = "Coq proves the claim, as coq/Claim.v states it"
+        kernel = Step(f"{claim.name}.coq", statement, Status.PROVED, COQ)
+        proof = Proof((kernel, *proof.steps))
     name, proved = claim.name, bool(proof.steps) and not any(step.failed for step in proof.steps)
     tried: list[tuple[Values, Verdict]] = []
     untried: list[Values] = []
@@ -64,7 +73,7 @@ def outcome_of(
     steps.sort(key=lambda step: step.instance is None or step.status != Status.REFUTED)
     held = [values for values, verdict in tried if verdict.status == Status.CERTIFIED]
     coverage = Coverage(as_ranges(held), counted(len(held), "instance"))
-    return judge(_stated(study, claim), Evidence(name, steps, coverage, proved)), remarks
+    return judge(_stated(study, claim), Evidence(name, steps, coverage, proved, in_coq)), remarks
 
 
 def _stated(study: notation.Study, claim: notation.Claim) -> Claim:

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from hashlib import sha256
 from itertools import count
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._support.budget import STUDY_BUDGET, Budget
 from .._support.errors import InputError
 from .._support.parallel import Map
+from .._support.progress import as_one_task
 from .._support.solvers import Solver
 from .claims.model import Outcome, Results
 from .instances.series import Row, try_listed, try_suspects
@@ -17,6 +18,9 @@ from .notation.listed import listed_instances
 from .notation.study import Study
 from .outcomes import can_be_tried, outcome_of, ran_out
 from .proofs import Proof, prove_study
+
+if TYPE_CHECKING:
+    from .coq.proving import InCoq
 
 
 class Options(NamedTuple):
@@ -43,6 +47,12 @@ class StudyResults(Results):
     files: dict[str, bytes]  # certificates, queries and proofs, by their paths in the bundle
     unfinished: str  # why another run may end otherwise, if it may
     coq_version: str | None = None
+    coq_failure: str = ""  # why Coq, though asked for, did not run or accept the proof
+
+    @property
+    def verdict(self) -> str:
+        of_claims = super().verdict
+        return "undecided" if self.coq_failure and of_claims == "verified" else of_claims
 
     @property
     def sha256(self) -> str:
@@ -66,7 +76,8 @@ class StudyResults(Results):
         ]
         parameters = [letter.name for letter in self.study.parameters]
         about = {"title": self.study.title, "sha256": self.sha256, "parameters": parameters}
-        return super().as_json() | {"claims": claims, "study": about, "instances": instances}
+        own = {"study": about, "instances": instances, "coq_failure": self.coq_failure or None}
+        return super().as_json() | {"claims": claims} | own
 
 
 def check_study(study: Study, options: Options, share: Map = map) -> StudyResults:
@@ -80,17 +91,23 @@ def check_study(study: Study, options: Options, share: Map = map) -> StudyResult
     suspects = {name: proofs[name].suspects for name in names if not proofs[name].steps}
     faults = try_suspects(study, suspects, rows, options.budget)
 
+    coq = _ask_coq(study, proofs) if options.coq else None
+
     files = {row.path_of(name): own.data for row in rows for name, own in row.certificates.items()}
+    files |= {f"coq/{path}": text.encode() for path, text in (coq.files if coq else {}).items()}
     outcomes, support = list[Outcome](), dict[str, Support]()
     for claim in study.claims:
         name, proof = claim.name, proofs[claim.name]
+        in_coq = coq is not None and name in coq.proved
         queries = dict.fromkeys(_add_query(files, *query) for query in proof.queries)
-        outcome, remarks = outcome_of(study, claim, proof, rows, options.budget)
+        outcome, remarks = outcome_of(study, claim, proof, rows, options.budget, in_coq)
         if name in faults:
             remarks.append(f"it has no meaning at some parameters: {faults[name]}")
+        if coq and proof.steps and coq.obstacles.get(name, coq.failure) != coq.failure:
+            remarks.append(f"not in Coq, since {coq.obstacles[name]}")
         used = [row.path_of(own) for row in rows for own in row.certificates_of(name)]
         outcomes.append(outcome)
-        support[name] = Support([*queries, *used], remarks)
+        support[name] = Support([*["coq/Claim.v"] * in_coq, *queries, *used], remarks)
     return StudyResults(
         tuple(outcomes),
         study=study,
@@ -98,8 +115,17 @@ def check_study(study: Study, options: Options, share: Map = map) -> StudyResult
         rows=rows,
         support=support,
         files=files,
-        unfinished=_unfinished(proofs, rows, names),
+        unfinished=(coq and coq.failure) or _unfinished(proofs, rows, names),
+        coq_version=coq.version if coq else None,
+        coq_failure=coq.failure if coq else "",
     )
+
+
+def _ask_coq(study: Study, proofs: dict[str, Proof]) -> "InCoq":
+    from .coq.proving import prove_in_coq
+
+    with as_one_task("proving in Coq", 0, 1):
+        return prove_in_coq(study, proofs)
 
 
 def _add_query(files: dict[str, bytes], name: str, text: bytes) -> str:

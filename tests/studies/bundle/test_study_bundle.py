@@ -201,3 +201,13 @@ def test_what_a_referee_sees(cli, browser):
         is_anchor = link.startswith("#") and found(f"!!document.getElementById('{link[1:]}')")
         assert is_anchor or Path("certify-out", link).is_file()
     assert cli("reproduce", "certify-out").code == 0
+
+
+@pytest.mark.needs("coqc")
+def test_with_coq_the_bundle_has_the_theorem_and_an_edit_to_it_is_seen(cli):
+    Path("a.study").write_text("claim square: for real p: p^2 >= 0\n")
+    ended = cli("all", "a.study", "--coq", "--json")
+    assert (ended.code, ended.json["claims"][0]["in_coq"]) == (0, True)
+    edit(Path("certify-out/coq/Claim.v"), "Definition", "(* for all *) Definition")
+    cover_up(Path("certify-out"))
+    assert faults(cli, "certify-out") == {"coq/Claim.v"}

@@ -7,6 +7,7 @@ from support import ROOT
 from certify import InputError, Study
 from certify._polyhedra.certificates import polytope
 from certify._studies import results
+from certify._studies.coq.proving import InCoq
 from certify._studies.instances import facts
 from certify._studies.proofs import Proof
 from certify._studies.steps import Status, Step
@@ -217,3 +218,19 @@ def test_a_claim_of_a_facet_lists_nothing():
 @pytest.mark.parametrize(("rows", "status"), [("x >= 0", "refuted"), ("x = 0", "undecided")])
 def test_no_volume_is_certified_for_an_unbounded_or_a_flat_set(rows, status):
     assert statuses(checked(f"variables x\n{rows}", "volume = 0")) == [status]
+
+
+def test_coq_confirms_a_proof_and_its_failure_is_no_pass(monkeypatch):
+    proving(monkeypatch, Proof((Step("c0.all", "it holds", Status.PROVED, "z3"),)))
+
+    def with_coq(answer, claim="vertices = 2^d"):
+        monkeypatch.setattr(results, "_ask_coq", lambda *_: answer)
+        result = checked(BOX, claim, coq=True)
+        [found] = result["claims"]
+        return result["verdict"], found["status"], found["in_coq"], *found["remarks"]
+
+    assert with_coq(InCoq(("c0",))) == ("verified", "proved", True)
+    assert with_coq(InCoq(("c0",)), "vertices = 4") == ("rejected", "refuted", False)
+    assert with_coq(InCoq(failure="no coqc")) == ("undecided", "proved", False)
+    declined = with_coq(InCoq(obstacles={"c0": "it is hard"}))
+    assert declined == ("verified", "proved", False, "not in Coq, since it is hard")
