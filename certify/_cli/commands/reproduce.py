@@ -66,7 +66,7 @@ def _grouped(paths: list[str]) -> str:
     """By name, or by count where a folder has many. The JSON names them all."""
     by_folder: dict[str, list[str]] = {}
     for path in paths:
-        by_folder.setdefault(path.rpartition("/")[0], []).append(path)
+        by_folder.setdefault(path.partition("/")[0] * ("/" in path), []).append(path)
     return ", ".join(
         f"{len(inside)} in {folder}/" if folder and len(inside) > 3 else ", ".join(inside)
         for folder, inside in by_folder.items()

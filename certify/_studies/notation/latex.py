@@ -158,7 +158,8 @@ class Notation:
 
     def _product(self, left: Expression, right: Expression) -> tuple[str, int]:
         first, second = self._operand(left, _PRODUCT), self._later(right, _PRODUCT)
-        if second[0].isdigit() or second.startswith(r"\frac"):
+        by_a_word = second.startswith(r"\mathrm") or re.search(r"\\mathrm\{[^{}]*\}$", first)
+        if second[0].isdigit() or second.startswith(r"\frac") or by_a_word:
             return rf"{first} \cdot {second}", _PRODUCT
         # A space ends a command, and keeps an exponent or an index from the next letter.
         apart = re.search(r"(\\[a-z]+|[}]|_\w)$", first) and not second.startswith("(")

@@ -23,7 +23,7 @@ def fault_text(outcome: Outcome) -> str:
 
 def show(terminal: Terminal, results: StudyResults) -> None:
     study = results.study
-    terminal.verdict(results, "Coq has proved nothing" * bool(results.coq_failure))
+    terminal.verdict(results, "--coq gave no result" * bool(results.coq_failure))
     terminal.paragraph(one_line(results.coq_failure), 2, hanging=2)
     for outcome in (outcome for outcome in results.outcomes if outcome.failed):
         text = f"{outcome.name} is {outcome.status}{fault_text(outcome)}"
