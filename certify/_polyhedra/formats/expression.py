@@ -10,6 +10,7 @@ from .grammar import MAX_LENGTH, SQUARED, Parser, Terms, is_number
 from .names import default_names, listed, position
 from .numbers import DECIMAL, plain_signs
 
+Variables = int | Sequence[str]  # their number, or their names
 WORD = rf"[^\W\d{SQUARED}][^\W{SQUARED}]*"
 _PRODUCT_SIGNS = dict.fromkeys("\u00b7\u00d7\u22c5\u2217", "*")
 _SUBSCRIPTS = {chr(0x2080 + k): str(k) for k in range(10)}
@@ -22,26 +23,21 @@ def plain_symbols(text: str) -> str:
     return plain_signs(text)
 
 
-def parse_expression(
-    text: str, variables: int | Sequence[str], degree: int, name: str
-) -> Polynomial:
+def parse_expression(text: str, variables: Variables, degree: int, name: str) -> Polynomial:
     """A polynomial of at most that degree, which is 0, 1 or 2; `name` says what it is for.
 
-    `variables` are their names or their number. x1, x2, ... mean the first, the second and so on,
-    unless a variable has such a name in another position.
+    x1, x2, ... mean the first variable, the second and so on, unless another has such a name.
     """
     return Polynomial(_parsed(text, variables, degree, name)[1].items())
 
 
-def parse_any_degree(text: str, variables: int | Sequence[str], name: str) -> Polynomial | Circuit:
+def parse_any_degree(text: str, variables: Variables, name: str) -> Polynomial | Circuit:
     """A polynomial; as a circuit if its degree, as it is written, is above two."""
     parser, terms = _parsed(text, variables, MAX_DEGREE, name)
     return parser.circuit(terms) if parser.parts else Polynomial(terms.items())
 
 
-def _parsed(
-    text: str, variables: int | Sequence[str], degree: int, name: str
-) -> tuple[Parser, Terms]:
+def _parsed(text: str, variables: Variables, degree: int, name: str) -> tuple[Parser, Terms]:
     if not isinstance(text, str):
         raise InputError(f'{name}: expected a string such as "x1 - 2*x2"')
     if len(text) > MAX_LENGTH:
@@ -49,20 +45,16 @@ def _parsed(
     known = _Known(default_names(variables) if isinstance(variables, int) else variables)
     matches = list(known.pattern().finditer(plain_symbols(text)))
     parser = Parser(known)
-    parser.start([match[0] for match in matches], degree)
     try:
         for parser.at, match in enumerate(matches):
-            require_plain_number(match[0], known)
-        parser.at = 0
-        terms = parser.sum()
-        parser.require_end()
+            _require_plain_number(match[0], known)
+        return parser, parser.expression([match[0] for match in matches], degree)
     except InputError as error:
         column = matches[parser.at].start() if parser.at < len(matches) else len(text)
         raise InputError(f"{name}, column {column + 1}: {error}") from None
-    return parser, terms
 
 
-def require_plain_number(token: str, names: Container[str]) -> None:
+def _require_plain_number(token: str, names: Container[str]) -> None:
     """2e1 is twenty, unless there is a variable e1."""
     if is_number(token) and (match := re.search(r"[eE][0-9]*", token)) and match[0] in names:
         raise InputError(

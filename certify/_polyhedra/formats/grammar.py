@@ -85,6 +85,13 @@ class Parser:
         if self.next:
             raise InputError(f"expected an operator, found {found(self.next)}")
 
+    def expression(self, tokens: list[str], degree: int) -> Terms:
+        """The value of all these tokens."""
+        self.start(tokens, degree)
+        terms = self.sum()
+        self.require_end()
+        return terms
+
     def sum(self, depth: int = 0) -> Terms:
         total: Terms = {}
         while True:

@@ -7,7 +7,7 @@ from itertools import chain
 
 from ..._support.errors import InputError
 from ..model.constraints import Constraints
-from ..model.polyhedron import Description, Generators, Inequalities
+from ..model.polyhedron import Generators, Inequalities
 from ..model.polynomial import Polynomial
 from . import writers
 from .problem import Problem
@@ -45,11 +45,8 @@ def labelled(problem: Problem, format: str) -> Iterator[str]:
         )
     given, n, names = problem.description, len(problem.names), problem.names
     if isinstance(given, Generators):
-        points, rays, labels = (
-            given.points,
-            given.rays,
-            [*problem.labels.points, *problem.labels.rays],
-        )
+        points, rays = given.points, given.rays
+        labels = [*problem.labels.points, *problem.labels.rays]
         if format == "ext":
             return _with_comments(writers.ext(n, points, len(points), rays, names=names), labels)
         return _with_column(writers.csv_points(n, points, rays, names=names), labels)
@@ -110,17 +107,15 @@ def _require_readable(text: str, problem: Problem) -> None:
     try:
         with warnings.catch_warnings(action="ignore"):
             again = parse_problem(text, "the export")
-        same = again.names == problem.names and _unsigned(again.description) == _unsigned(
-            problem.description
-        )
+        same = (again.names, _unsigned(again)) == (problem.names, _unsigned(problem))
     except InputError:
         same = False
     if not same:
         raise InputError("typed relations cannot hold these names; write lp, csv or ine instead")
 
 
-def _unsigned(given: Description) -> object:
+def _unsigned(problem: Problem) -> object:
     """An equation may come back with its sign changed."""
-    if isinstance(given, Generators):
+    if isinstance(given := problem.description, Generators):
         return given
     return sorted(given.rows), sorted(max(row, tuple(-a for a in row)) for row in given.equations)

@@ -2,7 +2,7 @@
 
 import numbers
 import re
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
@@ -110,8 +110,6 @@ def exact(value: object) -> fmpq:
 
 def exact_vector(values: Iterable[object], where: str) -> Vector:
     try:
-        if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
-            raise InputError("expected a sequence of numbers")
         return tuple(map(exact, values))
     except InputError as error:
         raise InputError(f"{where}: {error}") from None

@@ -6,7 +6,7 @@ from flint import fmpq
 
 from ..._support.errors import InputError, quote
 from ..model.constraints import Bounds, Constraints, Row
-from ..model.linear import ZERO
+from ..model.linear import ZERO, Vector
 from ..model.polynomial import Monomial, Polynomial
 from .grammar import CONSTANT, RELATIONS, Parser, Terms, found
 from .names import MAX_NAME
@@ -89,9 +89,7 @@ class System(dict[str, Monomial]):
         return rows
 
     def set_objective(self, tokens: list[str], minimize: bool, degree: int = 2) -> None:
-        self.parser.start(tokens, degree)
-        self.objective, self.minimize = self.parser.sum(), minimize
-        self.parser.require_end()
+        self.objective, self.minimize = self.parser.expression(tokens, degree), minimize
 
     def problem(
         self,
@@ -106,20 +104,21 @@ class System(dict[str, Monomial]):
         return problem.rearranged([self[name][1] for name in order], order)
 
 
-def require_closed(relation: str, left: Side, right: Side) -> None:
-    if relation in ("<", ">"):
-        raise InputError(
-            f"the strict inequality {relation} gives no closed polyhedron; write {relation}="
-        )
-    low, high = (right, left) if relation == ">=" else (left, right)
-    if low == 1 or high == -1 or (relation == "=" and (low == -1 or high == 1)):
-        raise InputError("no number satisfies this relation with infinity")
+def difference(left: Terms, right: Terms, variables: int) -> Vector:
+    """The constant and the coefficients of left - right."""
+    return tuple(left.get((0, j), ZERO) - right.get((0, j), ZERO) for j in range(variables + 1))
 
 
 def _row(left: Side, relation: str, right: Side) -> Row | None:
     """The row with the variables on the left and the number on the right; none for infinity."""
-    require_closed(relation, left, right)
+    if relation in ("<", ">"):
+        raise InputError(
+            f"the strict inequality {relation} gives no closed polyhedron; write {relation}="
+        )
     if isinstance(left, int) or isinstance(right, int):
+        low, high = (right, left) if relation == ">=" else (left, right)
+        if low == 1 or high == -1 or relation == "=":
+            raise InputError("no number satisfies this relation with infinity")
         return None
     if relation != "=" and is_constant(left):
         left, relation, right = right, MIRRORED[relation], left

@@ -8,12 +8,12 @@ from flint import fmpq
 
 from ...._support.errors import InputError, quote
 from ...model.linear import ONE, Vector
+from ..entries import Entry, both_ways, by_points, by_rows, origin, unit
 from ..limits import MAX_LINE
 from ..names import names_in_comment
 from ..problem import Problem
 from ..reader import Reader, chunks, split_lines
 from .cdd_keywords import Keywords
-from .entries import Entry, both_ways, by_points, by_rows, origin, unit
 
 _HEADER = r"\s+(?:[0-9]+|\*+)\s+[0-9]+\s+(?:integer|rational|real)\b"
 _BEGIN = re.compile(
@@ -22,6 +22,7 @@ _BEGIN = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _STARS = re.compile(r"\s*\*{3,}(?=\s+[0-9]+\s+(?:integer|rational|real)\b)", re.IGNORECASE)
+_NO_HEADER = "expected the header 'ROWS COLUMNS integer|rational|real'"
 _SURPLUS = 200_000  # numbers beyond those promised, after which we stop counting
 _REMARK = re.compile(r"\s*(?:[vf]#[0-9]|slack ineq:|no feasible solution)", re.IGNORECASE)
 
@@ -40,8 +41,7 @@ def find_begin(text: str) -> re.Match[str] | None:
 
 class CddReader(Reader):
     def parse(self) -> Problem:
-        begin = find_begin(self.text)
-        if begin is None:
+        if not (begin := find_begin(self.text)):
             raise InputError("no line 'begin', so this is no .ine or .ext file")
         self.heading = self.text[: begin.end() - len("begin")]
         self.line = self.heading.count("\n") + 1
@@ -131,7 +131,7 @@ class CddReader(Reader):
         self.line, here = self.header_line, self.line
         height, width, kind = self.header
         if kind.lower() not in ("integer", "rational", "real"):
-            raise InputError("expected the header 'ROWS COLUMNS integer|rational|real'")
+            raise InputError(_NO_HEADER)
         self.room = 0 if height == "*" else _count(height, "the number of rows")
         self.width = _count(width, "the number of columns")
         if not self.width:
@@ -148,19 +148,18 @@ class CddReader(Reader):
             if self.header[0] == "*":
                 self.room = len(self.rows) + 1 + 8000 // self.width  # until the next look
             elif (len(self.rows) - self.room) * self.width > _SURPLUS:
-                raise self.error(
-                    self.header_line, f"the header promises {self.room} rows and far more follow"
-                )
+                raise self.miscounted("far more")
         self.partial.append(self.numbers[word])
         if len(self.partial) == self.width:
             self.rows.append(tuple(self.partial))
             self.partial.clear()
 
+    def miscounted(self, n: int | str) -> InputError:
+        return self.error(self.header_line, f"the header promises {self.room} rows and {n} follow")
+
     def require_whole_matrix(self) -> None:
         if not self.width:
-            raise self.error(
-                self.header_line, "expected the header 'ROWS COLUMNS integer|rational|real'"
-            )
+            raise self.error(self.header_line, _NO_HEADER)
         found = len(self.rows)
         if self.partial:
             count = found * self.width + len(self.partial)
@@ -169,9 +168,7 @@ class CddReader(Reader):
                 f"rows have {self.width} numbers, but {count} make no whole rows",
             )
         if self.header[0] != "*" and found != self.room:
-            raise self.error(
-                self.header_line, f"the header promises {self.room} rows and {found} follow"
-            )
+            raise self.miscounted(found)
         self.require_size(found, self.width - 1)
 
     def after_end(self, first: str) -> list[tuple[int, str]]:

@@ -20,6 +20,7 @@ _LINEARITY = ("linearity", "equality", "partial_enum")
 _OBJECTIVES = ("maximize", "maximise", "minimize", "minimise")
 _KEYWORDS = {*_KINDS, *_LINEARITY, *_OBJECTIVES, "nonnegative"}
 _STEMS = ("rep", "hull", "imi", "nonnegative", *_LINEARITY)  # each keyword holds one of these
+Lines = Iterable[tuple[int, str]]  # with their numbers
 _SHOWN = 100  # characters of a word, for a message
 
 
@@ -36,7 +37,11 @@ class _Word(NamedTuple):
         return self.text.lower().rstrip(":;,.")
 
 
-def _words(reader: Reader, lines: Iterable[tuple[int, str]]) -> Iterator[_Word]:
+def _is_option(text: str) -> bool:
+    return looks_numeric(text) or text.lower().rstrip(":;,.") in _KEYWORDS
+
+
+def _words(reader: Reader, lines: Lines) -> Iterator[_Word]:
     """The words of the lines. A line with no keyword gives one, so comments may be long."""
     size, last = 0, ""
     for number, line in lines:
@@ -53,11 +58,7 @@ def _words(reader: Reader, lines: Iterable[tuple[int, str]]) -> Iterator[_Word]:
         for text in texts:
             mark = text[0] if text[0] == "*" or (text[0] in "#%" and not mark) else mark
             marks.append(mark)
-        prose = [
-            k
-            for k, text in enumerate(texts)
-            if not (marks[k] or looks_numeric(text) or text.lower().rstrip(":;,.") in _KEYWORDS)
-        ]
+        prose = [k for k, text in enumerate(texts) if not (marks[k] or _is_option(text))]
         for k, text in enumerate(texts):
             stated = not marks[k] and not (prose and prose[0] < k)
             yield _Word(text, number, k == 0, marks[k], stated, stated and not prose)
@@ -67,14 +68,10 @@ class Keywords:
     """What the keywords say: the kind of list, its linearity rows (from 0) and the objective."""
 
     def __init__(
-        self,
-        reader: Reader,
-        heading: str,
-        options: Iterable[tuple[int, str]],
-        height: int,
-        width: int,
+        self, reader: Reader, heading: str, options: Lines, height: int, width: int
     ) -> None:
         self.reader, self.height, self.width = reader, height, width
+        self.note, self.error = reader.note, reader.error
         self.before = list(_words(reader, enumerate(split_lines(heading), 1)))
         self.after = list(_words(reader, options))
         self.by_points = self._kind() == _V
@@ -86,11 +83,11 @@ class Keywords:
 
     def _compare(self, ours: str, lrs: str, cddlib: str, line: int) -> None:
         if ours == lrs != cddlib:
-            self.reader.note(f"read {ours}, as in lrs; cddlib would read it {cddlib}", line)
+            self.note(f"read {ours}, as in lrs; cddlib would read it {cddlib}", line)
         elif ours == cddlib != lrs:
-            self.reader.note(f"read {ours}, as in cddlib; lrs would read it {lrs}", line)
+            self.note(f"read {ours}, as in cddlib; lrs would read it {lrs}", line)
         elif ours != lrs:
-            self.reader.note(f"read {ours}, unlike lrs and cddlib", line)
+            self.note(f"read {ours}, unlike lrs and cddlib", line)
 
     def _kind(self) -> str:
         by_lrs = [w for w in self.before if w.comment != "*" and w.text in (_H, _V, "hull")]
@@ -105,16 +102,13 @@ class Keywords:
         stated = [w for w in stated if w.key != "hull"] or stated
         for word in stated:
             if _KINDS[word.key] != _KINDS[stated[0].key]:
-                raise self.reader.error(word.line, f"both {_H} and {_V}")
+                raise self.error(word.line, f"both {_H} and {_V}")
         in_prose = [w for w in by_cddlib if w.comment != "*" and w not in hull]
         if stated:
             kind = _KINDS[stated[0].key]
-            if (
-                lrs == cddlib != kind
-                and by_lrs
-                and (kind == _H or by_lrs[-1].line > stated[-1].line)
-            ):
-                raise self.reader.error(
+            both_differ = lrs == cddlib != kind and by_lrs
+            if both_differ and (kind == _H or by_lrs[-1].line > stated[-1].line):
+                raise self.error(
                     by_lrs[-1].line,
                     f"lrs and cddlib take this for the keyword {lrs}, against line "
                     f"{stated[0].line}; delete one of the two",
@@ -123,7 +117,7 @@ class Keywords:
             kind = lrs if lrs == cddlib else in_prose[-1].text[: len(_H)] if in_prose else _H
             self._refuse_near_misses(kind)
             if lrs == cddlib == _V:
-                self.reader.note(f"read as {_V}, as in lrs and cddlib", by_lrs[-1].line)
+                self.note(f"read as {_V}, as in lrs and cddlib", by_lrs[-1].line)
         causes = by_lrs[-1:] if lrs != kind and by_lrs else by_cddlib[-1:] or stated
         if causes:
             self._compare(f"as {kind}", f"as {lrs}", f"as {cddlib}", causes[0].line)
@@ -133,7 +127,7 @@ class Keywords:
         for word, following in zip(self.before, [*self.before[1:], None], strict=False):
             start = word.key + (following.key if following and not following.first else "")
             if kind == _H and word.first and re.match(r"v[_\u2010\u2011-]?rep", start):
-                raise self.reader.error(
+                raise self.error(
                     word.line, f"write '{_V}' on a line of its own, or start a comment with *"
                 )
 
@@ -141,13 +135,13 @@ class Keywords:
         words = [w for w in self.before if w.key == "nonnegative" and w.comment != "*"]
         stated = [word for word in words if word.alone]
         if stated and not self.by_points:
-            self.reader.note(
+            self.note(
                 "'nonnegative' adds x >= 0, as in lrs; cddlib would ignore it", stated[0].line
             )
             return True
         by_lrs = [word for word in words if word.alone or word.text == "nonnegative"]
         if by_lrs:
-            self.reader.note(
+            self.note(
                 "this 'nonnegative' is ignored, as in cddlib; lrs would take it for its keyword",
                 by_lrs[0].line,
             )
@@ -174,7 +168,7 @@ class Keywords:
                 line = word.line if by_lrs or by_cddlib or word.stated else line
 
                 if word.comment and numbers and by_lrs and by_cddlib:
-                    raise self.reader.error(
+                    raise self.error(
                         word.line,
                         f"to lrs and cddlib, {word.comment} starts no comment, and this linearity "
                         f"counts; delete the line, or the {word.comment}",
@@ -183,20 +177,18 @@ class Keywords:
                 if counts and numbers:
                     rows = self._rows(numbers, word)
                     if heading and earlier and rows != chosen:
-                        raise self.reader.error(
+                        raise self.error(
                             word.line,
                             f"a second linearity, for which lrs and cddlib would drop that of line "
                             f"{earlier}; write one line with all the rows",
                         )
                     if not word.stated:
-                        self.reader.note("this linearity counts, as in lrs and cddlib", word.line)
+                        self.note("this linearity counts, as in lrs and cddlib", word.line)
                     chosen, earlier = chosen | rows, word.line
                 elif counts:
-                    self.reader.note("no row numbers follow; read as a comment", word.line)
+                    self.note("no row numbers follow; read as a comment", word.line)
         if lrs == cddlib != chosen and not chosen:
-            raise self.reader.error(
-                line, f"lrs and cddlib read this {_with(cddlib)}; is that meant?"
-            )
+            raise self.error(line, f"lrs and cddlib read this {_with(cddlib)}; is that meant?")
         if lrs is not None:  # lrs refuses a linearity with no rows
             self._compare(_with(chosen), _with(lrs), _with(cddlib), line)
         elif chosen != cddlib:
@@ -206,12 +198,10 @@ class Keywords:
     def _rows(self, numbers: list[int], word: _Word) -> set[int]:
         promised, *rows = numbers
         if promised != len(rows):
-            raise self.reader.error(
-                word.line, f"linearity promises {promised} rows and names {len(rows)}"
-            )
+            raise self.error(word.line, f"linearity promises {promised} rows and names {len(rows)}")
         for row in rows:
             if not 1 <= row <= self.height:
-                raise self.reader.error(
+                raise self.error(
                     word.line, f"linearity names row {row}, but there are {self.height}"
                 )
         return set(rows)
@@ -220,7 +210,7 @@ class Keywords:
         # lrs's output repeats the objective before 'begin', negated if it was `minimize`.
         for word in self.before:
             if word.alone and word.key in _OBJECTIVES:
-                self.reader.note("an objective before 'begin' is ignored", word.line)
+                self.note("an objective before 'begin' is ignored", word.line)
         ignored: dict[str, None] = {}
         for at, word in enumerate(self.after):
             following = self.after[at + 1].text if at + 1 < len(self.after) else ""
@@ -229,13 +219,13 @@ class Keywords:
             if word.key in _OBJECTIVES and (word.alone or looks_numeric(following)):
                 self._objective(at)
             elif word.key == "nonnegative" and word.alone:
-                self.reader.note("'nonnegative' after 'end' is ignored", word.line)
+                self.note("'nonnegative' after 'end' is ignored", word.line)
             elif at == 0 and word.alone and looks_numeric(word.text):
-                self.reader.note("numbers after 'end' are ignored; is a row misplaced?", word.line)
+                self.note("numbers after 'end' are ignored; is a row misplaced?", word.line)
             elif word.first and word.key not in _LINEARITY and not looks_numeric(word.text):
                 ignored[quote(word.key)] = None
         if ignored:
-            self.reader.note(f"ignored after 'end': {', '.join(list(ignored)[:20])}")
+            self.note(f"ignored after 'end': {', '.join(list(ignored)[:20])}")
 
     def _objective(self, at: int) -> None:
         keyword, texts = self.after[at], list[str]()
@@ -245,9 +235,9 @@ class Keywords:
                 break
             texts.append(word.text)
         if self.objective is not None:
-            raise self.reader.error(keyword.line, "a second objective")
+            raise self.error(keyword.line, "a second objective")
         if len(texts) != self.width:
-            raise self.reader.error(
+            raise self.error(
                 keyword.line, f"the objective needs {self.width} numbers, and has {len(texts)}"
             )
         self.objective = Polynomial.affine(self.reader.numbers[text] for text in texts)

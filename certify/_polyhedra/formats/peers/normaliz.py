@@ -6,10 +6,7 @@ from dataclasses import replace
 from ...._support.errors import InputError
 from ...model.linear import ONE, ZERO, Vector
 from ...model.polyhedron import Inequalities
-from ..names import default_names, listed
-from ..numbers import Numbers
-from ..problem import Problem
-from .entries import (
+from ..entries import (
     Entry,
     both_ways,
     by_points,
@@ -19,6 +16,9 @@ from .entries import (
     unit,
     with_constant_zero,
 )
+from ..names import default_names, listed
+from ..numbers import Numbers
+from ..problem import Problem
 from .normaliz_items import ItemReader
 
 _RAYS = ("cone", "cone_and_lattice", "extreme_rays", "rees_algebra")

@@ -7,13 +7,13 @@ from flint import fmpq
 
 from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO, Vector
+from ..entries import Entry, unit
 from ..grammar import RELATION, RELATIONS, found
 from ..limits import MAX_LINE
 from ..numbers import DECIMAL, looks_numeric
 from ..reader import Reader
-from ..relations import System
+from ..relations import System, difference
 from ..size_limits import is_large
-from .entries import Entry, unit
 
 _TOKEN = re.compile(rf"/\*|\*/|[\[\];,]|{RELATION}|[<>=~]|(?:[^\s\[\];,<>=~/*]|/(?!\*)|\*(?!/))+")
 _SYMBOL = re.compile(rf"x\[[0-9]{{1,9}}\]|{DECIMAL}|{RELATION}|\S")
@@ -41,21 +41,16 @@ _PARAMETERS |= {"hilbert_basis_rec_cone"}
 _GOALS = ("Equations", "Congruences", "Grading", "Dehomogenization")
 _DATA = ("[", "transpose", "sparse", "unit_matrix", "unit_vector")
 _STRICT = "as in Normaliz, a strict inequality a > b means a >= b + 1"
+_NOT_CLOSED = "the set must be closed"
+_LATTICE = "it is about lattice points, and we certify sets of real points"
 _UNSUPPORTED = {
     "number_field": "only rational numbers are read",
     "projection_coordinates": "delete it for the set before the projection",
-    **dict.fromkeys(
-        ("excluded_faces", "inhom_excluded_faces", "open_facets"), "the set must be closed"
-    ),
+    **dict.fromkeys(("excluded_faces", "inhom_excluded_faces", "open_facets"), _NOT_CLOSED),
     **dict.fromkeys(("polynomial_equations", "polynomial_inequalities"), "they are not linear"),
-    **dict.fromkeys(
-        (
-            *("congruences", "inhom_congruences", "lattice", "saturation", "offset"),
-            *("rational_lattice", "rational_offset", "monoid"),
-            *("lattice_ideal", "toric_ideal", "normal_toric_ideal"),
-        ),
-        "it is about lattice points, and we certify sets of real points",
-    ),
+    **dict.fromkeys(("congruences", "inhom_congruences", "lattice", "saturation"), _LATTICE),
+    **dict.fromkeys(("offset", "rational_lattice", "rational_offset", "monoid"), _LATTICE),
+    **dict.fromkeys(("lattice_ideal", "toric_ideal", "normal_toric_ideal"), _LATTICE),
 }
 
 
@@ -160,9 +155,7 @@ class ItemReader(Reader):
         elif kind == "polynomial":
             self.until_semicolon()
             self.ignored[kind] = None
-        elif kind in ("total_degree", "convert_equations") or re.fullmatch(
-            r"[A-Z][A-Za-z0-9]+", word
-        ):
+        elif re.fullmatch(r"[A-Z][A-Za-z0-9]+|(?i:total_degree|convert_equations)", word):
             self.ignored[word[:40]] = None  # goals and options are the words with a capital
         elif looks_numeric(word):
             raise InputError(f"found {quote(word)} after the announced rows; is their count right?")
@@ -242,10 +235,13 @@ class ItemReader(Reader):
         while self.next in (",", ";"):
             self.take()
 
+    def closes(self) -> bool:
+        self.skip_separators()
+        return self.take_if("]")
+
     def formatted_matrix(self, extra: int, transposed: bool) -> list[tuple[Vector, int]]:
         rows: list[tuple[Vector, int]] = []
-        self.skip_separators()
-        while not self.take_if("]"):
+        while not self.closes():
             line = self.next_line
             if (word := self.take()) != "[":
                 raise InputError(f"expected a row in [ ], found {found(word)}")
@@ -258,7 +254,6 @@ class ItemReader(Reader):
                 self.require_size(len(row), len(rows) - 1)
             else:
                 raise InputError("the rows of the matrix differ in length")
-            self.skip_separators()
         if transposed and rows:
             self.require_width(len(rows), extra)
             self.announce(len(rows[0][0]))
@@ -266,11 +261,9 @@ class ItemReader(Reader):
 
     def formatted(self) -> Vector:
         values: list[fmpq] = []
-        self.skip_separators()
-        while not self.take_if("]"):
+        while not self.closes():
             values.append(self.number())
             self.require_size(len(values), 0)
-            self.skip_separators()
         return tuple(values)
 
     def vector(self) -> Vector:
@@ -341,12 +334,8 @@ class ItemReader(Reader):
         (left, relation, right), *more = system.chain(tokens)
         if more or isinstance(left, int) or isinstance(right, int):
             raise InputError("expected one relation between two linear expressions")
-        row = [ZERO] * (n + 1)
-        for (_, j), a in left.items():
-            row[j] = a
-        for (_, j), a in right.items():
-            row[j] -= a
-        return tuple(row[1:]), relation, -row[0]
+        constant, *row = difference(left, right, n)
+        return tuple(row), relation, -constant
 
 
 def _foreseen_rows(code: str) -> int:
@@ -355,9 +344,8 @@ def _foreseen_rows(code: str) -> int:
     rows = sum(int(count) for kind, count in announced if kind in _MATRICES or "constr" in kind)
     if "[" in code and "transpose" not in code:
         rows += code.count("[") - code.count("x[") - code.count("x [")
-        rows -= len(
-            re.findall(r"\[(?<![\[\],;x]\[)(?<![\[\],;x]\s\[)", code)
-        )  # not within a matrix
+        outermost = re.findall(r"\[(?<![\[\],;x]\[)(?<![\[\],;x]\s\[)", code)
+        rows -= len(outermost)
     return rows
 
 
@@ -367,4 +355,4 @@ def _refuse_name(word: str) -> None:
 
 def _refuse_congruence(tokens: list[str]) -> None:
     if "~" in tokens:
-        raise InputError(f"congruences are not supported: {_UNSUPPORTED['congruences']}")
+        raise InputError(f"congruences are not supported: {_LATTICE}")

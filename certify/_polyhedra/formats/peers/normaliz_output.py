@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from ...._support.errors import InputError
 from ...model.linear import Vector
 from ...model.polyhedron import Inequalities
+from ..entries import Entry, both_ways, by_points, by_rows, origin, with_constant_zero
 from ..problem import Problem
-from ..reader import Options, Reader
-from .entries import Entry, both_ways, by_points, by_rows, origin, with_constant_zero
+from ..reader import Reader
 from .normaliz import is_unit, section, with_section
 
 _BLOCK = re.compile(
@@ -22,19 +22,15 @@ _LINES = "basis elements of maximal subspace"
 
 class OutputReader(Reader):
     format = "an output file of Normaliz"
-
-    def __init__(self, text: str, name: str, options: Options) -> None:
-        super().__init__(text, name, options)
-        self.side = options.side
-        self.blocks: dict[str, list[Entry]] = {}
-        self.forms: dict[str, Vector] = {}
-        self.dimension = self.count = 0
+    dimension = count = 0
 
     def parse(self) -> Problem:
+        self.blocks: dict[str, list[Entry]] = {}
+        self.forms: dict[str, Vector] = {}
         self.read_blocks()
         has_points = "extreme rays" in self.blocks or "vertices of polyhedron" in self.blocks
         has_rows = "support hyperplanes" in self.blocks
-        if self.side == "rows" or (self.side is None and not has_points):
+        if self.options.side == "rows" or (self.options.side is None and not has_points):
             if not has_rows:
                 raise InputError("it lists no support hyperplanes; run normaliz -s")
             cone = self.rows()
@@ -50,7 +46,7 @@ class OutputReader(Reader):
                 ]
                 cone = self.rows()
             return section(cone, form)
-        if self.side is None:
+        if self.options.side is None:
             self.note(f"Normaliz's output is read as a cone in {self.dimension} variables")
         return with_section(cone, self.forms.get("grading", ()))
 
@@ -87,11 +83,8 @@ class OutputReader(Reader):
 
     def rows(self) -> Problem:
         rank = re.search(r"(?m)^(?:rank|(affine) dimension.*) = (-?[0-9]{1,9})", self.text)
-        if (
-            rank
-            and int(rank[2]) + bool(rank[1]) < self.dimension
-            and "equations" not in self.blocks
-        ):
+        is_flat = rank and int(rank[2]) + bool(rank[1]) < self.dimension
+        if is_flat and "equations" not in self.blocks:
             raise InputError("the file stops before the equations")
         rows, equations = self.blocks["support hyperplanes"], self.blocks.get("equations", [])
         return by_rows(self.dimension, with_constant_zero(rows), with_constant_zero(equations))

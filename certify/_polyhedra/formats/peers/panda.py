@@ -1,16 +1,17 @@
 """Reads the input and the output of PANDA. A reduced list is expanded by the file's maps."""
 
 import re
+from collections.abc import Sequence
 
 from flint import fmpq_mat
 
 from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO, Vector, primitive, times
+from ..entries import Entry, by_rows, dehomogenised, unit
 from ..grammar import RELATION, RELATIONS, is_word
 from ..problem import Problem
 from ..reader import Reader
-from ..relations import System
-from .entries import Entry, by_rows, dehomogenised, unit
+from ..relations import System, difference
 
 _HEADING = re.compile(
     r"(?i)(reduced[ _])?(?:(?P<names>names?|index|indices)|(?P<maps>maps?)|(?P<end>end)"
@@ -55,15 +56,13 @@ class PandaReader(Reader):
         if not self.n or not self.parts:
             raise InputError("found no Vertices, Rays, Inequalities or Equations")
         names = list(self.system)
-        if self.parts.keys() & {"rows", "equations"}:
-            return by_rows(
-                self.n, self.parts.get("rows", []), self.parts.get("equations", []), names
-            )
+        rows, equations = self.parts.get("rows", []), self.parts.get("equations", [])
+        if rows or equations:
+            return by_rows(self.n, rows, equations, names)
         vectors = [entry for part in self.parts.values() for entry in part]
-        apex = (
-            [] if any(e.vector[0] for e in vectors) else [Entry(unit(0, self.n + 1), "the origin")]
-        )
-        return dehomogenised(self.n, apex + vectors, self.numbers, names)
+        if not any(entry.vector[0] for entry in vectors):
+            vectors.insert(0, Entry(unit(0, self.n + 1), "the origin"))
+        return dehomogenised(self.n, vectors, self.numbers, names)
 
     def sections(self) -> dict[str, list[tuple[int, str, bool]]]:
         """The lines of each kind, with their numbers and whether their list is reduced."""
@@ -90,11 +89,10 @@ class PandaReader(Reader):
         if not is_word(word) or word.count("(") != word.count(")"):
             raise InputError(f"{quote(word)} is no name")
 
-    def form(self, tokens: list[str]) -> Vector:
-        self.system.parser.start(tokens, 1)
-        terms = self.system.parser.sum()
-        self.system.parser.require_end()
-        return tuple(terms.get((0, j), ZERO) for j in range(self.n + 1))
+    def form(self, left: list[str], right: Sequence[str] = "0") -> Vector:
+        """The constant and the coefficients of left - right."""
+        value = self.system.parser.expression
+        return difference(value(left, 1), value([*right], 1), self.n)
 
     def affine_map(self, text: str) -> list[Vector]:
         if len(images := text.split()) != len(self.system):
@@ -110,8 +108,7 @@ class PandaReader(Reader):
         sign = 1 if relation == ">=" else -1
         if relations and any(map(is_word, tokens)):
             at = tokens.index(relations[0])
-            sides = zip(self.form(tokens[:at]), self.form(tokens[at + 1 :]), strict=True)
-            return tuple(sign * (a - b) for a, b in sides)
+            return times(sign, self.form(tokens[:at], tokens[at + 1 :]))
         values = [self.numbers[word] for word in re.split(r"[\s<>=]+", text.strip())]
         if kind in ("points", "rays"):
             values.append(ONE if kind == "points" else ZERO)

@@ -9,11 +9,7 @@ from xml.etree import ElementTree
 from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO, Vector
 from ...model.polynomial import Polynomial
-from ..names import as_name
-from ..notes import OBJECTIVE
-from ..problem import Problem
-from ..reader import Reader
-from .entries import (
+from ..entries import (
     Entry,
     both_ways,
     by_points,
@@ -23,6 +19,10 @@ from .entries import (
     unit,
     with_constant_zero,
 )
+from ..names import as_name
+from ..notes import OBJECTIVE
+from ..problem import Problem
+from ..reader import Reader
 
 _TYPE = re.compile(r"(?:polytope::)?\w*?(Polytope|Polyhedron|Cone)(?:<(Rational|Integer|Float)>)?")
 # Each description, and its lines or equations. What the user gave to polymake comes first.

@@ -4,13 +4,13 @@ import re
 
 from ...._support.errors import InputError, quote
 from ...model.linear import Vector
+from ..entries import Entry, by_points, origin
 from ..grammar import RELATION
 from ..names import as_label, default_names
 from ..problem import Problem
 from ..reader import Reader
 from ..relations import System
 from ..size_limits import count_lines, is_large
-from .entries import Entry, by_points, origin
 
 _DIM = re.compile(r"\s*DIM\s*=\s*([0-9]{1,100})\s*", re.IGNORECASE)
 _TOKEN = re.compile(rf"[0-9]+\.?[0-9]*(?:[eE][+-]?[0-9]+)?|\.[0-9]+|\w+|{RELATION}|\S")

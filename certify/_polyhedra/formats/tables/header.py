@@ -35,12 +35,10 @@ class Header:
             return lines
         upper, (_, last) = lines
         names_index = len(last) == 1 < len(upper.cells) and self.is_flush(upper)
-        are_units = all(_UNIT.fullmatch(cell) for cell in last if cell) or len({*last}) == 1 < len(
-            last
-        )
-        are_axes = all(map(COORDINATE.match, upper.cells[-2:])) and not any(
-            map(VALUE.fullmatch, last)
-        )
+        are_alike = len({*last}) == 1 < len(last)
+        are_units = are_alike or all(_UNIT.fullmatch(cell) for cell in last if cell)
+        has_values = any(map(VALUE.fullmatch, last))
+        are_axes = all(map(COORDINATE.match, upper.cells[-2:])) and not has_values
         return lines if names_index or are_units or are_axes else lines[1:]
 
     def headings_in(self, line: Line) -> list[str] | None:

@@ -38,10 +38,8 @@ class Rows:
         self.reader, self.remarks = reader, remarks
         reader.text = text = self.one_on_each_line(reader.text)
         self.lists = Lists(reader, remarks) if is_list(text) else None
-        sample, stated = (
-            [t for _, t in islice(self.texts(), SAMPLE)],
-            re.match(r'\s*"?sep=(.)', text),
-        )
+        sample = [row for _, row in islice(self.texts(), SAMPLE)]
+        stated = re.match(r'\s*"?sep=(.)', text)
         self.separator = stated[1] if stated else choose_separator(sample)
         self.goals: dict[int, list[str]] = {}
         self.coefficients: set[int] = set()  # the columns that have numbers before a relation

@@ -6,12 +6,13 @@ from dataclasses import replace
 from itertools import islice
 
 from ...._support.errors import InputError, quote
+from ...._support.text import counted
 from ...model.linear import ONE, ZERO, Vector
-from ...model.polyhedron import Generators, Inequalities
 from ...model.polynomial import Polynomial
+from ..entries import Entry, both_ways, by_points, by_rows, origin
 from ..names import INDEX_HEADING, as_label, as_name, default_names, listed
 from ..notes import OBJECTIVE
-from ..problem import Labels, Problem
+from ..problem import Problem
 from ..reader import Reader
 from ..size_limits import is_large
 from .cells import KINDS, RELATIONS, Cells, decimal_mark
@@ -62,11 +63,8 @@ class TableReader(Reader):
 
         problem = self.with_objective(self.inequalities() if has_rows else self.generators())
         if self.remarks:
-            first = [
-                *problem.labels.rows[:3],
-                *problem.labels.equations,
-                *problem.labels.points[:3],
-            ]
+            labels = problem.labels
+            first = [*labels.rows[:3], *labels.equations[:3], *labels.points[:3]]
             self.note("; ".join(islice(self.remarks, 20)), about=[OBJECTIVE, *first[:3]])
         return problem
 
@@ -80,10 +78,8 @@ class TableReader(Reader):
         header, titles = self.header, self.header.titles
         words = [cell for _, cells in titles for cell in cells if cell]
         if words and all(word.isdecimal() for word in words):
-            sizes, count = (
-                sorted(int(word[:18]) for word in words),
-                self.rows.count() - len(self.shape.above),
-            )
+            sizes = sorted(int(word[:18]) for word in words)
+            count = self.rows.count() - len(self.shape.above)
             if sizes in (sorted([count, self.shape.width]), [count]):  # as qhull and 4ti2 write
                 self.remark("the numbers above the table are taken as its size")
                 titles = []
@@ -113,9 +109,8 @@ class TableReader(Reader):
         mark = mark or ("," if "," in unclear and separator == ";" else ".")
         if unclear:
             meaning = "the decimal mark" if mark in unclear else "a separator of thousands"
-            self.remark(
-                f"in {quote(unclear)}, {',' if ',' in unclear else '.'!r} is read as {meaning}"
-            )
+            sign = "," if "," in unclear else "."
+            self.remark(f"in {quote(unclear)}, {sign!r} is read as {meaning}")
         return Cells(mark, grouped=True)
 
     def vectors(self) -> Iterator[tuple[Vector, list[str], str]]:
@@ -141,27 +136,21 @@ class TableReader(Reader):
     def generators(self) -> Problem:
         self.format, column = _FORMATS["points"], self.columns.kind
         names = self.names(self.columns.numbers)
-        points: list[tuple[Vector, str]] = []
-        rays: list[tuple[Vector, str]] = []
+        points, rays = list[Entry](), list[Entry]()
         for vector, cells, label in self.vectors():
             kind = "point" if column is None else KINDS.get(cells[column].lower())
             if kind is None:
                 raise InputError(f"expected vertex, ray or line in column {(column or 0) + 1}")
-            (points if kind == "point" else rays).append((vector, label))
             if kind == "line":
-                rays.append((self.numbers.divided(vector, -ONE), label))
+                rays += both_ways([Entry(vector, label)], self.numbers)
+            else:
+                (points if kind == "point" else rays).append(Entry(vector, label))
         if not self.meaning and column is None:
-            self.mention_points([point for point, _ in points], names)
-        points = points or [((ZERO,) * len(names), "the origin")]
-        return Problem(
-            Generators(len(names), *(tuple(v for v, _ in part) for part in (points, rays))),
-            names,
-            Labels(points=[label for _, label in points], rays=[label for _, label in rays]),
-        )
+            self.mention_points([point.vector for point in points], names)
+        return by_points(len(names), points or origin(len(names)), rays, names)
 
     def mention_points(self, points: list[Vector], names: tuple[str, ...]) -> None:
-        count = f"{len(points)} point" + "s" * (len(points) > 1)
-        self.remark(f"read as {count} with the coordinates {listed(names)}")
+        self.remark(f"read as {counted(len(points), 'point')} with the coordinates {listed(names)}")
         if len(points) > 2 and len(names) > 2 and all(point[0] == ONE for point in points):
             self.remark("the first column, all 1, is a coordinate too")
         first = [] if self.header.line else self.shape.sample[0]
@@ -201,8 +190,7 @@ class TableReader(Reader):
             is_ours = self.header.headings[bound] == "bound" or (heading == "b" and column)
             if (_NO_VARIABLE.fullmatch(heading) or TOTALS.search(heading)) and not is_ours:
                 self.remark(f"the column {quote(heading)} is read as a variable")
-        rows: list[tuple[Vector, str]] = []
-        equations: list[tuple[Vector, str]] = []
+        rows, equations = list[Entry](), list[Entry]()
         for row, cells, label in self.vectors():
             relation = "<=" if column is None else RELATIONS.get(cells[column].lower())
             if relation not in ("<=", ">=", "="):
@@ -211,12 +199,8 @@ class TableReader(Reader):
                 row = (-row[-1], *row[:-1])
             elif not bound_first:
                 row = (row[-1], *self.numbers.divided(row[:-1], -ONE))
-            (equations if relation == "=" else rows).append((row, label))
-        return Problem(
-            Inequalities(len(columns), *(tuple(v for v, _ in part) for part in (rows, equations))),
-            self.names(columns),
-            Labels([label for _, label in rows], [label for _, label in equations]),
-        )
+            (equations if relation == "=" else rows).append(Entry(row, label))
+        return by_rows(len(columns), rows, equations, self.names(columns))
 
     def with_objective(self, problem: Problem) -> Problem:
         """The problem with the objective of a row that says max or min; others are left out."""
@@ -236,14 +220,14 @@ class TableReader(Reader):
 def _without_numbers(lines: list[list[str]]) -> Problem | None:
     """The point with no coordinates, the empty set or the whole space, as our exports have it."""
     if lines == [["kind"], ["vertex"]]:
-        return Problem(Generators(0, ((),)), (), Labels(points=["line 2"]))
+        return by_points(0, [Entry((), "line 2")], [])
     header = lines[0] if len(lines) == 1 else [""]
     if header[1:] and header[0] and INDEX_HEADING.fullmatch(header[0]):
         raise InputError("the table has a header, but no rows")
     if header[-1] == "kind":
-        return Problem(Generators(len(header) - 1, ()), _names(header[:-1]), Labels())
+        return by_points(len(header) - 1, [], [], _names(header[:-1]))
     if header[-2:] == ["relation", "bound"]:
-        return Problem(Inequalities(len(header) - 2, ()), _names(header[:-2]), Labels())
+        return by_rows(len(header) - 2, [], [], _names(header[:-2]))
     return None
 
 

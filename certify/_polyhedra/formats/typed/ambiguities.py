@@ -26,7 +26,7 @@ _UNIT = re.compile(
     r"h|(?i:(?:hour|hr|min|minute|second|day|week|unit|piece|item|ton|tonne|gram|kg|lb|pound|acre"
     r"|lit(?:er|re)|met(?:er|re)|gallon|dollar|euro)s?|[kcm]m|mg|ml|ha|oz|ft|kwh|pcs|usd|eur|gbp)"
 )
-_MULTIPLES = {"k": "1e3", "K": "1e3", "thousand": "1e3", "million": "1e6", "billion": "1e9"}
+_MULTIPLES = {"k": 1000, "K": 1000, "thousand": 1000, "million": 10**6, "billion": 10**9}
 _RUNNING_INDEX = re.compile(r"(?<=.)[_\[(](?:[ijk_,]++|n)[\])]?$|(?<=^.)[ij]{1,2}$")
 _STEM = re.compile(r".[^0-9_\[(A-Z]*+(?=.)")
 _LOOK_ALIKES = str.maketrans("\u0430\u0435\u043e\u0440\u0441\u0443\u0445", "aeopcyx")  # Cyrillic
@@ -115,9 +115,7 @@ class Uses:
             elif stem != name.lower() and (stem in members or stem in self.of):
                 self.remark(name, "is read as one variable, with no running index")
             elif roles == {"trailing"} and name in _MULTIPLES:
-                self.mean(
-                    name, ["*", _MULTIPLES[name]], f"is read as {float(_MULTIPLES[name]):.0f}"
-                )
+                self.mean(name, ["*", str(_MULTIPLES[name])], f"is read as {_MULTIPLES[name]}")
             elif roles == {"trailing"} and _UNIT.fullmatch(name):
                 self.mean(name, [], "is read as a unit, and left out")
             elif (factors := _factors(name, self.of)) and roles in ({"objective"}, {"bound"}):
@@ -192,8 +190,5 @@ def _has_sibling(name: str, names: Collection[str]) -> bool:
     """Whether a neighbour is a variable too, as a is for b, and s1 for s2. Labels have none."""
     last = len(name.rstrip("])")) - 1
     siblings = (name[:last] + chr(ord(name[last]) + k) + name[last + 1 :] for k in (-1, 1))
-    return (
-        name.islower()
-        and not re.fullmatch(r"[cr][0-9]+", name)
-        and any(s in names for s in siblings)
-    )
+    is_label = re.fullmatch(r"[cr][0-9]+", name) or not name.islower()
+    return not is_label and any(sibling in names for sibling in siblings)

@@ -26,10 +26,8 @@ def with_plain_numbers(text: str, remarks: Remarks) -> str:
         return number[0].replace(number[1], "")
 
     def comma(number: re.Match[str]) -> str:
-        before, after = (
-            text[max(number.start() - 99, 0) : number.start()],
-            text[number.end() :][:999],
-        )
+        before = text[max(number.start() - 99, 0) : number.start()]
+        after = text[number.end() : number.end() + 999]
         if re.search(r"[^\W\d][^,]*[<>=] *-?$", before) and re.match(r"[^,]*[<>=]", after):
             remarks.add("',' between digits is read as the end of a relation")
             return number[0] + " "

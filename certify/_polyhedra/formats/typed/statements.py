@@ -34,11 +34,9 @@ _SIGNS = {
     **dict.fromkeys("\u2264\u2266\u2a7d", "<="),
     **dict.fromkeys("\u2265\u2267\u2a7e", ">="),
     **dict.fromkeys("\u20ac\u00a3", " "),
-    **dict(
-        zip("\u2260\u2026\u2227\u2044\u2200", ["!=", "...", ";", "/", " for all "], strict=True)
-    ),
-    **dict(zip("\u00bd\u00bc\u00be\u00b3", [" 1/2 ", " 1/4 ", " 3/4 ", "^3"], strict=True)),
 }
+_SIGNS |= {"\u2260": "!=", "\u2026": "...", "\u2227": ";", "\u2044": "/", "\u2200": " for all "}
+_SIGNS |= {"\u00bd": " 1/2 ", "\u00bc": " 1/4 ", "\u00be": " 3/4 ", "\u00b3": "^3"}
 _UNFINISHED = ("+", "-", "*", "/", "^", "(", "=", "<", ">")
 _RELATION = re.compile(r"([<>=]++)")
 _WIDE = re.compile(r"\s{2,}+|[^\S ]")

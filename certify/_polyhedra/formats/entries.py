@@ -1,16 +1,16 @@
-"""Makes a problem of labelled vectors, which is what the files of polytope programs list."""
+"""Makes a problem of labelled vectors, which is what tables and most files list."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from flint import fmpq
 
-from ...._support.errors import InputError
-from ...model.linear import ONE, ZERO, Vector
-from ...model.polyhedron import Generators, Inequalities
-from ..names import default_names
-from ..numbers import Numbers
-from ..problem import Labels, Problem
+from ..._support.errors import InputError
+from ..model.linear import ONE, ZERO, Vector
+from ..model.polyhedron import Generators, Inequalities
+from .names import default_names
+from .numbers import Numbers
+from .problem import Labels, Problem
 
 
 class Entry(NamedTuple):
