@@ -23,6 +23,7 @@ from .polyhedron import Polyhedron
 
 _AT_MOST = r"<=|=<|[≤⩽≦]|\\leq?(?:slant)?(?![a-z])"
 _AT_LEAST = r">=|=>|[≥⩾≧]|\\geq?(?:slant)?(?![a-z])"
+_LABEL = re.compile(r"\s*\w+: ")  # of a row that was pasted from a file
 
 
 class NoFace(Rejected):
@@ -73,7 +74,8 @@ def read_inequality(given: Any, problem: Problem, floats: Floats = None) -> Poly
     elif len(signs := list(re.finditer(f"({_AT_MOST})|{_AT_LEAST}", given))) == 1:
         [sign] = signs
         # The spaces keep the columns that a message names.
-        sides = given[: sign.start()], " " * sign.end() + given[sign.end() :]
+        start = label.end() if (label := _LABEL.match(given)) else 0
+        sides = " " * start + given[start : sign.start()], " " * sign.end() + given[sign.end() :]
         left, right = (parse_expression(side, problem.names, 1, "where") for side in sides)
         return right - left if sign[1] else left - right
     else:

@@ -263,3 +263,15 @@ def dense_slope():
         coefficient = "1" if k >= 78 else str(draw.randint(-(10**30), 10**30))
         parts += [coefficient, ["*", 0, last], ["+", last + 1, last + 2]]
     return run_on_a_ray(parts)
+
+
+@costly("rank")
+def rank_of_dense_equations():
+    n = 120
+    terms = [{f"x{j + 1}": str(1 + pow(j + 2, i + 1, 251)) for j in range(n)} for i in range(n)]
+    listed = [{"name": "r", "terms": own, "lower": "0", "upper": "0"} for own in terms]
+    origin = {"inside": ["0"] * n, "hidden": {"rows": [], "weights": []}}
+    given = {"rows": listed, "bounds": [[None, None]] * n}
+    return certificate(
+        "face", 4, variables=n, input=given, through=[["0"] * n], witness={"set": origin}
+    )

@@ -127,7 +127,7 @@ def test_a_point_outside_is_rejected_even_if_the_midpoint_is_inside(polyhedron):
 
 
 @pytest.mark.parametrize(
-    "text", ["x1 <= 1", "1 >= x1", "2 x1 \N{LESS-THAN OR EQUAL TO} 2", r"x1 \le 1", "rows[2]"]
+    "text", ["x1 <= 1", "top: 1 >= x1", "2 x1 \N{LESS-THAN OR EQUAL TO} 2", r"x1 \le 1", "rows[2]"]
 )
 def test_ways_to_write_an_inequality(text):
     assert certify.face(Polyhedron.from_inequalities(SQUARE), where=text).facts.tight == [2]
