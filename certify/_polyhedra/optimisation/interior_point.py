@@ -45,6 +45,11 @@ def guess_face(method: ActiveSet, costs: Terms, hessian: Matrix, budget: Budget)
     n, matrix = method.n, SparseFloats(method.matrix.rows, method.n)
     lower, upper = Floats.of(method.lower, -np.inf), Floats.of(method.upper, np.inf)
     units = scalings(matrix, lower, upper)[0]
+    curvatures, slopes = SparseFloats(hessian.rows, n), in_units(costs, units[:n], 1)
+    if not (len(lower.magnitudes(0)) or len(upper.magnitudes(0))) and costs:
+        # The set is a cone, so only the objective says how large the optimal point is.
+        bends = curvatures.entries.magnitudes(units[curvatures.rows] + units[curvatures.columns])
+        units += int(np.median(slopes.magnitudes(0)) - np.median(bends))
     low, high = lower.scaled(-units), upper.scaled(-units)
     rows = csr_matrix(matrix.compressed(units)[::-1], shape=(matrix.height, n))
     forms = vstack([identity(n), rows], format="csr")
@@ -52,7 +57,7 @@ def guess_face(method: ActiveSet, costs: Terms, hessian: Matrix, budget: Budget)
     equations = np.flatnonzero(low == high)
     above, below = (np.flatnonzero((low != high) & (np.abs(s) < HUGE)) for s in (low, high))
     program = (
-        *_objective(costs, hessian, units[:n]),
+        *_objective(costs, curvatures, units[:n]),
         vstack([forms[equations], -forms[above], forms[below]], format="csc"),
         np.concatenate([low[equations], -low[above], high[below]]),
         [clarabel.ZeroConeT(len(equations)), clarabel.NonnegativeConeT(len(above) + len(below))],
@@ -85,9 +90,9 @@ def _solve(program: tuple[Any, ...], budget: Budget, microseconds: float) -> Any
     return found
 
 
-def _objective(costs: Terms, hessian: Matrix, units: Array) -> tuple[Any, Array]:
+def _objective(costs: Terms, matrix: SparseFloats, units: Array) -> tuple[Any, Array]:
     """The Hessian and the costs in these units, over a factor that brings them into range."""
-    matrix, vector = SparseFloats(hessian.rows, len(units)), in_units(costs, units, 1)
+    vector = in_units(costs, units, 1)
     shifts = units[matrix.rows] + units[matrix.columns]
     largest = int(np.concatenate([matrix.entries.magnitudes(shifts), vector.magnitudes(0)]).max())
     factor = objective_shift(largest)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 SMALL = 3000  # rows times variables; up to here exact pivots take less time than loading HiGHS
 REFINEMENTS = 8
+MISSES = 3  # guesses in a row that lead to no optimum, after which none is asked for
 RADII = (fmpq(1, 10**7), fmpq(1, 10**4))  # relative; around a guessed point
 
 
@@ -40,6 +41,7 @@ class Solver:
     ) -> None:
         self.budget, self.method = budget, ActiveSet(given, budget)
         self.floats = floats
+        self.misses = 0
         self.has_optimum = False  # if that is known, no other program is asked whether it has
         self.highs: Highs | None = None
         self.is_placed = False  # whether the method's face and values belong to what it holds
@@ -130,6 +132,8 @@ class Solver:
                 return found
             if not highs.rescale():
                 break
+        self.misses += 1
+        self.floats = self.misses < MISSES
         if tried:
             self._place(min(tried, key=itemgetter(0))[1])
         return None
@@ -145,6 +149,7 @@ class Solver:
             slopes = method.reduced_costs(costs, multipliers)
             descents = method.descents(slopes)
             if not violations and not descents:
+                self.misses = 0
                 return method.optimal(costs, costs, multipliers)
             seen.append(dict(method.held))
             tried.append((len(violations) + len(descents), seen[-1]))

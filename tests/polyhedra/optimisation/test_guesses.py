@@ -11,8 +11,9 @@ from support import ROOT
 
 import certify
 from certify._polyhedra.formats.reading import parse_problem
-from certify._polyhedra.optimisation import active_set, highs, interior_point
+from certify._polyhedra.optimisation import active_set, highs, interior_point, solver
 from certify._support.background import in_background
+from certify._support.budget import Budget
 
 _spec = importlib.util.spec_from_file_location("made", ROOT / "benchmarks/generated_programs.py")
 made = importlib.util.module_from_spec(_spec)
@@ -38,6 +39,7 @@ def solve(text, **keywords):
         lambda: made.blocks(30, 5),
         lambda: made.blocks(30, 4, linked=True),
         lambda: made.isotonic(300),
+        lambda: made.isotonic(300).replace(" x", "e-20 x", 300),
         lambda: made.smoothing(12, 12),
         lambda: made.quadratic_flow(8),
         lambda: made.total_variation(100),
@@ -131,3 +133,14 @@ def test_clarabel_is_interrupted_through_its_callback(monkeypatch):
     monkeypatch.setattr(interior_point, "in_background", stop_at_once)
     with pytest.raises(KeyboardInterrupt, match="CallbackTerminated"):
         solve(made.isotonic(300))
+
+
+def test_guesses_that_keep_failing_are_given_up(monkeypatch):
+    asked = []
+    monkeypatch.setattr(
+        highs.Highs, "minimize", lambda *_: asked.append(1) or highs.Guess("failed")
+    )
+    given = parse_problem(made.blocks(1, 3), "p.lp", sparse=True).given
+    repeated = solver.Solver(given, Budget(), floats=True)
+    assert [repeated.minimize({}).value for _ in range(9)] == [0] * 9
+    assert len(asked) == solver.MISSES
