@@ -194,3 +194,25 @@ def lrs(text):
     return [
         tuple(map(Fraction, line.split())) for line in block if line.strip() and "#" not in line
     ], output
+
+
+# Thresholds with which a small set takes the ways of `minimal` and `contains` for large ones.
+AS_IF_SPARSE = {
+    "inclusions.containment.FEW": 0,
+    "inclusions.local_programs.LEAST_VARIABLES": 0,
+    "inclusions.local_programs.SPARSE": 0,
+    "inclusions.local_programs.PART": 0,
+    "inclusions.local_programs.SIZES": (0, 1),
+    "inclusions.local_programs.LONG": 5,
+}
+AS_IF_MANY = {
+    "inclusions.containment.FEW": 0,
+    "inclusions.low_dimension.MANY": 1,
+    "certificates.minimal_witnesses.MOST_POINTS": 0,
+    "certificates.containment.PAIRS_FOR_AN_ENTRY": 0,
+}
+
+
+def lower_thresholds(monkeypatch, thresholds):
+    for name, value in thresholds.items():
+        monkeypatch.setattr(f"certify._polyhedra.{name}", value)

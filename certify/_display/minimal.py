@@ -56,7 +56,8 @@ class _Redundancy:
     def sources(self) -> dict[int, list[int]]:
         """For each entry that is dropped, the rows or points that it follows from."""
         proofs = iter(self.witness["multipliers"])
-        sides = {i: 1 + (self.kinds[i] == "equation") for i in self.dropped}
+        order = self.witness.get("order", self.dropped)
+        sides = {i: 1 + (self.kinds[i] == "equation") for i in order}
         return {i: [j for _ in range(n) for j in next(proofs)["rows"]] for i, n in sides.items()}
 
     def summary(self) -> Iterator[str]:
@@ -92,6 +93,8 @@ class _Redundancy:
             title = "in lines" if self.by_points else "hidden equations"
             yield from view.section(title, self.hidden, lambda i: self._text(i, True))
             if view.with_answer or view.with_input:
+                if view.whole and "steps" in self.witness:
+                    yield f"a point of the set: {tuple_text(self.witness['inside'])}"
                 yield from view.section("needed", places, self._needed)
         yield from view.last_line()
 
@@ -110,9 +113,15 @@ class _Redundancy:
         return self._text(i) + f"  follows from {used}" * bool(used)
 
     def _needed(self, place: int) -> str:
-        text, point = self._text(self.kept[place]), self.witness["points"][place]
-        if not self.view.whole:
+        text = self._text(self.kept[place])
+        if not self.view.whole or "lists" in self.witness:
             return text
+        if "steps" in self.witness:
+            moved = {int(key[1:]) - 1: fmpq(x) for key, x in self.witness["steps"][place].items()}
+            inside = self.witness["inside"]
+            changes = (f"{self.names[j]} = {fmpq(inside[j]) + x}" for j, x in moved.items())
+            return f"{text}  alone excludes that point with {', '.join(changes)}"
+        point = self.witness["points"][place]
         if self.by_points:
             return f"{text}  alone violates {row_text(tuple(map(fmpq, point)), self.names)}"
         return f"{text}  alone excludes {tuple_text(point)}"

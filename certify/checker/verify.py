@@ -71,7 +71,7 @@ def check_kind(document: Object, folder: str, map: Map) -> Established:
         case "minimal", 3 | 4:
             from .inclusions.minimal import check_minimal
 
-            return check_minimal(document)
+            return check_minimal(document, lambda lists: check_kind(lists, folder, map))
         case "face", 4:
             from .inclusions.face import check_face
 

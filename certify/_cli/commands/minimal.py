@@ -18,7 +18,7 @@ from ..targets import require_targets
 def run_minimal(options: Namespace) -> int:
     format = export_format(options, LABELLED_FORMATS)
     require_targets(options, options.file)
-    problem = read_input(options.file, options)
+    problem = read_input(options.file, options, sparse=True)
     if format:
         require_format(problem, format)
     found = checked_of(

@@ -18,7 +18,7 @@ from ..inclusions.containment import (
     rows_in_rows,
     sides,
 )
-from ..model.constraints import Half
+from ..model.constraints import Constraints, Half
 from ..model.linear import ONE, Vector, dot, rationals, times
 from ..model.polyhedron import Description, Generators, Inequalities
 from ..optimisation.matrix import product
@@ -32,6 +32,7 @@ from .stated import SPARSE_ROWS, variables_field
 
 Witness = dict[str, Any]
 FIRST_TURN = 2000  # steps
+PAIRS_FOR_AN_ENTRY = 1000  # of a point and a row, that cost as much as an entry of the lists
 
 
 def certify_containment(outer: Problem, inner: Problem, budget: Budget) -> Checked | Outside:
@@ -60,7 +61,8 @@ def outside_text(outside: Outside, names: Sequence[str]) -> tuple[str, str]:
 def _checked(outer: Problem, inner: Problem, witness: Witness) -> Checked:
     statement = variables_field(outer.names)
     statement |= {"outer": input_field(outer), "inner": input_field(inner)}
-    draft = Draft("containment", 3, SPARSE_ROWS, statement, {"witness": witness})
+    version = 4 if "between" in witness and isinstance(inner.given, Generators) else 3
+    draft = Draft("containment", version, SPARSE_ROWS, statement, {"witness": witness})
     return checked(draft, {"variables": outer.names, "outer": outer, "inner": inner})
 
 
@@ -84,7 +86,7 @@ def _witness(outer: Problem, inner: Problem, budget: Budget) -> Witness | Outsid
     if isinstance(inner.given, Generators):
         if isinstance(outer.given, Generators):
             return _field("weights", points_in_points(inner.given, outer.given, budget))
-        return points_in_rows(inner.given, constraints_of(outer).halves(), budget) or {}
+        return _points_in_rows(inner.given, constraints_of(outer), budget)
     if isinstance(outer.given, Generators):
         return _rows_in_points(inner, outer.given, budget)
     halves = constraints_of(outer).halves()
@@ -95,6 +97,20 @@ def _field(key: str, found: list[Multipliers] | Infeasible | Outside) -> Witness
     if isinstance(found, Infeasible):
         return {"contradiction": multipliers_field(found.multipliers)}
     return found if isinstance(found, Outside) else {key: list(map(multipliers_field, found))}
+
+
+def _points_in_rows(inner: Generators, outer: Constraints, budget: Budget) -> Witness | Outside:
+    """Each point is put into each row, unless it costs less to list the outer set's vertices."""
+    halves, count = list(outer.halves()), len(inner.points) + len(inner.rays)
+    if inner.variables <= 3 and count * len(halves) > PAIRS_FOR_AN_ENTRY * (count + len(halves)):
+        lists = draft_polytope(rows := outer.dense(), budget)
+        if lists.kind != "empty":
+            between = lists.nested()
+            weights = points_in_points(inner, _both_forms(between, inner, rows)[1], budget)
+            if not isinstance(weights, Outside):
+                return {"between": between, "weights": list(map(multipliers_field, weights))}
+            inner = Generators(inner.variables, (weights.point,))
+    return points_in_rows(inner, halves, budget) or {}
 
 
 def _rows_in_points(inner: Problem, outer: Generators, budget: Budget) -> Witness | Outside:

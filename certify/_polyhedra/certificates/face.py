@@ -14,14 +14,14 @@ from ..inclusions.containment import (
     homogeneous,
     points_in_points,
     points_in_rows,
-    sides,
 )
+from ..inclusions.interior import interior_of
 from ..model.constraints import Bounds, Constraints, Row, Terms, sparse
-from ..model.linear import ONE, ZERO, Vector, plus, times
+from ..model.linear import ONE, ZERO, Vector, plus
 from ..model.polyhedron import Generators, Inequalities
 from ..model.polynomial import Polynomial
 from ..optimisation.outcomes import Infeasible, Optimal
-from ..optimisation.solver import Solver, optimum_of
+from ..optimisation.solver import Solver
 from .containment import certify_containment
 from .drafts import Draft, checked
 from .layout import monomials, rows, strings
@@ -117,29 +117,5 @@ def _tight_at(hull: Generators, points: Sequence[Vector]) -> Constraints:
 
 
 def _interior(given: Constraints, budget: Budget) -> Witness:
-    """A point of the relative interior of a set that is not empty, and multipliers that show that
-    what is tight there is tight everywhere.
-
-    One program finds both (Freund, Roundy and Todd). The set may be scaled by any factor from 1
-    upward, and then each inequality that can be slack at all can be so by 1.
-    """
-    n, halves = given.variables, list(given.halves())
-    scaled, bounds = [], [*[Bounds()] * n, Bounds(ONE, None)]
-    for half in halves:
-        form, limit = next(sides(half))
-        terms = form | ({n: -limit} if limit else {})
-        if half.relation == "=":
-            scaled.append(Row(terms, ZERO, ZERO))
-        else:
-            scaled.append(Row(terms | {len(bounds): -ONE}, ZERO, None))
-            bounds.append(Bounds(ZERO, ONE))
-    costs = dict.fromkeys(range(n + 1, len(bounds)), -ONE)
-    best = optimum_of(Constraints(scaled, bounds), costs, budget)
-    weights: Terms = {}
-    for k, dual in best.multipliers.items():  # just the tight inequalities have one, of 1 or more
-        half = halves[k]
-        weight = {"=": dual, ">=": dual - 1, "<=": 1 - dual}[half.relation]
-        if half.of == "row" and weight:
-            weights[half.number] = weight
-    inside = times(1 / best.point[n], best.point[:n])
-    return {"inside": strings(inside), "hidden": multipliers_field(weights)}
+    point, hidden = interior_of(given, budget)
+    return {"inside": strings(point), "hidden": multipliers_field(hidden)}

@@ -1,11 +1,16 @@
 """The theorem that the entries which are kept describe the same set, and are all needed."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from flint import fmpq
 
-from ..model.linear import ONE
+from ..._support.budget import Budget
+from ..certificates.layout import read_rows
+from ..certificates.minimal_witnesses import by_programs
+from ..certificates.stated import stated_set
+from ..model.linear import ONE, Vector
 from ..model.polyhedron import Generators
 from .containment import empty, points_within, rows_within
 from .numerals import comment, hint_table, listing
@@ -13,10 +18,12 @@ from .programs import add_generator
 from .sets import (
     SetByPoints,
     SetByRows,
+    Side,
     cleared,
     form_hint,
     scale_of,
     set_in,
+    sides_of,
     variables_in,
     weights_in,
 )
@@ -61,21 +68,51 @@ def _minimal_rows(draft: TheoremDraft, given: SetByRows, witness: dict[str, Any]
         back = f"empty_within _ _ ({is_empty})"
         draft.conclude("no_point kept", is_empty)
     else:
-        stated = map(weights_in, witness["multipliers"])
+        sums = _sums_of_kept(given, kept, witness)
         hints = (
-            kept.sum_hint({side: ONE}, scale_of(half))
-            if side in kept.sides
-            else kept.bound_hint(given.form(side), next(stated, {}), scale_of(half))
-            for side, (_, half) in given.sides.items()
+            kept.sum_hint(sums[side], scale_of(half)) for side, (_, half) in given.sides.items()
         )
         back = rows_within(draft, kept, given, hints)
         add_generator(draft, given, "inside", ONE, witness["inside"])
         draft.conclude("P (vector inside)", f"point_sound {given.sound} inside inside_weights _")
     draft.conclude("same P kept", f"both_within _ _ ({forward}) ({back})")
-    outside = (cleared([ONE, *map(fmpq, point)]) for point in witness["points"])
+    points = _outside_points(witness, [half.relation == "=" for half in kept.halves])
+    outside = (cleared([ONE, *point]) for point in points)
     draft.hints.append(hint_table("outside", outside))
     rule = f"constraints_needed n {kept.constraints} outside _"
     draft.conclude(f"each_needed (region n) {kept.constraints}", rule)
+
+
+def _sums_of_kept(
+    given: SetByRows, kept: SetByRows, witness: dict[str, Any]
+) -> dict[Side, dict[Side, fmpq]]:
+    """Each side as a sum of kept ones. A certificate may also use those that it dropped before."""
+    sums = {side: {side: ONE} for side in kept.sides}
+    dropped = sorted(set(range(len(given.halves))) - set(witness["kept"]))
+    stated = map(weights_in, witness["multipliers"])
+    for half in (given.halves[i] for i in witness.get("order", dropped)):
+        for side in sides_of(half):
+            summed: dict[Side, fmpq] = defaultdict(fmpq)
+            for used, weight in given.side_weights(given.form(side), next(stated, {})).items():
+                for own, share in sums.get(used, {}).items():
+                    summed[own] += weight * share
+            sums[side] = summed
+    return sums
+
+
+def _outside_points(witness: dict[str, Any], is_equation: list[bool]) -> Sequence[Vector]:
+    """For each kept entry, the point or the row that it alone violates. Coq has no other test."""
+    if "steps" in witness:
+        [inside] = read_rows([witness["inside"]])
+        return [
+            tuple(x + fmpq(step.get(f"x{j}", 0)) for j, x in enumerate(inside, 1))
+            for step in witness["steps"]
+        ]
+    if "lists" not in witness:
+        return read_rows(witness["points"])
+    found = read_rows(by_programs(stated_set(witness["lists"]).description, Budget())["points"])
+    places = sorted(range(len(found)), key=is_equation.__getitem__)  # the lists have these last
+    return [point for _, point in sorted(zip(places, found, strict=True))]
 
 
 def _minimal_points(draft: TheoremDraft, given: SetByPoints, witness: dict[str, Any]) -> None:
@@ -101,7 +138,7 @@ def _minimal_points(draft: TheoremDraft, given: SetByPoints, witness: dict[str, 
     add_generator(draft, given, "inside", ONE, [*map(str, points[0]), "1"])
     draft.conclude("P (vector inside)", f"point_sound {given.sound} inside inside_weights _")
     draft.conclude("same P kept", f"both_within _ _ ({forward}) ({back})")
-    rows = (cleared(list(map(fmpq, row))) for row in witness["points"])
+    rows = map(cleared, _outside_points(witness, [False] * len(witness["kept"])))
     cuts = [form_hint(b, dict(enumerate(map(fmpq, normal)))) for b, *normal in rows]
     draft.hints.append(hint_table("point_cuts", cuts[: len(of_points)]))
     draft.hints.append(hint_table("ray_cuts", cuts[len(of_points) :]))

@@ -65,8 +65,8 @@ class SetByRows:
         self.sound = f"(by_rows_sound {n} {self.constraints})"
         self.sides: dict[Side, tuple[int, Half]] = {}  # in Coq's order, with their places
         for half in self.halves:
-            for lower in {">=": [True], "<=": [False], "=": [True, False]}[half.relation]:
-                self.sides[half.of, half.number, lower] = len(self.sides) + 1, half
+            for side in sides_of(half):
+                self.sides[side] = len(self.sides) + 1, half
 
     def definition(self, row_names: Sequence[str] = ()) -> str:
         def line(half: Half) -> str:
@@ -134,6 +134,11 @@ class SetByRows:
     def _cleared(self, side: Side, weight: fmpq) -> tuple[int, fmpq]:
         place, half = self.sides[side]
         return place, weight / scale_of(half)
+
+
+def sides_of(half: Half) -> list[Side]:
+    lower = {">=": [True], "<=": [False], "=": [True, False]}[half.relation]
+    return [(half.of, half.number, own) for own in lower]
 
 
 def scale_of(half: Half) -> int:

@@ -7,9 +7,10 @@ from itertools import chain
 
 from ..._support.errors import InputError
 from ..model.constraints import Constraints
-from ..model.polyhedron import Generators, Inequalities
+from ..model.polyhedron import Generators
 from ..model.polynomial import Polynomial
 from . import writers
+from .limits import require_size
 from .problem import Problem
 from .readable import expression_text, relation_text
 
@@ -43,7 +44,7 @@ def labelled(problem: Problem, format: str) -> Iterator[str]:
         return writers.mps(
             p.given, p.objective, names=p.names, labels=rows_named, minimize=p.minimize
         )
-    given, n, names = problem.description, len(problem.names), problem.names
+    given, n, names = problem.given, len(problem.names), problem.names
     if isinstance(given, Generators):
         points, rays = given.points, given.rays
         labels = [*problem.labels.points, *problem.labels.rays]
@@ -51,7 +52,12 @@ def labelled(problem: Problem, format: str) -> Iterator[str]:
             return _with_comments(writers.ext(n, points, len(points), rays, names=names), labels)
         return _with_column(writers.csv_points(n, points, rays, names=names), labels)
     labels = [*problem.labels.rows, *problem.labels.equations]
-    rows, equations = (list(map(Polynomial.affine, part)) for part in (given.rows, given.equations))
+    if format not in ("lp", "txt"):  # the others write all zeros out
+        require_size(len(labels), n)
+    rows, equations = (
+        [Polynomial([((0, 0), -b), *(((0, j + 1), a[j]) for j in sorted(a))]) for a, b in part]
+        for part in problem.lower_limits()
+    )
     f, lowest = problem.objective or Polynomial(), problem.minimize
     match format:
         case "ine":
@@ -59,7 +65,7 @@ def labelled(problem: Problem, format: str) -> Iterator[str]:
         case "lp":
             return writers.lp(n, rows, equations, f, names=names, labels=labels, minimize=lowest)
         case "txt":
-            lines = list(_relations(problem, given, labels))
+            lines = list(_relations(problem, labels))
             _require_readable("".join(lines), problem)
             return iter(lines)
     return _with_column(writers.csv_rows(n, rows, equations, names=names), labels)
@@ -86,14 +92,17 @@ def _is_harmless(label: str) -> bool:
     return bool(_WORDS.fullmatch(label)) and not _KEYWORD.match(label)
 
 
-def _relations(problem: Problem, given: Inequalities, labels: Sequence[str]) -> Iterator[str]:
+def _relations(problem: Problem, labels: Sequence[str]) -> Iterator[str]:
     names = problem.names
     yield f"variables {', '.join(names)}\n"
     if problem.objective is not None:
         sense = "minimize" if problem.minimize else "maximize"
         yield f"{sense} {expression_text(problem.objective, names)}\n"
-    for i, (row, label) in enumerate(zip(given.rows + given.equations, labels, strict=True)):
-        text = relation_text(row, names, equation=i >= len(given.rows), scale=False)
+    rows, equations = problem.lower_limits()
+    for i, ((form, limit), label) in enumerate(zip(rows + equations, labels, strict=True)):
+        used = sorted(form)
+        row, own = (-limit, *(form[j] for j in used)), [names[j] for j in used]
+        text = relation_text(row, own, equation=i >= len(rows), scale=False)
         if _is_harmless(label) and not _PLACE.fullmatch(label):
             yield f"{label}: {text}\n"
         else:
@@ -106,8 +115,8 @@ def _require_readable(text: str, problem: Problem) -> None:
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            again = parse_problem(text, "the export")
-        same = (again.names, _unsigned(again)) == (problem.names, _unsigned(problem))
+            again = parse_problem(text, "the export", sparse=True)
+        same = again.names == problem.names and _unsigned(again) == _unsigned(problem)
     except InputError:
         same = False
     if not same:
@@ -115,7 +124,9 @@ def _require_readable(text: str, problem: Problem) -> None:
 
 
 def _unsigned(problem: Problem) -> object:
-    """An equation may come back with its sign changed."""
-    if isinstance(given := problem.description, Generators):
-        return given
-    return sorted(given.rows), sorted(max(row, tuple(-a for a in row)) for row in given.equations)
+    """The rows and equations in a fixed order. An equation may come back with its sign changed."""
+    rows, equations = (
+        [[(-1, limit), *sorted(form.items())] for form, limit in part]
+        for part in problem.lower_limits()
+    )
+    return sorted(rows), sorted(max(row, [(j, -a) for j, a in row]) for row in equations)

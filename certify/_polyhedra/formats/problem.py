@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from flint import fmpq
+
 from ..._support.errors import InputError, warn
-from ..model.constraints import Constraints, Half
+from ..model.constraints import Constraints, Half, Terms, sparse
 from ..model.linear import ZERO, Vector, times
 from ..model.polyhedron import Description, Generators, Inequalities
 from ..model.polynomial import Polynomial
@@ -16,6 +18,8 @@ from .numbers import Floats
 
 if TYPE_CHECKING:
     from ..model.circuit import Circuit
+
+LowerLimit = tuple[Terms, fmpq]  # form . x >= limit, or = limit
 
 
 @dataclass(frozen=True)
@@ -90,6 +94,20 @@ class Problem:
         return Inequalities(
             n, rows, tuple(times(-1, e) if self.b_minus_ax else e for e in equations)
         )
+
+    def lower_limits(self) -> tuple[list[LowerLimit], list[LowerLimit]]:
+        """The rows and the equations of `description`, with no zero written out."""
+        if isinstance(given := self.given, Inequalities):
+            rows, equations = (
+                [(sparse(a), -b) for b, *a in own] for own in (given.rows, given.equations)
+            )
+            return rows, equations
+        halves = self.halves
+        equal = [half for half in halves if half.relation == "="]
+        if self.b_minus_ax:
+            equal = [half._replace(relation="<=") for half in equal]
+        rows = [half.as_lower_limit() for half in halves if half.relation != "="]
+        return rows, [half.as_lower_limit() for half in equal]
 
     @property
     def halves(self) -> list[Half]:

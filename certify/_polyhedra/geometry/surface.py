@@ -18,7 +18,10 @@ class Surface(NamedTuple):
     located: list[int]  # for each vector that is no corner, the cell in whose wedge it lies
 
 
-def surface(cone: Cone, vectors: list[Integers], budget: Budget) -> Surface:
+def surface(
+    cone: Cone, vectors: list[Integers], budget: Budget, extreme_basis: bool = False
+) -> Surface:
+    """The cells of the hull. Its centre is the sum of the basis, which is extreme on request."""
     k, walls = len(cone.inside), cone.space.walls(vectors)
     chosen = cone.numbers
     while True:  # the second round has only extreme vectors
@@ -27,7 +30,7 @@ def surface(cone: Cone, vectors: list[Integers], budget: Budget) -> Surface:
         meetings = {(i, cell.normal) for cell in hull.cells for i in cell.corners}
         facets_at = Counter(i for i, _ in meetings)
         extreme = sorted(i for i, count in facets_at.items() if count >= k - 1)
-        if len(extreme) == len(facets_at):
+        if len(extreme) == len(facets_at) and not (extreme_basis and set(basis) - set(extreme)):
             break
         chosen = extreme
     [centre] = cone.space.walls([total([vectors[i] for i in basis])])

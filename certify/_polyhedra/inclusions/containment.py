@@ -1,7 +1,7 @@
 """Why one set lies in another, or a point at which it does not."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, repeat
 from typing import NamedTuple
 
 from flint import fmpq
@@ -13,8 +13,11 @@ from ..model.polyhedron import Generators, Inequalities
 from ..optimisation.matrix import product
 from ..optimisation.outcomes import Infeasible, Multipliers, Unbounded
 from .conic import WORTH_FLOATS, ConicHull, Weights
+from .local_programs import Implied, LocalPrograms, is_sparse
+from .low_dimension import cell_hull, is_low
 from .repeated_solver import RepeatedSolver
 
+FEW = 20  # inequalities, or points, for which a program each is the quickest
 SIGNS_AT_ONCE = 2**22
 WORTH_NUMPY = 10**6  # products of two numbers; fewer take less time than to load it
 
@@ -28,7 +31,7 @@ class Outside(NamedTuple):
 
 
 def sides(half: Half) -> Iterator[tuple[Terms, fmpq]]:
-    """As inequalities form . x >= limit."""
+    """The half as one or two inequalities form . x >= limit."""
     if half.relation != "<=":
         yield half.terms, half.limit
     if half.relation != ">=":
@@ -36,7 +39,7 @@ def sides(half: Half) -> Iterator[tuple[Terms, fmpq]]:
 
 
 def lower_limits(given: Inequalities) -> Constraints:
-    """With the signs as they are: (b, a) becomes a.x >= -b, or a.x = -b."""
+    """The rows with their signs as they are: (b, a) becomes a.x >= -b, or a.x = -b."""
     rows = [Row(sparse(a), -b, None) for b, *a in given.rows]
     rows += [Row(sparse(a), -b, -b) for b, *a in given.equations]
     return Constraints(rows, [Bounds()] * given.variables)
@@ -46,12 +49,15 @@ def rows_in_rows(
     inner: Constraints, outer: Iterable[Half], budget: Budget
 ) -> list[Multipliers] | Infeasible | Outside:
     """Multipliers for each side of each half."""
-    programs, stated, proofs = RepeatedSolver(inner, budget), _Stated(inner), []
-    for half in outer:
-        for form, limit in sides(half):
-            if (proof := stated.proof(form, limit)) is not None:
-                proofs.append(proof)
-                continue
+    programs, stated = RepeatedSolver(inner, budget), _Stated(inner)
+    asked = [(half, *side) for half in outer for side in sides(half)]
+    proofs = {k: stated.proof(form, limit) for k, (_, form, limit) in enumerate(asked)}
+    waiting = [k for k, proof in proofs.items() if proof is None]
+    shortcuts = _without_the_whole_program(inner, [asked[k][1:] for k in waiting], programs)
+    for k, proof in zip(waiting, shortcuts, strict=True):
+        half, form, limit = asked[k]
+        if proof is None:
+            budget.spend_time("solving a linear program", 5 * (len(inner.rows) + inner.variables))
             found = programs.minimize(form)
             if isinstance(found, Infeasible):
                 return found
@@ -60,8 +66,42 @@ def rows_in_rows(
                 return Outside(_beyond(found.point, found.ray, slack, rate), half)
             if found.value < limit:
                 return Outside(found.point, half)
-            proofs.append(found.multipliers)
-    return proofs
+            proof = found.multipliers
+        proofs[k] = proof
+    return [proof or {} for proof in proofs.values()]
+
+
+def _without_the_whole_program(
+    inner: Constraints, asked: list[tuple[Terms, fmpq]], programs: RepeatedSolver
+) -> Iterator[Multipliers | None]:
+    """The multipliers for each inequality that follows from the rows near it, or from a hull."""
+    n, budget = inner.variables, programs.budget
+    if len(asked) < FEW:
+        return repeat(None, len(asked))
+    halves = sorted(inner.halves(), key=lambda half: half.relation == "=")
+
+    def of_rows(weights: Terms, first: int = 0) -> Multipliers:
+        summed: Multipliers = {}
+        for k, w in weights.items():
+            if k >= first and (half := halves[k - first]).of == "row":
+                signed = -w if half.relation == "<=" else w
+                summed[half.number] = summed.get(half.number, ZERO) + signed
+        return {i: w for i, w in summed.items() if w}
+
+    if is_low(len(halves) + len(asked), n):
+        given = inner.dense()
+        targets = [(-limit, *(form.get(j, ZERO) for j in range(n))) for form, limit in asked]
+        if hull := cell_hull([(ONE, *[ZERO] * n), *given.rows], given.equations, targets, budget):
+            programs.solver.floats = True  # exact pivots might go all around the hull
+            found = (hull.weights(1 + len(halves) + k) for k in range(len(asked)))
+            return (None if weights is None else of_rows(weights, 1) for weights in found)
+    if is_sparse(inner) and not isinstance(start := programs.minimize({}), Infeasible):
+        limits = [(*half.as_lower_limit(), half.relation) for half in halves]
+        rows = [Row(form, b, b if relation == "=" else None) for form, b, relation in limits]
+        local = LocalPrograms(rows, start.point, budget)
+        answers = (local.decide(form, limit, ()) for form, limit in asked)
+        return (of_rows(own.multipliers) if isinstance(own, Implied) else None for own in answers)
+    return repeat(None, len(asked))
 
 
 class _Stated:
@@ -148,8 +188,16 @@ def points_in_points(
     vectors = dict(enumerate(map(primitive, given)))
     place = {vector: i for i, vector in vectors.items()}
     length, hull = outer.variables + 1, None
-    for target in targets:
+    cells = None
+    if sum(primitive(target) not in place for target in targets) >= FEW and is_low(
+        len(given) + len(targets), outer.variables
+    ):
+        cells = cell_hull(given, [], targets, budget)
+    for k, target in enumerate(targets, len(given)):
         whole = primitive(target)
+        if cells and whole not in place and (weights := cells.weights(k)) is not None:
+            proofs.append(weights)
+            continue
         found: Weights | Integers
         if whole in place:
             found = {place[whole]: ONE}

@@ -7,6 +7,7 @@ not give it, a ray that is shot from the inside finds one more that matters.
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from functools import partial
 from typing import NamedTuple
 
@@ -27,7 +28,7 @@ STALE = 16  # a program is set up anew once it lacks one in so many of the vecto
 
 
 class Verdicts(NamedTuple):
-    """By the numbers of the vectors. An equation's witness is under that of its first."""
+    """What is known of each vector. An equation's witness is under the number of its first."""
 
     witnesses: dict[int, Integers]  # each violates its entry, and none of the others that stay
     weights: dict[int, Weights]  # with which others add up to the vector
@@ -51,7 +52,7 @@ class _Task(NamedTuple):
     walls: RayShooter
     known: list[int]  # the vectors that matter, or may
     floats: bool
-    steps: int
+    budget: Budget  # as it stands when the work begins
 
 
 _Work = Callable[[_Task, Budget, list[VectorNumbers]], tuple[Verdicts, list[int]]]
@@ -64,7 +65,9 @@ def remove_redundant(
     budget: Budget,
     share: Map = map,
 ) -> Reduced | Conflict:
-    """Of entries that can stand for each other, the earlier ones stay. For rows, the last vector
+    """The needed and the redundant entries, or a contradiction among them.
+
+    Of entries that can stand for each other, the earlier ones stay. For rows, the last vector
     must be that of 1 >= 0, which belongs to no entry."""
     floats = len(vectors) ** 2 * len(vectors[0]) > WORTH_FLOATS
     inside, flat = relative_interior(vectors, budget, floats)
@@ -79,7 +82,7 @@ def remove_redundant(
         known.update(dict.fromkeys(verdicts.witnesses))
 
     def run(work: _Work, parts: list[list[VectorNumbers]], share: Map = share) -> None:
-        task = _Task(walls, sorted(known), floats, max(1, int(budget.limit - budget.spent)))
+        task = _Task(walls, sorted(known), floats, copy(budget))
         mapped = share if len(parts) > 1 else map
         for found, more, spent in mapped(partial(_do, work, task), parts):
             budget.spend("finding the redundant entries", spent)
@@ -116,8 +119,8 @@ def _parts(entries: list[VectorNumbers], size: int) -> list[list[VectorNumbers]]
 
 
 def _do(work: _Work, task: _Task, part: list[VectorNumbers]) -> tuple[Verdicts, list[int], float]:
-    budget = Budget(task.steps)
-    return *work(task, budget, part), budget.spent
+    budget = copy(task.budget)
+    return *work(task, budget, part), budget.spent - task.budget.spent
 
 
 def _hull(task: _Task, numbers: Sequence[int], budget: Budget) -> ConicHull:
@@ -170,7 +173,7 @@ def _try_without(
 
 
 def _substitute(weights: dict[int, Weights], order: list[int]) -> None:
-    """Those in `order` were dropped one after another, and earlier weights may use them."""
+    """Leaves only needed vectors in the weights. Those in `order` were dropped in that order."""
     late = [i for i in reversed(order) if i in weights]
     for i in [*late, *weights.keys() - set(late)]:
         if not weights.keys().isdisjoint(weights[i]):

@@ -34,6 +34,12 @@ class Half(NamedTuple):
     relation: Relation
     limit: fmpq
 
+    def as_lower_limit(self) -> tuple[Terms, fmpq]:
+        """The form and the limit with which it says form . x >= limit, or = limit."""
+        if self.relation == "<=":
+            return {j: -a for j, a in self.terms.items()}, -self.limit
+        return self.terms, self.limit
+
     def dense(self, variables: int) -> Vector:
         """As (b, a1, ..., an), which says b + a.x >= 0 or = 0."""
         upper, row = self.relation == "<=", [ZERO] * (variables + 1)

@@ -7,7 +7,7 @@ from ..programs.constraints import Constraints, read_variables
 from ..programs.multipliers import check_contradiction
 from ..reading import Object, fields, top_level
 from .hulls import Hull, read_set
-from .lists import Check, check_lists
+from .lists import Check, check_lists, require_input
 from .relations import relations_of, require_implied, require_satisfied
 
 
@@ -16,7 +16,10 @@ def check_containment(document: Object, check: Check) -> Established:
     n = read_variables(document, "outer", "inner")
     outer, inner = (read_set(document[key], key, n) for key in ("outer", "inner"))
     witness = document["witness"]
-    if isinstance(inner, Hull):
+    has_lists = document["version"] >= 4 and type(witness) is dict and "between" in witness
+    if isinstance(inner, Hull) and isinstance(outer, Constraints) and has_lists:
+        check_points_within_lists(inner, outer, witness, check)
+    elif isinstance(inner, Hull):
         check_points_within(inner, outer, witness)
     elif type(witness) is dict and "contradiction" in witness:
         fields(witness, "witness", "contradiction")
@@ -35,6 +38,14 @@ def check_points_within(inner: Hull, outer: Constraints | Hull, witness: Any) ->
         require_satisfied(relations_of(outer), inner.vectors(), "inner generators")
     else:
         require_weights(inner, outer, fields(witness, "witness", "weights")["weights"])
+
+
+def check_points_within_lists(inner: Hull, outer: Constraints, witness: Any, check: Check) -> None:
+    """The outer set comes with its vertices, so that no point is held against all of its rows."""
+    fields(witness, "witness", "between weights")
+    between = check_lists(witness["between"], "witness.between", inner.variables, check)
+    require_input(witness["between"], "witness.between", inner.variables, relations_of(outer))
+    require_weights(inner, between.hull, witness["weights"])
 
 
 def check_rows_within_points(inner: Constraints, outer: Hull, witness: Any, check: Check) -> None:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ..errors import CheckError, Malformed, require
 from ..established import Established
 from ..polyhedra.polyhedron import read_vectors
+from ..programs.forms import ZERO
 from ..reading import FORMAT, Object, matrix
 from . import charge
 from .hulls import Hull, read_hull
@@ -53,6 +54,26 @@ def check_lists(document: Any, where: str, n: int, check: Check) -> Lists:
     generators = [[x / (y[0] or 1) for x in y] for y in vectors("generators")]
     generators += [[sign * x for x in line] for line in vectors("lines") for sign in (1, -1)]
     return Lists(rows, Hull(n, generators), established)
+
+
+def require_input(document: Object, where: str, n: int, given: list[Relation] | Hull) -> None:
+    """The input of a checked inner certificate is just these relations, or this hull."""
+    require(document["variables"] == n, f"{where}: needs {n} variables")
+    tables: dict[str, list[list[Fraction]]]
+    if isinstance(given, Hull):
+        tables = {"points": [], "rays": []}
+        for w, *x in given.generators:
+            tables["points" if w == 1 else "rays"].append(x)
+    else:
+        charge.dense_rows(len(given), n)
+        tables = {"inequalities": [], "equations": []}
+        for relation in given:
+            row = [-relation.limit, *(relation.form.get(j, ZERO) for j in range(n))]
+            tables["equations" if relation.is_equation else "inequalities"].append(row)
+    for key, table in tables.items():
+        charge.writing_out(table)
+        written = [list(map(str, entry)) for entry in table]
+        require(document["input"].get(key) == written, f"{where}.input: is about another set")
 
 
 def as_relations(

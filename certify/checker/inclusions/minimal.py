@@ -3,48 +3,68 @@
 Points and rays are the rows of their hull's polar, so one check serves both forms.
 """
 
+from itertools import islice
 from typing import Any
 
-from ..errors import Rejected, require
+from ..errors import require
 from ..established import Established
-from ..linear import integers
 from ..polyhedra.given import read_table
-from ..polyhedra.table import sign_words
+from ..polyhedra.sides import numbers
 from ..programs.constraints import Constraints, Sides, read_variables
-from ..programs.forms import ONE, ZERO, combination, total
+from ..programs.forms import ONE, combination, total
 from ..programs.multipliers import check_contradiction, check_multipliers
 from ..reading import Object, fields, items, top_level, whole
-from . import charge
 from .hulls import Hull, read_set
+from .lists import Check
+from .needed import check_listed, check_points, check_steps
 from .relations import Relation, relations_of, require_implied, require_satisfied, slacks
 
-AT_ONCE = 1024  # points
 
-
-def check_minimal(document: Object) -> Established:
+def check_minimal(document: Object, check: Check) -> Established:
     top_level(document, "variables input witness", "names")
     n = read_variables(document, "input")
     described = read_set(document["input"], "input", n)
     given = described.polar() if isinstance(described, Hull) else described
     relations, witness = relations_of(given), document["witness"]
-    empty = type(witness) is dict and "contradiction" in witness
-    proofs = "contradiction" if empty else "multipliers inside hidden"
-    fields(witness, "witness", f"kept points {proofs}")
-    kept = read_kept(witness["kept"], len(relations))
+    fields(witness, "witness", witness_keys(document, isinstance(described, Hull)))
+    kept, empty = read_kept(witness["kept"], len(relations)), "contradiction" in witness
     dropped = sorted(set(range(len(relations))) - set(kept))
     rest = without(given, [relations[i] for i in dropped])
 
-    require_needed([relations[i] for i in kept], witness["points"], given.variables)
+    needed = [relations[i] for i in kept]
+    if "points" in witness:
+        check_points(needed, witness["points"], given.variables)
+    elif "steps" in witness:  # check_hidden shows that their start lies in the set
+        [inside] = read_table([witness["inside"]], "witness.inside", n, lead=("1",))
+        check_steps(needed, witness["steps"], inside)
+    elif isinstance(described, Hull):
+        check_listed(Hull(n, [described.generators[i] for i in kept]), witness["lists"], n, check)
+    else:
+        check_listed(needed, witness["lists"], n, check)
+
     if empty:
         check_contradiction(witness["contradiction"], "witness.contradiction", rest)
-        hidden = []
+    elif "order" in witness:
+        check_in_order(relations, dropped, rest, witness)
     else:
         gone = [relations[i] for i in dropped]
         require_implied(gone, rest, witness["multipliers"], "witness.multipliers")
-        hidden = check_hidden(relations, given, witness)
+    hidden = [] if empty else check_hidden(relations, given, witness)
     if isinstance(described, Hull):
         return Established(facts_of_points(described, dropped, hidden), document=document)
     return Established(facts_of_rows(relations, dropped, hidden, empty), document=document)
+
+
+def witness_keys(document: Object, by_points: bool) -> str:
+    """The keys that the witness must have, by the form that it takes."""
+    stated = document["witness"] if type(document["witness"]) is dict else {}
+    if "contradiction" in stated:
+        return "kept points contradiction"
+    if document["version"] >= 4 and "lists" in stated:
+        return "kept lists multipliers inside hidden"
+    if document["version"] >= 4 and "steps" in stated and not by_points:
+        return "kept steps order multipliers inside hidden"
+    return "kept points multipliers inside hidden"
 
 
 def read_kept(value: Any, count: int) -> list[int]:
@@ -65,21 +85,35 @@ def without(given: Constraints, dropped: list[Relation]) -> Constraints:
     return Constraints(given.variables, rows, sides["bound"])
 
 
-def require_needed(kept: list[Relation], stated: Any, n: int) -> None:
-    """Point k violates relation k, and satisfies all the others."""
-    where = "witness.points"
-    points = read_table(items(stated, where, len(kept)), where, n, lead=("1",))
-    charge.dense_rows(len(kept), n)
-    rows = [integers([-e.limit, *(e.form.get(j, ZERO) for j in range(n))]) for e in kept]
-    for start in range(0, len(kept), AT_ONCE):
-        words = sign_words([*rows], points[start : start + AT_ONCE])
-        for i, (relation, word) in enumerate(zip(kept, words, strict=True)):
-            violated = word.replace("+", "-") if relation.is_equation else word
-            if start <= i < start + AT_ONCE:
-                require(violated[i - start] == "-", f"{where}[{i}]: does not violate {relation}")
-                violated = violated[: i - start] + "0" + violated[i - start + 1 :]
-            if "-" in violated:
-                raise Rejected(f"{where}[{start + violated.index('-')}]: also violates {relation}")
+def check_in_order(
+    relations: list[Relation], dropped: list[int], rest: Constraints, witness: Object
+) -> None:
+    """Each dropped relation follows from the kept ones, and from those before it in `order`."""
+    order = numbers(witness["order"], "witness.order", len(relations))
+    require(sorted(order) == dropped, "witness.order: needs just the dropped entries")
+    count = sum(1 + relations[i].is_equation for i in order)
+    proofs = iter(items(witness["multipliers"], "witness.multipliers", count))
+    for i in order:
+        own = list(islice(proofs, 1 + relations[i].is_equation))
+        require_implied([relations[i]], rest, own, f"witness.multipliers of entry {i}")
+        put_back(rest, relations[i])
+
+
+def put_back(rest: Constraints, relation: Relation) -> None:
+    """Undoes `without` for one relation, in place."""
+    i = relation.number
+    lower, upper = rest.rows[i].sides if relation.of == "row" else rest.bounds[i]
+    match relation.side:
+        case "lower":
+            sides = Sides(relation.limit, upper)
+        case "upper":  # the relation has the opposite form
+            sides = Sides(lower, -relation.limit)
+        case "both":
+            sides = Sides(relation.limit, relation.limit)
+    if relation.of == "row":
+        rest.rows[i] = rest.rows[i]._replace(sides=sides)
+    else:
+        rest.bounds[i] = sides
 
 
 def check_hidden(

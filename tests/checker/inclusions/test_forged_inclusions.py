@@ -6,7 +6,20 @@ from functools import cache
 
 import pytest
 from jsonschema import Draft202012Validator
-from support import ROOT, SQUARE, document, edited, facts_of, places, points, refusal, rows
+from support import (
+    AS_IF_MANY,
+    AS_IF_SPARSE,
+    ROOT,
+    SQUARE,
+    document,
+    edited,
+    facts_of,
+    lower_thresholds,
+    places,
+    points,
+    refusal,
+    rows,
+)
 
 import certify
 from certify import Polyhedron
@@ -18,7 +31,35 @@ TRIANGLE = [[0, 1, 0], [0, 0, 1], [1, -1, -1]]
 # 0 <= x1 <= 1, x2 >= 0 and x3 = x1 + x2. Its image under (x1 + 1, x3, 2) is flat and has a ray.
 WEDGE = cut([[0, 1, 0, 0], [1, -1, 0, 0], [0, 0, 1, 0]], [[0, 1, 1, -1]])
 NOTHING = cut([[-1, 1, 0], [0, -1, 0], [5, 0, 1]])
+# x1 <= x2 <= x3, each at least 0; then x4 = x1, once more, and x3 <= 1.
+CHAIN = cut(
+    [
+        [0, -1, 1, 0, 0],
+        [0, 0, -1, 1, 0],
+        [0, 1, 0, 0, 0],
+        [0, 0, 1, 0, 0],
+        [0, 0, 0, 1, 0],
+        [1, 0, 0, -1, 0],
+    ],
+    [[0, 1, 0, 0, -1], [0, 2, 0, 0, -2]],
+)
+RAISED = cut([[*row, 0] for row in [*SQUARE, [3, -1, -1]]], [[0, 0, 0, 1], [0, 0, 0, 2]])
+
+
+def built_with(thresholds, command, *sets):
+    def build():
+        with pytest.MonkeyPatch.context() as patch:
+            lower_thresholds(patch, thresholds)
+            return command(*sets)
+
+    return build
+
+
 BUILT = {
+    "steps": built_with(AS_IF_SPARSE, certify.minimal, CHAIN),
+    "listed rows": built_with(AS_IF_MANY, certify.minimal, RAISED),
+    "listed points": built_with(AS_IF_MANY, certify.minimal, hull([*CORNERS, ["1/2", 0]])),
+    "points in lists": built_with(AS_IF_MANY, certify.contains, cut(SQUARE), hull([[0, "1/2"]])),
     "image": lambda: certify.project(WEDGE, ["x1 + 1", "x3", "2"]),
     "image of points": lambda: certify.project(hull([*CORNERS, [2, 1]]), ["x1 - 2 x2"]),
     "empty image": lambda: certify.project(NOTHING, ["x2"]),
@@ -118,7 +159,32 @@ FORGERIES = [
     ("points", ["witness", "points", 0], ["-1", "0", "0"], "also violates"),
     ("conflict", ["witness", "contradiction"], NONE, "no contradiction"),
     ("conflict", ["witness", "points", 0], ["1", "0"], "does not violate"),
+    ("steps", ["version"], 3, "'points' is missing"),
+    ("steps", ["witness", "steps", 0], {}, r"steps\[0\]: does not violate"),
+    ("steps", ["witness", "steps", 3], {"x3": "1/1000"}, "does not violate .* row 5"),
+    ("steps", ["witness", "steps", 0], {"x2": "9"}, "does not violate"),
+    ("steps", ["witness", "steps", 0], {"x1": "9"}, "also violates row 6"),
+    ("steps", ["witness", "steps", 3], {"x2": "9", "x3": "2"}, "also violates .* row 1"),
+    ("steps", ["witness", "steps", 4], {"x5": "1"}, "not allowed"),
+    ("steps", ["witness", "steps"], lambda x: x[:-1], "needs 5"),
+    ("steps", ["input", "rows", 5], row({"x3": "-1"}, "1", None), "violates .* row 5"),
+    ("steps", ["witness", "order"], lambda x: x[:-1], "just the dropped"),
+    ("steps", ["witness", "order"], lambda x: [*x, 0], "just the dropped"),
+    ("steps", ["witness", "order"], lambda x: [*x, x[0]], "stands twice"),
+    ("steps", ["witness", "multipliers"], lambda x: [*x, NONE], "needs 4"),
+    ("steps", ["input", "rows", 4], row({"x3": "1"}, "1/1000", None), "do not imply"),
+    ("listed rows", ["version"], 3, "'points' is missing"),
+    ("listed rows", ["input", "rows", 3, "lower"], "-1/2", "about another set"),
+    ("listed rows", ["witness", "lists", "found", "generators"], lambda x: x[1:], "lists: "),
+    ("listed rows", ["witness", "lists"], lambda _: document(rows(SQUARE)), "needs 3 variables"),
+    ("listed rows", ["witness", "lists"], lambda _: image_by([[0, 0, 0]]), "about another set"),
+    ("listed points", ["input", "points", 3], ["1", "2"], "about another set"),
+    ("listed points", ["witness", "kept"], [0, 1, 2], "about another set"),
     # A point of the inner set is outside.
+    ("points in lists", ["version"], 3, "unknown key"),
+    ("points in lists", ["inner", "points", 0], ["0", "2"], "which has none"),
+    ("points in lists", ["outer", "bounds", 1], ["1", None], "about another set"),
+    ("points in lists", ["witness", "between"], lambda _: image_by(CORNERS), "about another set"),
     ("rows in rows", ["outer", "rows", 2], row({"x1": "-1"}, "-1/2", None), "do not imply"),
     ("rows in rows", ["outer", "bounds", 0], [None, "1/2"], "needs 5"),
     ("rows in rows", ["witness"], {"contradiction": NONE}, "no contradiction"),
@@ -171,6 +237,64 @@ def test_two_twins_cannot_both_be_dropped_for_each_other():
     assert "which has none" in refusal(doc)
 
 
+@pytest.mark.parametrize(("order", "is_sound"), [([3, 4], True), ([4, 3], False)])
+def test_a_dropped_row_may_use_only_those_before_it(order, is_sound):
+    proofs = {3: {"rows": [0, 2]}, 4: {"rows": [1, 3]}}
+    doc = forged("steps", ["input", "rows"], lambda x: x[:-1])
+    multipliers = [proofs[i] | {"weights": ["1", "1"]} for i in order]
+    doc["witness"] |= {"order": order, "multipliers": multipliers}
+    assert (refusal(doc) is None) == is_sound
+
+
+@pytest.mark.parametrize(
+    ("sides", "is_sound"), [(["-1", "2"], True), (["-1", "3"], False), (["-2", "2"], False)]
+)
+@pytest.mark.parametrize("of", ["row", "bound"])
+def test_a_dropped_side_serves_later_rows_with_its_own_limit(of, sides, is_sound):
+    """On 0 <= x <= 1 the sides are dropped, and the last row, -1 <= x <= 2, follows from them."""
+    doc = document(built_with(AS_IF_SPARSE, certify.minimal, cut([[0, 1], [1, -1]]))())
+    doc["input"]["rows"].append(row({"x1": "1"}, "-1", "2"))
+    if of == "row":
+        doc["input"]["rows"].append(row({"x1": "1"}, *sides))
+    else:
+        doc["input"]["bounds"] = [sides]
+    later = [{"rows": [3], "weights": [w]} if of == "row" else NONE for w in ("1", "-1")]
+    first = [{"rows": [i], "weights": ["1"]} for i in (0, 1)]
+    doc["witness"] |= {"order": [4, 5, 2, 3], "multipliers": first + later}
+    assert (refusal(doc) is None) == is_sound
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        cut([*SQUARE, [3, -1, -1]]),
+        cut([[0, 1], [0, -1], [0, 2]]),
+        cut([], [[0, 1], [0, 2]]),
+        hull([*CORNERS, ["1/2", 0]]),
+        hull([[0]], [[1], [-1], [2]]),
+    ],
+)
+def test_true_lists_do_not_let_a_redundant_entry_stay(given):
+    doc, listed = document(certify.minimal(given)) | {"version": 4}, certify.polytope(given)
+    count = sum(map(len, document(listed)["input"].values()))
+    del doc["witness"]["points"]
+    doc["witness"] |= {"kept": list(range(count)), "lists": document(listed), "multipliers": []}
+    assert "that each kept entry is needed" in refusal(doc)
+
+
+def test_steps_must_start_in_the_set():
+    """The first step does not move x2, so x2 >= 0 is not tried at its end."""
+    doc = document(built_with(AS_IF_SPARSE, certify.minimal, cut([[0, 1, 0], [0, 0, 1]]))())
+    doc["witness"] |= {"inside": ["1", "-1"], "steps": [{"x1": "-2"}, {"x2": "-1"}]}
+    assert "witness.inside[0]: violates" in refusal(doc)
+
+
+def test_a_set_of_points_takes_no_steps():
+    doc = sound("points") | {"version": 4}
+    witness = {key: value for key, value in doc["witness"].items() if key != "points"}
+    assert "'points' is missing" in refusal(doc | {"witness": witness | {"steps": [], "order": []}})
+
+
 def test_an_image_has_no_entry_to_spare():
     doc = forged("image of points", ["image"], lambda _: image_by([[-2], [1], [0]]))
     doc["witness"]["weights"].append({"rows": [0], "weights": ["1"]})
@@ -205,10 +329,10 @@ def test_each_multiplier_is_needed_as_it_is(name):
 def test_no_key_may_be_missing_or_added_and_no_value_have_another_type(name):
     doc = sound(name)
     for path, value in [((), doc), *places(doc)]:
-        if "image" in path[:-1] or "between" in path[:-1]:
+        if {"image", "between", "lists"} & set(path[:-1]):
             continue
         others = [True, 1.5]
-        if isinstance(value, dict) and "terms" not in path and "onto" not in path:
+        if isinstance(value, dict) and not {"terms", "onto", "steps"} & set(path):
             optional = ("meta", "names")
             others += [
                 {k: x for k, x in value.items() if k != key} for key in value if key not in optional

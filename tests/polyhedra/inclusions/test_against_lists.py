@@ -5,26 +5,28 @@ from fractions import Fraction
 from random import Random
 
 import pytest
+from support import AS_IF_MANY, AS_IF_SPARSE, lower_thresholds
 
 import certify
 from certify import Polyhedron
-from certify._polyhedra.inclusions import approximations, containment, redundancy, repeated_solver
-from certify.checker.inclusions import minimal
 
 ROUNDS = int(os.environ.get("CERTIFY_ROUNDS", "40"))
+FLOATS = {
+    "inclusions.redundancy.WORTH_FLOATS": 0,
+    "inclusions.containment.WORTH_FLOATS": 0,
+    "inclusions.redundancy.LEAST_PART": 2,
+    "inclusions.repeated_solver.LOADING": 0,
+    "inclusions.approximations.HEAD_START": 0,
+    "inclusions.approximations.PROGRAM": 0,
+}
 
 
 @pytest.fixture(autouse=True)
 def as_if_large(request, monkeypatch):
-    """Every other set takes the ways that are meant for large ones."""
-    if request.node.callspec.params["seed"] % 2:
-        for module in (redundancy, containment):
-            monkeypatch.setattr(module, "WORTH_FLOATS", 0)
-        monkeypatch.setattr(redundancy, "LEAST_PART", 2)
-        monkeypatch.setattr(repeated_solver, "LOADING", 0)
-        monkeypatch.setattr(approximations, "HEAD_START", 0)
-        monkeypatch.setattr(approximations, "PROGRAM", 0)
-        monkeypatch.setattr(minimal, "AT_ONCE", 2)
+    """Most sets take one of the ways that are meant for large ones."""
+    ways = [{}, FLOATS, AS_IF_SPARSE, AS_IF_MANY]
+    lower_thresholds(monkeypatch, ways[request.node.callspec.params["seed"] % 4])
+    monkeypatch.setattr("certify.checker.inclusions.needed.AT_ONCE", 2)
 
 
 def random_set(chance, n):

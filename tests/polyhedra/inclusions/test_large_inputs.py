@@ -79,6 +79,60 @@ def test_many_entries_in_few_variables(by_points):
     assert certify.minimal(given).facts.redundant == certify.polytope(given).facts.redundant
 
 
+def sparse_text(n):
+    """A chain with a bound on each variable, of which only the two at its ends are needed."""
+    rows = [f"step{j}: x{j} <= x{j + 1}" for j in range(1, n)]
+    return "\n".join([*rows, *(f"0 <= x{j} <= 1" for j in range(1, n + 1))])
+
+
+def test_the_certificate_of_sparse_rows_is_as_sparse(cli):
+    Path("p.txt").write_text(sparse_text(n := 200))
+    ended = cli("minimal", "p.txt", "-o", "c.json", "--export", "q.txt", "--all", "--budget", 9000)
+    assert f"{2 * n - 2} are redundant and {n + 1} are needed" in ended.out
+    assert "x1 - x2 <= 0  [step1]  alone excludes that point with x1 = " in ended.out
+    assert Path("c.json").stat().st_size < 500 * n
+    assert cli("check", "c.json", "--input", "p.txt").code == 0
+    assert "none is redundant" in cli("minimal", "q.txt").out
+    assert cli("contains", "q.txt", "p.txt").code == 0
+
+
+def test_sparse_rows_may_have_more_variables_than_a_list(cli):
+    Path("p.txt").write_text("".join(f"x{j} <= x{j + 1}\n" for j in [*range(1, 2100), 1]))
+    assert "1 is redundant" in cli("minimal", "p.txt", "--export", "q.txt").out
+    assert Path("q.txt").read_text().count("<=") == 2099
+
+
+def test_sparse_rows_that_contradict_each_other(cli):
+    Path("p.txt").write_text(sparse_text(60) + "\nback: x9 + 1/2 <= x5")
+    kept = cli("minimal", "p.txt", "--json").json["labels"]["kept"]
+    assert kept == ["step5", "step6", "step7", "step8", "back"]
+
+
+def test_a_sparse_containment_needs_no_large_program(cli):
+    Path("p.txt").write_text(sparse_text(300))
+    skips = "".join(f"x{j} <= x{j + 2}\n" for j in range(1, 299))
+    Path("q.txt").write_text(skips)
+    assert cli("contains", "q.txt", "p.txt", "--budget", 3000).code == 0
+    Path("q.txt").write_text(skips + "x7 <= x6")
+    assert "violates x6 - x7 >= 0" in cli("contains", "q.txt", "p.txt").out
+
+
+def test_many_rows_in_the_plane_need_no_program_each():
+    tangents = [[t * t, -2 * t, 1] for t in range(500)]  # to the parabola y = x^2
+    lower = [[b + 1, *a] for b, *a in tangents]
+    facts = certify.minimal(Polyhedron.from_inequalities(lower + tangents), budget=4000).facts
+    assert facts.redundant == list(range(500))
+    outer, inner = map(Polyhedron.from_inequalities, (lower[1:], tangents[::2]))
+    with pytest.raises(certify.Rejected):  # the last row is not implied
+        certify.contains(outer, inner, budget=2000)
+
+
+@pytest.mark.parametrize("budget", [200, 400, 800])
+def test_a_part_of_the_work_names_the_whole_budget(budget):
+    with pytest.raises(certify.Undecided, match=f"budget of {budget} steps"):
+        certify.minimal(Polyhedron.from_inequalities(random_rows(300, 6)), budget=budget)
+
+
 def test_more_processes_change_no_byte(cli):
     Path("p.ine").write_text(ine(random_rows(300, 6)))
     assert cli("minimal", "p.ine", "-o", "one").code == 0
@@ -109,4 +163,8 @@ def test_a_spent_budget_is_no_answer(cli, words):
     Path("p.ine").write_text(ine([[9, *a] for _, *a in cross(6)]))
     Path("q.ine").write_text(ine(random_rows(40, 6) + cube(6)))
     ended = cli(*words, "--budget", 3, "-o", "c.json")
-    assert (ended.code, "budget" in ended.out, Path("c.json").exists()) == (3, True, False)
+    assert (ended.code, "budget of 3 steps" in ended.out, Path("c.json").exists()) == (
+        3,
+        True,
+        False,
+    )
