@@ -148,6 +148,9 @@ def _notes(found: SolutionFile, problem: Problem, values: dict[int, fmpq]) -> tu
         notes.append(f"line {found.skipped[0]}{more}: skipped, as a heading")
     if found.entries and found.entries[0].name is None:
         notes.append("it has no names, so the variables are taken in the order of the program")
+    exact = set(problem.names)
+    if others := [name for _, name, _ in found.entries if name and name not in exact]:
+        notes.append(f"these are taken for names that are spelt otherwise: {listed(others)}")
     return (*notes, *_zeros(_absent(problem, values)))
 
 

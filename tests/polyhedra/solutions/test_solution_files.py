@@ -154,6 +154,7 @@ def test_what_is_no_solution(text, cause):
 def test_names_that_differ_only_in_case_stay_apart():
     model = "Maximize\n obj: ab + AB\nSubject To\n c: ab + AB <= 3\nEnd"
     assert read("AB 2\nab 1", model)[1].point == (1, 2)
+    assert "spelt otherwise: Chairs" in read("Chairs 4")[1].notes[0]
     with pytest.raises(certify.InputError, match="'Ab' is no variable"):
         read("Ab 2", model)
 
