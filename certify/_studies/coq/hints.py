@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..notation.evaluation import constant
 from ..notation.expression import Expression
 from ..towers.search import Analysis
-from .layout import cut_off, with_numbers
+from .layout import behind, cut_off, with_numbers
 from .trees import LEVEL, RANK, node, replaced, substituted
 
 
@@ -20,18 +21,41 @@ class Hints(NamedTuple):
 
     @classmethod
     def of(cls, analysis: Analysis) -> "Hints":
-        tower, letter, levels = analysis.tower, {analysis.tower.shape.letter: LEVEL}, []
+        tower, letter, levels = (
+            analysis.tower,
+            dict.fromkeys(analysis.tower.shape.letters, LEVEL),
+            [],
+        )
         for level in tower.levels:
             rows = []
             for e, scope in level.rows:
                 is_loose = any(e is row for row, _ in tower.shape.loose)
-                inner = {
-                    name: value for name, value in scope.items() if is_loose or name not in letter
+                leads = {n: constant(level.index + -scope[n]) for n in letter if n in scope}
+                outer = {
+                    name: behind(LEVEL, int(lead.p))
+                    for name, lead in leads.items()
+                    if lead is not None and not is_loose
                 }
-                rows.append(substituted(with_numbers(e, inner), letter))
+                inner = {name: value for name, value in scope.items() if name not in outer}
+                rows.append(substituted(with_numbers(e, inner), outer))
             levels.append(LevelHint(rows, [level.tight_rows(k)[0] for k in range(tower.corners)]))
         invariants = [
-            substituted(own.expression, letter | (cut_off(tower.shape) if own.put else {}))
+            substituted(
+                _without_single_loops(own.expression),
+                letter | (cut_off(tower.shape) if own.put else {}),
+            )
             for own in analysis.invariants
         ]
         return cls(levels, [replaced(e, {node("rank"): RANK}) for e in invariants])
+
+
+def _without_single_loops(e: Expression) -> Expression:
+    """`for j in i..i: F` is F with i for j."""
+    match e:
+        case Expression("implies", (premise, conclusion)):
+            return node("implies", premise, _without_single_loops(conclusion))
+        case Expression(
+            "for", (Expression("loop", (Expression("in", (j, Expression("range", ends))),)), body)
+        ) if ends[0] == ends[1]:
+            return substituted(body, {j: ends[0]})
+    return e

@@ -32,10 +32,15 @@ class Layout(NamedTuple):
         shape, (arrays, written) = shape_of(evaluator), study.sets[MAIN]
         statements: list[Rows] = []
         for statement in written:
-            if any(statement is loop for _, loop in shape.loops):
-                rows = unrolled(evaluator, statement.children[1:], {})
-                ends = one_range(statement.parts[0])[1:]
-                statements.append(Rows(ends, [with_numbers(*row) for row in rows]))
+            if starts := [k for k, loop in shape.loops if loop.parts[0] is statement.parts[0]]:
+                letter, *ends = one_range(statement.parts[0])
+                rows = [with_numbers(*r) for r in unrolled(evaluator, statement.children[1:], {})]
+                lead = starts[0] - evaluator.integer(ends[0], evaluator.value(ends[0], {}))
+                if lead or letter != shape.letter:
+                    value = {letter: behind(node("symbol", shape.letter), lead)}
+                    rows = [substituted(row, value) for row in rows]
+                    ends = [Expression.of(starts[0]), arrays[0].ranges[0].parts[1]]
+                statements.append(Rows((*ends,), rows))
             else:
                 statements += (
                     Rows((), [with_numbers(*row)]) for row in unrolled(evaluator, [statement], {})
@@ -57,9 +62,14 @@ class Layout(NamedTuple):
         return [substituted(entry, {one_range(loop)[0]: LEVEL}) for entry, loop in loops]
 
 
+def behind(level: Expression, lead: int) -> Expression:
+    """The letter of a loop that ends so many levels before the last."""
+    return level - lead if lead else level
+
+
 def cut_off(shape: Shape) -> dict[str, Expression]:
     """What to put for the dimension, if LEVEL is the last level."""
-    return {shape.dimension: LEVEL - shape.shift if shape.shift else LEVEL}
+    return {shape.dimension: behind(LEVEL, shape.shift)}
 
 
 def with_numbers(e: Expression, scope: Scope) -> Expression:

@@ -1,6 +1,7 @@
 """Has Coq prove a study's claims, and audits the proof."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ..._polyhedra.coq.folder import files_of
@@ -11,6 +12,7 @@ from ..formulas.proof import Proof
 from ..notation.study import Study
 from .hints import Hints
 from .proof import translate
+from .trees import Stuck
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,9 @@ class InCoq:
 def theorem_of(study: Study, proofs: Mapping[str, Proof]) -> tuple[Theorem | None, dict[str, str]]:
     """For the claims that the solver has proved, with the corners and invariants that it used."""
     proved = {n: p for n, p in proofs.items() if p.steps and not any(s.failed for s in p.steps)}
-    hints = next((Hints.of(proof.analysis) for proof in proved.values() if proof.analysis), None)
+    hints = None
+    with suppress(Stuck):  # the claims about the set then have none, and say so
+        hints = next((Hints.of(own.analysis) for own in proved.values() if own.analysis), None)
     return translate(study, [claim for claim in study.claims if claim.name in proved], hints)
 
 

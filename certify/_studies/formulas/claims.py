@@ -1,9 +1,10 @@
 """Proves a claim's formula for all values of its letters, or finds values that refute it."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from ..._support.errors import CertifyError, Undecided
-from ..notation.evaluation import ZERO, Evaluator, Undefined
+from ..notation.evaluation import ZERO, Evaluator, Scope, Undefined, constant
 from ..notation.expression import Expression
 from ..notation.instance import Values, values_text
 from ..notation.listed import violated
@@ -16,7 +17,7 @@ from .queries import Allowance, Answer, Prover, Query
 from .ratio import DividesByZero, TooLarge
 from .recursion import well_defined
 from .samples import samples
-from .symbolic import Facts, OutOfReach, Symbolic, for_all_parameters
+from .symbolic import UNFOLDINGS, Facts, OutOfReach, Symbolic, for_all_parameters
 
 BEYOND_US = (OutOfReach, TooLarge, DividesByZero, Undefined, Undecided, RecursionError)
 _SAMPLES, _SAMPLE_STEPS = 400, 300_000
@@ -26,8 +27,8 @@ _REACH = 3  # the step of an induction may use so many cases before n
 class Stuck(Exception):
     """A query that does not hold."""
 
-    def __init__(self, answer: Answer, advice: str = "") -> None:
-        self.answer, self.advice = answer, advice
+    def __init__(self, answer: Answer) -> None:
+        self.answer = answer
 
 
 def reason(error: BaseException) -> str:
@@ -57,10 +58,33 @@ def prove_formula(
         guess = attempt.guess(stuck.answer) if attempt else None
         if guess and not facts and (verdict := _evaluated(claim, study, [guess])):
             return verdict
+        has_terms = attempt and any(own.lemmas for own in attempt.symbols.by_name.values())
+        if has_terms and not facts and stuck.answer.word == "sat":
+            for proof in _further_attempts(claim, study, solver, bool(tried)):
+                return proof
         how = "could not decide" if stuck.answer.word == "unknown" else "does not confirm"
-        obstacle = f"{solver.name} {how} that {stuck.answer.query.statement}{stuck.advice}"
+        obstacle = f"{solver.name} {how} that {stuck.answer.query.statement}"
         at = {name: guess[name] for name, _ in study.parameters} if guess else {}
         return Proof(obstacle=obstacle, suspects=(at,) * bool(at))
+
+
+def _further_attempts(
+    claim: Claim, study: Study, solver: Allowance, is_satisfiable: bool
+) -> Iterator[Proof]:
+    """By induction on an integer, though no hint says so, and with recursions unfolded further."""
+    letters = dict([*study.parameters, *claim.letters])
+    mentioned = study.reached_from(claim.formula.names())
+    integers = [name for name in reversed(letters) if letters[name] and name in mentioned]
+    for unfoldings in (UNFOLDINGS, UNFOLDINGS + 1):
+        for letter in [claim.induction] if claim.induction else integers[:3]:
+            hinted = claim._replace(induction=letter)
+            try:
+                yield _Attempt(hinted, study, solver, None, unfoldings).proof(is_satisfiable)
+            except BEYOND_US:
+                pass
+            except Stuck as stuck:
+                if stuck.answer.word != "sat":
+                    return
 
 
 def _evaluated(claim: Claim, study: Study, tried: list[Values]) -> Proof | None:
@@ -95,9 +119,16 @@ def _evaluated(claim: Claim, study: Study, tried: list[Values]) -> Proof | None:
 
 
 class _Attempt:
-    def __init__(self, claim: Claim, study: Study, solver: Allowance, facts: Facts | None) -> None:
+    def __init__(
+        self,
+        claim: Claim,
+        study: Study,
+        solver: Allowance,
+        facts: Facts | None,
+        unfoldings: int = UNFOLDINGS,
+    ) -> None:
         self.claim, self.study, self.facts = claim, study, facts
-        self.evaluator, self.ranges = for_all_parameters(study)
+        self.evaluator, self.ranges = for_all_parameters(study, unfoldings)
         self.symbols = self.evaluator.symbols
         self.prover = Prover(solver, self.symbols)
         self.scope = {n: self.symbols.get(("own", n), n, whole).value for n, whole in claim.letters}
@@ -109,7 +140,7 @@ class _Attempt:
             given = every(self.ranges, evaluator.all_of(filter(None, [claim.where]), self.scope))
         parts = claim.formula.conjuncts()
         with evaluator.assuming(given):
-            goals = [evaluator.condition(part, self.scope) for part in parts]
+            goals = [self._goal(part, self.scope) for part in parts]
         groups = {"defined": [Query(need.text, True, need.condition) for need in evaluator.needs]}
         if claim.induction:
             groups |= self._induction(claim.induction, given, every(*goals))
@@ -130,15 +161,33 @@ class _Attempt:
             answers[name] = self._require(map(self.prover.ask, queries))
         return self._steps(answers, {part.text: part for part in parts})
 
+    def _goal(self, e: Expression, scope: Scope) -> Condition:
+        """To prove `for k in 1..n: F` is to prove F for a new unknown k in that range."""
+        evaluator = self.evaluator
+        if e.head != "for" or e.parts[0].parts[0].parts[1].head != "range":
+            return evaluator.condition(e, scope)
+        (first, *others), body = e.parts[0].parts, e.parts[1]
+        letter, domain = first.parts
+        low, high = evaluator.ends(domain, scope)
+        if others:
+            is_loop = others[0].head == "in"
+            inner = Expression("loop", (*others,)) if is_loop else others[0]
+            body = Expression("for" if is_loop else "implies", (inner, body))
+        if constant(high + -low) is not None:
+            members = evaluator.members(domain, scope)
+            return every(*(self._goal(body, {**scope, letter: k}) for k in members))
+        k = self.symbols.get(("each", len(self.symbols.by_name)), letter, True).value
+        inside = every(compare(low, "<=", k), compare(k, "<=", high))
+        with evaluator.assuming(inside):
+            return implies(inside, self._goal(body, {**scope, letter: k}))
+
     def _require(self, answers: Any, guess: bool = True) -> list[Answer]:
         found = []
         for answer in answers:
             if not answer.holds and not guess:
                 raise OutOfReach(f"it is not shown that {answer.query.statement}")
             if not answer.holds:
-                has_terms = any(symbol.lemmas for symbol in self.symbols.by_name.values())
-                wants_hint = has_terms and not self.claim.induction and not self.facts
-                raise Stuck(answer, "; the hint 'by induction on n' may help" * wants_hint)
+                raise Stuck(answer)
             found.append(answer)
         return found
 

@@ -1,6 +1,6 @@
 """Evaluates a study's expressions with unknowns in them, and notes what they need to be defined."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import combinations
 from math import prod
@@ -99,6 +99,21 @@ class Symbolic(Evaluator):
         with self.assuming(premise):
             return premise is False or self.condition(e, scope)
 
+    def ends(self, domain: Expression, scope: Scope) -> list[Any]:
+        """The first and the last member of a range."""
+        found = [self.value(end, scope) for end in domain.parts]
+        self._plain(domain, *found, integers=True)
+        return found
+
+    def members(self, domain: Expression, scope: Scope) -> Sequence[Any]:
+        """A range such as i - 1..i can be listed too."""
+        if domain.head == "range":
+            low, high = self.ends(domain, scope)
+            if constant(low) is None and (length := constant(high + -low)) is not None:
+                self.spend(domain, 20 * abs(int(length.p)))
+                return [low + k for k in range(int(length.p) + 1)]
+        return super().members(domain, scope)
+
     def number(self, e: Expression, value: Any) -> fmpq:
         if (number := constant(value)) is None:
             raise OutOfReach(f"{e.text} can be evaluated only for given values")
@@ -179,8 +194,7 @@ class Symbolic(Evaluator):
             return super().series(e, scope)
         if others:
             body = Expression(e.head, (body, Expression("loop", (*others,))), e.place)
-        ends = [self.value(end, scope) for end in domain.parts]
-        self._plain(domain, *ends, integers=True)
+        ends = self.ends(domain, scope)
         if (length := constant(ends[1] + -ends[0])) is not None:
             self.spend(e, abs(int(length.p)))
             terms = [

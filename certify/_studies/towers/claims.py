@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from typing import Any
 
 from flint import fmpq
 
 from ..._support.errors import CertifyError
 from ..formulas.claims import BEYOND_US, prove_formula, reason
+from ..formulas.conditions import unknowns
 from ..formulas.proof import Proof, proved
 from ..formulas.queries import Answer, Query
 from ..formulas.recursion import well_defined
@@ -95,9 +97,12 @@ def _advice(analysis: Analysis, answer: Answer, goal: Formula | None) -> Proof:
     if not failures:
         failures, words = [answer], ["the induction fails"]
     told = "; ".join(f"{w}: {_told(analysis, f)}" for w, f in zip(words, failures, strict=True))
-    if answer.word == "sat":
+    keys: Any = [analysis.tower.symbols.by_name[n].key for n in unknowns(answer.query.conclusion)]
+    if answer.word == "sat" and any(key[0] not in ("parameter", "level") for key in keys):
         kind = "with 'rank' " if goal == FORCED else "with 'delta' " if of_edges else ""
         told += f". If the levels cannot reach that state, add an invariant {kind}that excludes it"
+    if of_edges and goal and goal.last:
+        told += ". The proof needs a path through all vertices on which the objective improves"
     answers = [failure for failure in (*failures, answer) if isinstance(failure, Answer)]
     return Proof(obstacle=told, suspects=_suspects(analysis, answers[0]))
 

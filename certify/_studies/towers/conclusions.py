@@ -38,7 +38,7 @@ def needed_for(tower: Tower, e: Expression, formula: Expression) -> list[Formula
     if not has_a_rule(e):
         raise OutOfReach(f"no rule gives {e.text} for all parameters")
     if e.head == "at":
-        return [Formula(e.parts[1], last=True)]
+        return [_at_each_vertex(tower, e.parts[1])]
     name = e.parts[0]
     if name == "cube" and tower.corners not in (2, 4):
         raise OutOfReach(f"a level has {tower.corners} corners, so the set is no cube")
@@ -63,6 +63,23 @@ def needed_for(tower: Tower, e: Expression, formula: Expression) -> list[Formula
     if name == "pivots" and not come_level_by_level(tower.shape, tower.levels):
         raise OutOfReach("Bland's count is known only if the rows are written level by level")
     return [*starts_at_rank_zero(tower), rises]
+
+
+def _at_each_vertex(tower: Tower, e: Expression) -> Formula:
+    """`for j in 1..d: F` holds at each vertex if F holds on each level, with that level for j."""
+    shape = tower.shape
+    last = shape.study.sets[MAIN].arrays[0].ranges[0].parts[1]
+    match e:
+        case Expression(
+            "for",
+            (Expression("loop", (Expression("in", (j, Expression("range", (low, high)))),)), body),
+        ) if high == last and low.head == "number" and low.parts[0] >= shape.first:
+            level = Expression("symbol", (shape.letter,))
+            if j != shape.letter:
+                here = Expression("in", (j, Expression("range", (level, level))))
+                body = Expression("for", (Expression("loop", (here,)), body))
+            return Formula(_written(e.text, "implies", Expression(">=", (level, low)), body))
+    return Formula(e, last=True)
 
 
 def starts_at_rank_zero(tower: Tower) -> list[Formula]:

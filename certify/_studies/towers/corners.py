@@ -73,13 +73,21 @@ def _rows(
     evaluator = Evaluator(shape.study, instance.values, {**below.coordinates, **unknowns}.get)
     rows = []
     for e, scope in level.rows:
-        letters = {
-            name: x if constant(x) is not None or isinstance(x, tuple) else fmpq(number)
-            for name, x in scope.items()
-        }
+        letters = {name: _on_level(x, level, number) for name, x in scope.items()}
         left, right = (Polynomial() + side for side in evaluator.entries(e, letters))
         rows.append((left - right if e.head == ">=" else right - left).row(len(keys)))
     return rows
+
+
+def _on_level(value: Any, level: Level, number: int) -> Any:
+    """The value of a loop's letter, on the level with this number."""
+    if isinstance(value, tuple):
+        return tuple(_on_level(member, level, number) for member in value)
+    if (fixed := constant(value)) is not None:
+        return fixed
+    if (offset := constant(value - level.index)) is None:
+        raise NoTower("an inner loop is at no fixed distance from its level")
+    return offset + number
 
 
 def _meeting(rows: list[Vector]) -> Vector | None:

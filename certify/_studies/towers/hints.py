@@ -59,6 +59,11 @@ class Hints:
             found += self._plausible(*(f"{entry} <= {end}" for end in [*upper, *ends]))[:4]
             if not lag and any(goal and goal.of_edges for goal in goals):
                 found += [Formula(self._read(f"delta({entry}) {sign} 0")) for sign in (">=", ">")]
+            if lag == 1:
+                here, premise = self._entry(cell, 0), f"{self.letter} > {self.first} implies"
+                found += self._plausible(f"{premise} {here} >= {entry}")
+                if any(goal and goal.of_edges for goal in goals):
+                    found += self._plausible(f"{premise} delta({here}) >= delta({entry})")
         for name in self.tower.symbols.sequences:
             found += self._plausible(f"{name}[{self.letter}] > 0", f"{name}[{self.letter}] >= 1")
         return found
@@ -108,16 +113,16 @@ class Hints:
         return list(filter(None, found))
 
     def _fitting(self, formula: Formula) -> Formula | None:
-        """The formula if it holds on the sample, and weakened if it fails only below level 1."""
+        """The formula if it holds on the sample, and weakened if it fails only below level 2."""
         if formula.of_edges:
             return formula
         for sample in reversed(self.samples):
             with suppress(CertifyError):
                 if self._value(formula.expression, sample, True, formula.put):
                     continue
-            if sample.level >= self.first:
+            if sample.level > self.first or sample.level == self.samples[-1].level:
                 return None
-            premise = self._read(f"{self.letter} >= {self.first}")
+            premise = self._read(f"{self.letter} >= {sample.level + 1}")
             text = f"{premise.text} implies ({formula.expression.text})"
             return formula._replace(
                 expression=Expression("implies", (premise, formula.expression), Place(text=text))

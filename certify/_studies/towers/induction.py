@@ -171,7 +171,7 @@ class Tower:
 
     def evaluated(self, evaluator: OnLevel, formula: Formula) -> tuple[Condition, Condition]:
         """That the formula is defined on the evaluator's level, and that it holds there."""
-        scope = {self.shape.letter: evaluator.level}
+        scope = dict.fromkeys(self.shape.letters, evaluator.level)
         if formula.put:
             scope[self.shape.dimension] = evaluator.level - self.shape.shift
         holds = evaluator.condition(formula.expression, scope)

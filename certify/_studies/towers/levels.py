@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from flint import fmpq
@@ -11,7 +12,7 @@ from ..formulas.conditions import Condition, compare, every
 from ..formulas.queries import Prover
 from ..formulas.symbolic import Symbolic
 from ..notation.evaluation import constant
-from .shape import NoTower, Row, Shape, unrolled
+from .shape import NoTower, Row, Shape, at_most, unrolled
 from .state import OnLevel
 
 MAX_SPECIAL = 4  # levels that get a step of their own
@@ -43,7 +44,7 @@ def levels_of(shape: Shape, outer: Symbolic, ranges: Condition, prover: Prover) 
         index = above + general if number == general else fmpq(number)
         rows = [row for row, home in zip(shape.loose, homes, strict=True) if home == number]
         for loop in (loop for start, loop in shape.loops if start <= number):
-            rows += unrolled(outer, loop.children[1:], {shape.letter: index})
+            rows = at_most(chain(rows, unrolled(outer, loop.children[1:], {shape.letter: index})))
         levels.append(
             Level(
                 index, every(ranges, compare(index, ">=", number), compare(top, ">=", index)), rows

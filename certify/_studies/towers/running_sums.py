@@ -67,10 +67,20 @@ def _bracketed(e: Expression) -> str:
 def _factors(e: Expression) -> Iterator[Expression]:
     if e.head == "*":
         yield from (factor for part in e.parts for factor in _factors(part))
+    elif e.head == "/" and e.parts[1].names():
+        yield from (*_factors(e.parts[0]), *map(_reciprocal, _factors(e.parts[1])))
     elif e.head == "negative":
         yield from (Expression.of(-1), *_factors(e.parts[0]))
     else:
         yield e
+
+
+def _reciprocal(e: Expression) -> Expression:
+    """That of b^k is (1/b)^k, which is defined only where 1/b^k is."""
+    if e.head == "^":
+        parts = _reciprocal(e.parts[0]), e.parts[1]
+        return Expression("^", parts, e.place._replace(text="^".join(map(_bracketed, parts))))
+    return Expression("/", (Expression.of(1), e), e.place._replace(text=f"1/{_bracketed(e)}"))
 
 
 def _falls(evaluator: Symbolic, part: Expression, letter: str, scope: Scope) -> int:

@@ -1,13 +1,15 @@
 """Sorts a study's variables and rows into levels. This file is trusted."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import product
+from itertools import islice, product
 
 from ..formulas.symbolic import OutOfReach, Symbolic
 from ..notation.evaluation import Scope, constant
 from ..notation.expression import Expression
 from ..notation.study import MAIN, Study
+
+MAX_ROWS = 32  # on one level, and outside the loops. Each is a query at each corner
 
 Cell = tuple[str, tuple[int, ...]]  # a name with its indices but the first, which is the level
 Row = tuple[Expression, Scope]  # a comparison, with the letters of its inner loops
@@ -23,10 +25,15 @@ class Shape:
     dimension: str  # the parameter d. The last level is d + shift
     shift: int
     first: int  # the number of the lowest level
-    letter: str  # stands for the level in the loops and in the invariants
+    letters: tuple[str, ...]  # the loops'. Each stands for the level in the invariants
     cells: tuple[Cell, ...]  # the variables of one level
     loops: tuple[tuple[int, Expression], ...]  # those up to the last level, each with its first
     loose: tuple[Row, ...]  # the other rows
+
+    @property
+    def letter(self) -> str:
+        """Stands for the level in `loops`, and in messages."""
+        return self.letters[0]
 
 
 def shape_of(evaluator: Symbolic) -> Shape:
@@ -55,37 +62,57 @@ def shape_of(evaluator: Symbolic) -> Shape:
         if any(constant(end) is None for other in others for end in evaluator.entries(other, {})):
             raise NoTower(f"the number of variables {name} on a level is not fixed")
         indices = [[int(k.p) for k in evaluator.members(other, {})] for other in others]
-        cells += ((name, rest) for rest in product(*indices))
+        cells += ((name, rest) for rest in islice(product(*indices), 3))
     if len(cells) not in (1, 2):
-        raise NoTower(f"a level has {len(cells)} variables, and a tower's has one or two")
+        raise NoTower("a level of a tower has one or two variables, and these levels do not")
     lowest = evaluator.integer(arrays[0].ranges[0], first)
-    loops, loose = list[tuple[int, Expression]](), list[Row]()
+    loops, loose, letters = list[tuple[int, Expression]](), list[Row](), dict[str, None]()
     for statement in statements:
-        start = _first_level(evaluator, statement, last)
-        if start is None:
-            loose += unrolled(evaluator, [statement], {})
-        elif start < lowest:
+        if (levels_run := _levels_run(evaluator, statement, last)) is None:
+            loose = at_most([*loose, *at_most(unrolled(evaluator, [statement], {}))])
+            continue
+        start, lead = levels_run
+        if start < lowest:
             raise NoTower(f"the loop on line {statement.place.line} starts below the first level")
-        else:
-            loops.append((start, statement))
-    letters = {loop.parts[0].letters[0] for _, loop in loops}
+        letters[statement.parts[0].letters[0]] = None
+        loops.append((start, _over_levels(statement, next(iter(letters)), lead)))
     declared = {*study.functions, *study.sequences, *study.arrays, *evaluator.parameters}
-    if len(letters) != 1 or letters & declared:
-        raise NoTower("its rows need loops up to the last level, all in one letter of their own")
+    if not letters or declared & set(letters):
+        raise NoTower("its rows need a loop up to the last level, in a letter of its own")
     shift = evaluator.integer(arrays[0].ranges[0], shifts[dimension])
-    return Shape(study, dimension, shift, lowest, min(letters), (*cells,), (*loops,), (*loose,))
+    return Shape(study, dimension, shift, lowest, (*letters,), (*cells,), (*loops,), (*loose,))
 
 
-def _first_level(evaluator: Symbolic, statement: Expression, last: object) -> int | None:
-    """Where the statement begins, if it is a loop from a number to the last level."""
+def _levels_run(evaluator: Symbolic, statement: Expression, last: object) -> tuple[int, int] | None:
+    """A loop's first level, and how far the level is ahead of its letter: 1 for `i in 1..d - 1`."""
     if statement.head != "block" or len(statement.parts[0].parts) != 1:
         return None
     domain = statement.parts[0].parts[0].parts[1]
     if domain.head != "range":
         return None
     low, high = evaluator.entries(domain, {})
-    reaches = constant(low) is not None and constant(-high + last) == 0
-    return evaluator.integer(domain, low) if reaches else None
+    if constant(low) is None or (lead := constant(-high + last)) is None:
+        return None
+    return evaluator.integer(domain, low + lead), evaluator.integer(domain, lead)
+
+
+def _over_levels(block: Expression, letter: str, lead: int) -> Expression:
+    """The same rows, in a block whose lines take `letter` for the level."""
+    header, *lines = block.parts
+    if (own := header.letters[0]) == letter and not lead:
+        return block
+    value = Expression("symbol", (letter,)) - lead
+    once = Expression("loop", (Expression("in", (own, Expression("range", (value, value)))),))
+    inner = Expression("block", (once, *lines), block.place)
+    return Expression("block", (header, inner), block.place)
+
+
+def at_most(rows: Iterable[Row]) -> list[Row]:
+    if len(found := list(islice(rows, MAX_ROWS + 1))) > MAX_ROWS:
+        raise NoTower(
+            f"the rows of a level, or outside the loops, are past the limit of {MAX_ROWS}"
+        )
+    return found
 
 
 def unrolled(evaluator: Symbolic, statements: list[Expression], scope: Scope) -> Iterator[Row]:

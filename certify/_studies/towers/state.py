@@ -54,6 +54,7 @@ class OnLevel(Symbolic):
         if not any(map(self.study.has_variables, body.names() - {letter, *scope})):
             return super().long_series(e, body, letter, scope, low, high)
         factor, name = as_sequence(self, e, body, letter, scope, low, high)
+        self._plain(e, factor)
         return self.entry(e, name, (high,)) * factor
 
     def defined(self, e: Expression, name: str, indices: tuple[Any, ...]) -> Any:
