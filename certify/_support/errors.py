@@ -1,6 +1,9 @@
 """One family of errors. Each carries the verdict and the exit code that it stands for."""
 
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 
 class CertifyError(Exception):
@@ -44,8 +47,22 @@ class ReadingWarning(CertifyWarning):
     """A note on how a file was read. The command line shows it beside the verdict instead."""
 
 
-def warn(message: str) -> None:
-    warnings.warn(message, CertifyWarning, stacklevel=3)
+_is_muted = ContextVar("is_muted", default=False)
+
+
+def warn(message: str, kind: type[CertifyWarning] = CertifyWarning, stacklevel: int = 3) -> None:
+    if not _is_muted.get():
+        warnings.warn(message, kind, stacklevel)
+
+
+@contextmanager
+def without_warnings() -> Iterator[None]:
+    """Mutes `warn` in this thread. `warnings.catch_warnings` would change the filters of all."""
+    token = _is_muted.set(True)
+    try:
+        yield
+    finally:
+        _is_muted.reset(token)
 
 
 def quote(text: str) -> str:

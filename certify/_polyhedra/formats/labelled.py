@@ -1,11 +1,10 @@
 """Writes a description with the labels of its entries, as far as each format has room for them."""
 
 import re
-import warnings
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from ..._support.errors import InputError
+from ..._support.errors import InputError, without_warnings
 from ..model.constraints import Constraints
 from ..model.polyhedron import Generators
 from ..model.polynomial import Polynomial
@@ -114,7 +113,7 @@ def _require_readable(text: str, problem: Problem) -> None:
     from .reading import parse_problem
 
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with without_warnings():
             again = parse_problem(text, "the export", sparse=True)
         same = again.names == problem.names and _unsigned(again) == _unsigned(problem)
     except InputError:

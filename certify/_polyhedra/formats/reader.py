@@ -1,12 +1,11 @@
 """What all readers share: the place in the file, for errors and notes."""
 
-import warnings
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from ..._support.errors import InputError, ReadingWarning, quote
+from ..._support.errors import InputError, ReadingWarning, quote, warn
 from .limits import MAX_LINE, require_size, require_sparse_size
 from .notes import rows_as_read
 from .numbers import Numbers
@@ -48,7 +47,7 @@ class Reader:
         if len(self.notes) > MAX_NOTES:
             notes += (Note(None, f"{len(self.notes) - MAX_NOTES} more notes are not shown"),)
         for note in notes:
-            warnings.warn(f"{self.name}{',' if note.line else ':'} {note}", ReadingWarning, 4)
+            warn(f"{self.name}{',' if note.line else ':'} {note}", ReadingWarning, 5)
         section = problem.section and replace(problem.section, format=self.format, notes=notes)
         return replace(problem, format=problem.format or self.format, section=section, notes=notes)
 

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from flint import fmpq
-from matplotlib import rc_context
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -16,7 +15,7 @@ from numpy.typing import NDArray
 
 from ..._support.text import cut_text, number_within
 from ..model.linear import ONE, ZERO, Vector, minus
-from .figures import MAX_SHAPES, floats, plane
+from .figures import MAX_SHAPES, floats, plane, styled
 from .solid import Window
 
 Array = NDArray[np.float64]
@@ -114,7 +113,7 @@ class ExactAxes:
 
 def _space(labels: Sequence[str], shape: Sequence[float]) -> tuple[Figure, Any]:
     figure = Figure(figsize=(7, 5.5), layout="constrained")
-    with rc_context({"grid.color": "#e6e6ec", "grid.linewidth": 0.6}):
+    with styled({"grid.color": "#e6e6ec", "grid.linewidth": 0.6}):
         axes: Any = figure.add_subplot(projection="3d", proj_type="ortho", computed_zorder=False)
     axes.set_box_aspect(shape, zoom=1.15 - 0.25 * shape[2])  # a tall box needs more room
     for axis, label in zip((axes.xaxis, axes.yaxis, axes.zaxis), labels, strict=True):

@@ -1,8 +1,10 @@
 """What all pictures share: the colours, the axes, and the way to a file."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
+from threading import RLock
 from typing import Any
 
 from flint import fmpq
@@ -19,6 +21,14 @@ PURPLE, ORANGE, GREY = "#6a2fb5", "#d9730d", "#b4b4bc"
 FORMATS = ("svg", "png", "pdf")
 MAX_SHAPES = 5000  # more of one kind become pixels, which keeps an SVG or PDF file small
 _UNDATED: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+_styling = RLock()
+
+
+@contextmanager
+def styled(settings: dict[Any, Any]) -> Iterator[None]:
+    """All threads share matplotlib's settings, so only one at a time may change them."""
+    with _styling, rc_context(settings):
+        yield
 
 
 def floats(points: Iterable[Sequence[fmpq]]) -> list[tuple[float, ...]]:
@@ -55,7 +65,7 @@ def render(figure: Figure, format: str = "svg") -> bytes:
         if text.get_text():  # the ticks get theirs later, from matplotlib itself
             _keep_as_text(text)
     buffer = io.BytesIO()
-    with rc_context({"svg.hashsalt": "certify"}):
+    with styled({"svg.hashsalt": "certify"}):
         figure.savefig(buffer, format=format, dpi=130, metadata=_UNDATED.get(format))
     return buffer.getvalue()
 
