@@ -1,10 +1,22 @@
+"""Loads the command line. If that fails, Python must not exit with 1, which means "rejected"."""
+
 import sys
 
-if __name__ == "__main__":
-    if sys.version_info < (3, 11):  # noqa: UP036 (it would fail with exit code 1: "rejected")
+
+def main() -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
         sys.stderr.write("error: certify needs Python 3.11 or newer\n")
-        sys.exit(2)
+        return 2
+    try:
+        from ._cli import main as command_line
+        from ._cli.process import leave
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        sys.stderr.write(f"undecided: cannot load certify: {error!a}\n")
+        return 3
+    return leave(command_line.main())
 
-    from ._cli.main import main
 
+if __name__ == "__main__":
     sys.exit(main())

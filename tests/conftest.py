@@ -8,7 +8,7 @@ import pytest
 from hypothesis import settings
 from support import ROOT, spawn
 
-from certify._cli.main import run
+from certify._cli.endings import run
 from certify._paper.claims.workbench import Workbench
 from certify._support.solvers import Solver
 

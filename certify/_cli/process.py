@@ -1,5 +1,6 @@
 """What the command line sets for the whole process, and a library must leave alone."""
 
+import atexit
 import gc
 import io
 import os
@@ -60,6 +61,15 @@ def finish() -> None:
         except OSError:  # Python would try again as it exits, and change the exit code
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     gc.freeze()  # spares a last search for cycles through all that is loaded
+
+
+def leave(code: int) -> int:
+    """Exits without freeing each object, which would take a twentieth of a short command's time."""
+    if not (sys.flags.dev_mode or sys.getprofile() or sys.gettrace()):
+        atexit._run_exitfuncs()  # noqa: SLF001
+        finish()
+        os._exit(code)
+    return code
 
 
 def _keep_interrupts(lost: "sys.UnraisableHookArgs") -> None:

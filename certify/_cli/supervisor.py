@@ -9,7 +9,6 @@ import signal
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from typing import NoReturn
 
 from .._support.errors import Undecided
 from .._support.lifeline import cause_of_death, die_with_other_end
@@ -60,7 +59,8 @@ def _moved_aside(descriptor: int) -> int:
     return descriptor
 
 
-def _supervise(child: int, report: int, explain: Callable[[str], None]) -> NoReturn:
+def _supervise(child: int, report: int, explain: Callable[[str], None]) -> None:
+    """Waits for the child, and exits."""
     interrupted = False
 
     def pass_on(number: int, _: object) -> None:

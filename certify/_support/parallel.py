@@ -30,7 +30,7 @@ def mapper(jobs: int = 1, scheduler: str | None = None) -> Iterator[Map]:
 
 @contextmanager
 def _cores(jobs: int) -> Iterator[Map]:
-    from .worker import Worker, finished
+    from .worker import Worker, dismiss, finished
 
     idle: list[Worker] = []
     started: list[Worker] = []
@@ -69,14 +69,12 @@ def _cores(jobs: int) -> Iterator[Map]:
                             outcomes[number] = None, raised
                             worker.kill()
         finally:
-            for worker in busy:
-                worker.kill()
+            dismiss(list(busy))
 
     try:
         yield on_cores
     finally:
-        for worker in started:
-            worker.kill()
+        dismiss(started)
 
 
 def _require_certify(client: Any) -> None:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
-ERROR = "(error "  # how SMT-LIB opens one
 Session = Callable[[str], str]  # from more commands to what they print
 _session: list[Session] = []
 
@@ -31,7 +30,7 @@ def _as_printed(error: Exception) -> str:
     cause = error.args[0] if error.args else ""
     text = cause.decode(errors="replace") if isinstance(cause, bytes) else str(error)
     text = "out of memory" if isinstance(error, MemoryError) else text
-    return text if ERROR in text else f'{ERROR}"{" ".join(text.split())}")\n'
+    return text if "(error " in text else f'(error "{" ".join(text.split())}")\n'
 
 
 @cache

@@ -11,7 +11,6 @@ import re
 from typing import TYPE_CHECKING
 
 from .errors import InputError, Undecided
-from .solver_session import ERROR, Settings, execute
 
 if TYPE_CHECKING:
     from .worker import Worker
@@ -20,11 +19,11 @@ NAMES = ("z3", "cvc5")
 DEFAULT_TIMEOUT = 60.0
 OVERRUN = 2.0  # seconds past its time-out at which a solver is killed
 _LETTERS_IN_A_SECOND = 500_000  # a solver reads at least so many, and its time-out leaves that out
-_CHECK = "(check-sat)"
-_CHECK_OR_TEXT = re.compile(r'\(check-sat\)|;.*|\|[^|]*\||"[^"]*"')
-_NOT_PLAIN = re.compile(r"\((push|get-|set-info|set-option)")
-_ANSWER = re.compile(r"(sat|unsat|unknown)(?: \(\w+\))?")  # cvc5 adds a cause: unknown (TIMEOUT)
-_Z3_TIMED_OUT = re.compile(r'\(error ".*canceled"\)')  # outside check-sat, as in push
+_CHECK, _ERROR = "(check-sat)", "(error "
+_CHECK_OR_TEXT = r'\(check-sat\)|;.*|\|[^|]*\||"[^"]*"'
+_NOT_PLAIN = r"\((push|get-|set-info|set-option)"
+_ANSWER = r"(sat|unsat|unknown)(?: \(\w+\))?"  # cvc5 adds a cause: unknown (TIMEOUT)
+_Z3_TIMED_OUT = r'\(error ".*canceled"\)'  # outside check-sat, as in push
 
 
 class SolverError(Undecided):
@@ -49,10 +48,10 @@ class Solver:
         parts = _parts(script)
         printed: list[str] = []
         try:
-            while len(printed) < len(parts) and not (printed and ERROR in printed[-1]):
+            while len(printed) < len(parts) and not (printed and _ERROR in printed[-1]):
                 printed += self._run_from(parts, len(printed))
         except WorkerDied as death:
-            printed.append(f'{ERROR}"{death}")\n')
+            printed.append(f'{_ERROR}"{death}")\n')
         return "".join(printed)
 
     def answers(self, script: str) -> list[str]:
@@ -63,8 +62,8 @@ class Solver:
     def answers_in(self, printed: str, queries: int) -> list[str]:
         answers = []
         for line in filter(None, map(str.strip, printed.splitlines())):
-            if not (answer := _ANSWER.fullmatch(line)):
-                words = line.removeprefix(ERROR + '"').removesuffix('")')
+            if not (answer := re.fullmatch(_ANSWER, line)):
+                words = line.removeprefix(_ERROR + '"').removesuffix('")')
                 raise SolverError(f"{self.name} failed: {words[:300]}")
             answers.append(answer[1])
         if len(answers) != queries:
@@ -73,11 +72,12 @@ class Solver:
 
     def _run_from(self, parts: list[str], first: int) -> list[str]:
         """What a fresh solver prints for each part from this one on, until it fails or overruns."""
+        from .solver_session import Settings, execute
         from .worker import Worker, finished
 
         earlier = "".join(part.removesuffix(_CHECK) for part in parts[:first])
         milliseconds = max(1, round(1000 * float(self.timeout)))
-        is_plain = len(parts) == 1 and not _NOT_PLAIN.search(parts[0])
+        is_plain = len(parts) == 1 and not re.search(_NOT_PLAIN, parts[0])
         settings = Settings(self.name, milliseconds, any("(push" in p for p in parts), is_plain)
         printed: list[str] = []
         kept = _idle_worker(self.name)
@@ -90,12 +90,13 @@ class Solver:
             for part in (earlier + parts[first], *parts[first + 1 :]):
                 worker.submit(execute, part, None if printed else settings)
                 allowed = milliseconds / 1000 + OVERRUN + len(part) / _LETTERS_IN_A_SECOND
-                if not finished([worker], allowed) or _Z3_TIMED_OUT.search(text := worker.result()):
+                text = worker.result() if finished([worker], allowed) else None
+                if text is None or re.search(_Z3_TIMED_OUT, text):
                     return [*printed, "unknown\n" * part.endswith(_CHECK)]
                 printed.append(text)
-                if ERROR in text:
+                if _ERROR in text:
                     break
-            is_sound = ERROR not in printed[-1]
+            is_sound = _ERROR not in printed[-1]
             return printed
         finally:
             if is_sound:
@@ -106,7 +107,7 @@ class Solver:
 
 def _parts(script: str) -> list[str]:
     """The script, cut after each query. A comment or a quoted text holds none."""
-    ends = [found.end() for found in _CHECK_OR_TEXT.finditer(script) if found[0] == _CHECK]
+    ends = [found.end() for found in re.finditer(_CHECK_OR_TEXT, script) if found[0] == _CHECK]
     parts = [script[begin:end] for begin, end in zip([0, *ends], ends, strict=False)]
     rest = script[ends[-1] :] if ends else script
     return [*parts, f"{rest}\n"] if rest.strip() else parts

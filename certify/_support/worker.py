@@ -11,15 +11,17 @@ import select
 import signal
 import subprocess
 import sys
+import time
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import IO, Any, cast
+from typing import IO, Any, NoReturn, cast
 
 from .errors import Undecided
 from .lifeline import cause_of_death, die_with_other_end
 
 _PROGRAM = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import serve; serve()"
+_GRACE = 0.5  # seconds
 _ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
 # Else glibc gives memory back after each small query, and z3 spends its time on fetching it again.
 _KEEP_MEMORY = {"MALLOC_TRIM_THRESHOLD_": str(2**26), "MALLOC_MMAP_THRESHOLD_": str(2**25)}
@@ -76,6 +78,9 @@ class Worker:
             raise error
         return value
 
+    def ask_to_end(self) -> None:
+        self._process.terminate()
+
     def kill(self) -> None:
         """In a forked copy of the owner, whose child it is not, this only closes the pipes."""
         self._process.kill()
@@ -96,6 +101,20 @@ def finished(workers: Sequence[Worker], timeout: float | None = None) -> list[Wo
     return [worker for worker in workers if worker.fileno() in ready]
 
 
+def dismiss(workers: Sequence[Worker]) -> None:
+    """Ends the workers, after a moment in which a busy one can remove the draft of a file."""
+    deadline = time.monotonic() + _GRACE
+    try:
+        alive = [worker for worker in workers if worker.is_alive()]
+        for worker in alive:
+            worker.ask_to_end()
+        for worker in alive:
+            finished([worker], max(0, deadline - time.monotonic()))
+    finally:
+        for worker in workers:
+            worker.kill()
+
+
 def _send(pipe: IO[bytes], message: object) -> None:
     """Pickled twice, so that a message that cannot be unpacked is still read to its end."""
     pickle.dump(pickle.dumps(message), pipe)
@@ -110,8 +129,19 @@ def serve() -> None:
     gc.set_threshold(1_000_000)
     results = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints is no result
-    while sys.stdin.buffer.peek(1):
-        _send(results, _outcome(pickle.load(sys.stdin.buffer)))
+    try:
+        signal.signal(signal.SIGTERM, _unwind)
+        with suppress(EOFError):
+            while True:
+                _send(results, _outcome(pickle.load(sys.stdin.buffer)))
+    except SystemExit:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)  # which spares the freeing of each object
+        signal.raise_signal(signal.SIGTERM)
+
+
+def _unwind(*_: object) -> NoReturn:
+    signal.signal(signal.SIGTERM, lambda *_: None)
+    raise SystemExit
 
 
 def _outcome(message: bytes) -> tuple[Any, Exception | None, list[tuple[str, type[Warning]]]]:

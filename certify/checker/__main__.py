@@ -80,24 +80,30 @@ class Parser(argparse.ArgumentParser):
         sys.exit(complain(f"{message}; see --help"))
 
 
-def main() -> int:
+def read_options() -> argparse.Namespace:
     parser = Parser(description=__doc__)
     parser.add_argument("certificate")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.add_argument("--budget", type=int, metavar="STEPS", help="give up after so many steps")
+    options = parser.parse_args()
+    if options.budget is not None and options.budget < 1:
+        parser.error("the budget must be at least 1")
+    return options
+
+
+def main() -> int:
     gc.disable()  # it would scan millions of lists that hold no cycles
     try:
-        options = parser.parse_args()
-        if options.budget is not None and options.budget < 1:
-            parser.error("the budget must be at least 1")
+        options = read_options()
         result = check(options.certificate, options.budget)
         write(STANDARD_OUTPUT, json.dumps(result) if options.json else as_text(result))
     except BrokenPipeError:  # the reader has left, as `head` does on purpose
         return EXIT_CODES["error"]
     except OSError as error:
         return complain(f"cannot write to standard output: {error.strerror}")
-    except MemoryError:  # too little is left even to print the result
-        complain("out of memory")
+    except Exception:  # as when too little memory is left to print the result
+        with suppress(Exception):
+            os.write(STANDARD_ERROR, b"undecided: out of memory, or an internal error\n")
         return EXIT_CODES["undecided"]
     except KeyboardInterrupt:
         return INTERRUPTED

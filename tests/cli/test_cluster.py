@@ -67,7 +67,14 @@ def killing_one_worker(cluster, *words):
         return json.loads(process.communicate(timeout=120)[0])
 
 
-def test_a_worker_dies_while_building(cli, cluster):
+def test_a_signal_or_a_workers_death_while_building(cli, cluster):
+    address, _, client = cluster
+    command = [*COMMAND, *BUILD, "-o", "stopped.json", "--scheduler", address]
+    with subprocess.Popen(command, env=environment(), stdout=subprocess.PIPE) as process:
+        until(lambda: any(client.processing().values()))
+        process.terminate()
+        assert process.communicate(timeout=120)[0] == b"undecided: interrupted\n"
+    until(lambda: not any(client.processing().values()))
     for folder in ("here", "there"):
         os.mkdir(folder)
     local = cli(*BUILD, "-o", "here/q.json", "--json").json
@@ -101,7 +108,7 @@ def test_the_programs_of_minimal_are_shared(cli, cluster):
 
 
 def test_solver_queries_and_then_no_workers(cli, cluster, monkeypatch):
-    address, workers, _ = cluster
+    address, workers, client = cluster
     cli("build", "--dim", 8, "--shard-size", 64, "-o", "q.json")
     assert (
         cli("check", "q.json", "--smt", "--scheduler", address, "--json").json["smt"]["queries"]
@@ -112,6 +119,14 @@ def test_solver_queries_and_then_no_workers(cli, cluster, monkeypatch):
     monkeypatch.setattr(_parallel, "PATIENCE", 3)
     ended = cli("check", "q.json", "--scheduler", address)
     assert (ended.code, "no workers" in ended.out) == (3, True)
+
+    def lose_patience_first(dask_scheduler):
+        dask_scheduler.no_workers_timeout = 0.1
+
+    monkeypatch.setattr(_parallel, "PATIENCE", 60)
+    client.run_on_scheduler(lose_patience_first)
+    ended = cli("check", "q.json", "--scheduler", address)
+    assert (ended.code, ended.out) == (3, f"undecided: the scheduler at {address} has no workers\n")
 
 
 @pytest.mark.parametrize(
@@ -130,12 +145,14 @@ def test_a_cluster_without_this_certify_is_told_so(cli, cluster, where, version,
     assert (ended.code, message in ended.out, "install certify" in ended.out) == (3, True, True)
 
 
-def test_a_local_worker_that_dies_is_no_pass():
-    with pytest.raises(Undecided, match="died"), _parallel.mapper(2) as on_cores:
-        list(on_cores(os._exit, [1, 1]))
+def test_a_slow_fetch_arrives_and_a_lost_task_is_no_pass(cluster):
+    class Slow:
+        def __reduce__(self):
+            time.sleep(1.5)
+            return int, ("7",)
 
-
-def test_a_task_that_the_cluster_loses_is_no_pass(cluster):
+    with _parallel.mapper(1, cluster[0]) as on:
+        assert list(on(lambda _: Slow(), [0])) == [7]
     with pytest.raises(Undecided, match="lost a task"), _parallel.mapper(1, cluster[0]) as on:
         list(on(os.stat, ["no such shard"]))
 

@@ -10,7 +10,7 @@ import pytest
 from support import COMMAND, Q4, ROOT, SQUARE, environment, ine
 
 from certify._cli.commands import check as check_command
-from certify._cli.main import run
+from certify._cli.endings import run
 from certify._studies.bundle import common
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /dev/full and a Unix shell")

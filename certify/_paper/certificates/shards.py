@@ -7,6 +7,7 @@ import shutil
 import zlib
 from contextlib import suppress
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -94,7 +95,9 @@ def write_shard(
             suppress(OSError, EOFError, zlib.error),
             (gzip.open if compress else open)(folder / found, "rb") as file,
         ):
-            name, listed = entry(file.read(2 * MAX_SHARD_BYTES))
+            # One read up to the limit would claim all that memory at once.
+            chunks = islice(iter(partial(file.read, 2**20), b""), 2 * MAX_SHARD_BYTES // 2**20 + 1)
+            name, listed = entry(b"".join(chunks))
             if name == found:
                 return listed, True
     data = encode("shard", block(describe(instance), first, count))

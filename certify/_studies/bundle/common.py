@@ -9,6 +9,15 @@ from typing import Any
 
 REPORT, PAGE, RUN = "report.json", "report.html", "run.json"
 README, CHECKER, SCHEMA = "README.md", "check.pyz", "certificate.schema.json"
+_MAIN = b"""\
+try:
+    from checker.__main__ import main
+except Exception as error:  # as for want of memory. Python would exit with 1, "rejected".
+    print("undecided: cannot load the checker:", ascii(error))
+    raise SystemExit(3)
+
+raise SystemExit(main())
+"""
 
 
 def resource(*parts: str) -> bytes:
@@ -27,7 +36,7 @@ def _modules(folder: str) -> Iterator[str]:
 def checker() -> bytes:
     """check.pyz. It is stored and undated, since zlib and the clock differ between machines."""
     members = {name: resource(name) for name in sorted(_modules("checker"))}
-    members["__main__.py"] = b"from checker.__main__ import main\n\nraise SystemExit(main())\n"
+    members["__main__.py"] = _MAIN
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in members.items():
