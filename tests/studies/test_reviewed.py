@@ -106,3 +106,12 @@ def test_coq_gets_a_shifted_loop_and_a_second_letter():
     study = parse_study(HEAD + X + rows + claims)
     theorem, _ = theorem_of(study, prove_study(study, Solver()))
     assert "it" in theorem.facts
+
+
+def test_a_failed_step_respects_the_bounds_that_were_found():
+    eps = "parameter real eps where 0 < eps <= 1/2\ninstances d = 4, eps = 1/3\n"
+    rows = "let x[0] = 0\nfor i in 1..d: eps*x[i-1] <= x[i] <= 1 - eps*x[i-1]\n"
+    study = parse_study(f"parameter integer d where d >= 1\n{eps}{X}{rows}claim it: cube\n")
+    obstacle = prove_study(study, Solver())["it"].obstacle
+    assert "eps = 1/2" in obstacle
+    assert "x[i - 1] = 1." in obstacle

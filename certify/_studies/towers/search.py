@@ -48,10 +48,10 @@ class Analysis:
             if (unproved := self._open(goals)) and (found := suggest(unproved)):
                 before = self.invariants
                 self.invariants = self._inductive([*candidates, *before, *found])
-                if self._open(goals) == unproved:
-                    self.invariants = before
-                else:
+                if self._open(goals) != unproved:
                     self._prune(found, goals)
+                elif None not in unproved and suggest != hints.ranks:
+                    self.invariants = before  # else they stay, so a failure names a likelier state
 
     def invariants_for(self, goals: Sequence[Formula]) -> tuple[str, list[Formula]]:
         """Those on edges and ranks only if the goals need them, each choice with a name."""
