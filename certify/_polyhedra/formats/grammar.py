@@ -112,7 +112,7 @@ class Parser:
                 at += 1
         elif tokens[at] in _SYMBOLS:
             return None
-        if is_word(tokens[at]):
+        if tokens[at] not in _SYMBOLS and tokens[at][0] not in _DIGITS:
             name, at = tokens[at], at + 1
         if tokens[at] not in _AFTER_A_TERM:
             return None

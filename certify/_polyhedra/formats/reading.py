@@ -47,7 +47,7 @@ def parse_problem(text: str, name: str, **keywords: Any) -> Problem:
 
 
 def _is_mps(text: str) -> bool:
-    """It has a line ROWS, and then a row, or in the end ENDATA."""
+    """Whether a line ROWS is followed by a row, or in the end by ENDATA."""
     head = text[:_ENDS]
     if "rows" not in head.lower() or not (rows := re.search(r"(?im)^[ \t]*ROWS[ \t]*$", head)):
         return False

@@ -53,8 +53,8 @@ class System(dict[str, Monomial]):
         parser, links = self.parser, []
         parser.start(tokens, 1)
         left = self._side()
-        while parser.next in RELATIONS:
-            relation = RELATIONS[parser.take(parser.next)]
+        while relation := RELATIONS.get(parser.next):
+            parser.at += 1
             right = self._side()
             links.append((left, relation, right))
             left = right
@@ -67,7 +67,7 @@ class System(dict[str, Monomial]):
 
     def _side(self) -> Side:
         parser = self.parser
-        at = parser.at + (parser.next in ("+", "-"))
+        at = parser.at + (parser.tokens[parser.at] in ("+", "-"))
         if parser.tokens[at].lower() not in INFINITY:
             return parser.sum()
         sign, parser.at = -1 if parser.next == "-" else 1, at + 1

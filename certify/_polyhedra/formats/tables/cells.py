@@ -58,7 +58,7 @@ def split(line: str, separator: str) -> list[str]:
         return line.split()
     else:
         cells = line.split(separator)
-    cells = [cell.strip() for cell in cells]
+    cells = list(map(str.strip, cells))
     while cells and not cells[-1]:
         cells.pop()
     return cells

@@ -9,7 +9,6 @@ from ..reader import Reader
 from ..size_limits import count_lines
 from .cells import SIGNS, choose_separator, is_numeric, split
 from .lists import Lists, is_list
-from .shape import Line
 
 SAMPLE = 200
 _HASH = r"#(?![,;\t]|#++[,;\t]|N/?[AV]\b|[^\s,;]*[!?](?:[\s,;]|$))"  # and no #DIV/0! or ####
@@ -79,7 +78,8 @@ class Rows:
             if not _NO_ROW.match(line):
                 yield "", _REMARK.split(line, maxsplit=1)[0] if "#" in line else line
 
-    def __iter__(self) -> Iterator[Line]:
+    def __iter__(self) -> Iterator[tuple[int, list[str]]]:
+        """The number of each line, and its cells."""
         for label, text in self.texts():
             cells = split(text, self.separator)
             if self.coefficients and _is_objective(cells):
@@ -89,7 +89,7 @@ class Rows:
                 for k in (k for k in self.coefficients if cells[k : k + 1] == [""]):
                     cells[k], self.remarks["empty coefficients are read as 0"] = "0", None
             if cells:
-                yield Line(self.reader.line, [label, *cells] if label else cells)
+                yield self.reader.line, [label, *cells] if label else cells
 
     def count(self) -> int:
         """A quick lower bound on the number of rows."""

@@ -43,7 +43,7 @@ class TableReader(Reader):
         self.meaning = flag.removeprefix("numbered-")
         self.remarks: dict[str, None] = {}
         self.rows = Rows(self, self.remarks)
-        head = list(islice(self.rows, SAMPLE))
+        head = [Line(*line) for line in islice(self.rows, SAMPLE)]
         if bare := _without_numbers([cells for _, cells in head]):
             return bare
         self.line = head[0].number if head else 1
@@ -71,7 +71,7 @@ class TableReader(Reader):
     def remark(self, text: str) -> None:
         self.remarks[text] = None
 
-    def data(self) -> Iterator[Line]:
+    def data(self) -> Iterator[tuple[int, list[str]]]:
         return islice(self.rows, len(self.shape.above), None)
 
     def read_titles(self) -> None:
@@ -118,17 +118,19 @@ class TableReader(Reader):
         columns, number, shape = self.columns, self.numbers.__getitem__, self.shape
         spare = shape.width - 1 - max(*columns.numbers, columns.kind or 0)  # these may be left out
         for count, (line, cells) in enumerate(self.data(), 1):
-            if 0 < (missing := shape.width - len(cells)) <= spare:
-                cells += [""] * missing
-            unlike = (role(cells[k]) != shape.roles[k] for k in columns.unread)
-            if len(cells) != shape.width or (columns.unread and any(unlike)):
-                shape.require_like_others(cells)
+            if len(cells) != shape.width or columns.unread:
+                if (missing := shape.width - len(cells)) <= spare:
+                    cells += [""] * missing
+                unlike = (role(cells[k]) != shape.roles[k] for k in columns.unread)
+                if len(cells) != shape.width or any(unlike):
+                    shape.require_like_others(cells)
             self.require_size(count, self.variables)
             label = as_label(cells[columns.labels[0]]) if columns.labels else ""
             if label and self.variables == len(columns.numbers) and _SUMMARY.fullmatch(label):
                 self.remark(f"the row {quote(label)} is passed over")
                 continue
-            yield tuple([number(cells[k]) for k in columns.numbers]), cells, label or f"line {line}"
+            vector = tuple(map(number, map(cells.__getitem__, columns.numbers)))
+            yield vector, cells, label or f"line {line}"
 
     def names(self, columns: list[int]) -> tuple[str, ...]:
         return _names([self.header.headings[k] for k in columns])

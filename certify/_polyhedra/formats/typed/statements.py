@@ -39,7 +39,6 @@ _SIGNS |= {"\u2260": "!=", "\u2026": "...", "\u2227": ";", "\u2044": "/", "\u220
 _SIGNS |= {"\u00bd": " 1/2 ", "\u00bc": " 1/4 ", "\u00be": " 3/4 ", "\u00b3": "^3"}
 _UNFINISHED = ("+", "-", "*", "/", "^", "(", "=", "<", ">")
 _RELATION = re.compile(r"([<>=]++)")
-_WIDE = re.compile(r"\s{2,}+|[^\S ]")
 _GAP_BETWEEN_TERMS = rf"(?<=[\w)\]']){GAP}(?=[\w(.]|[-+]\S)"
 _NUMBER_AND_MORE = r"\s*+(-?[0-9][0-9./]*+) (?=[^\W\d]|\(|[-+]\S)"
 _TITLE = r"[A-Z][a-z]{2,}+|[^\W\d]\w++(?: ++\w++)++[.!]?"
@@ -75,7 +74,9 @@ def statements(remarks: Remarks) -> Iterator[str]:
     """The statements, with `line` set to the first of each. White space is one space or two."""
     reader, parts, first, size, related = remarks.reader, list[str](), 0, 0, False
     for line in reader.lines():
-        line, number = _WIDE.sub(GAP, line.strip()), reader.line
+        line, number = line.strip(), reader.line
+        if GAP in line or not line.isprintable():
+            line = re.sub(r"\s{2,}+|[^\S ]", GAP, line)
         if parts and not _continues(parts, related, line):
             reader.line = first
             yield from " ".join(parts).split(";")
