@@ -42,7 +42,8 @@ def as_name(heading: str) -> str:
 
 
 def as_label(text: str) -> str:
-    return "".join(c if c.isprintable() else "?" for c in " ".join(text.split())[:MAX_NAME])
+    label = " ".join(text.split())[:MAX_NAME]
+    return label if label.isprintable() else "".join(c if c.isprintable() else "?" for c in label)
 
 
 def natural_order(name: str) -> list[str | int]:

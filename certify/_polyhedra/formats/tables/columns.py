@@ -1,8 +1,10 @@
 """Tells what each column of a table holds."""
 
 import re
+from collections.abc import Collection
+from contextlib import suppress
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat
 
 from ...._support.errors import InputError, quote
 from ..names import COORDINATE, INDEX_HEADING
@@ -13,14 +15,21 @@ from .shape import LETTER, VALUE, Shape, are_distinct_integers, counts
 _LABEL = re.compile(rf"\W?{LETTER.pattern}|[0-9]++[a-d]$|[0-9]++([-./])[0-9]++\1[0-9]")
 _REMARKS = re.compile(r"(?i)(?:remark|comment|note|description)s?")
 _SLACKS = re.compile(r"(?i)slack|surplus|unused|remain|left|shadow|dual")
-_LEFT_SIDES = re.compile(r"(?i)\b(?:lhs|left.(?:hand|side)|totals|sumproduct)\b")
-TOTALS = re.compile(r"(?i)(?<![a-z])(?:total|sum\w*|used|usage|actual|consum\w*|achieved)(?![a-z])")
+_LEFT_SIDES = re.compile(r"(?i)\b(?:lhs|left.(?:hand|side)|totals|sumproduct)\b|\w us(?:ed|age)$")
+_TOTALS = re.compile(
+    r"(?i)(?<![a-z])(?:total|sum(?:s|me)?|used|usage|actual|consum(?:ed|ption)|achieved)(?![a-z])"
+)
+_MOST_SUMMANDS = 100  # a spreadsheet that has totals is narrow
+
+
+Goals = Collection[list[str]]  # the cells of the rows that seem to hold an objective
 
 
 class Columns:
     """The columns by their roles: `kind`, `labels`, `numbers` or `unused`."""
 
-    def __init__(self, shape: Shape, header: Header, numbered: bool) -> None:
+    def __init__(self, shape: Shape, header: Header, goals: Goals, numbered: bool) -> None:
+        self.goals, self.doubtful = goals, list[int]()  # variables that look like totals
         self.shape, self.header, self.headings = shape, header, header.headings
         for k in shape.empty:
             if self.headings[k] and shape.relation is None:
@@ -60,25 +69,33 @@ class Columns:
         return before[-1:] * self.has_totals(before, *after) + after[1:]
 
     def has_totals(self, columns: list[int], bound: int, *slacks: int) -> bool:
-        """Whether the last column is the left sides' values. A variable may be called 'used' too,
-        so more must show it: slacks, only zeros, a bound that is met, or the sums at one point."""
-        heading = self.headings[columns[-1]].replace("_", " ")
+        """Whether the last column has the values of the left sides. A variable may be called
+        'used' too, so more than such a heading must show it."""
+        heading, cells = self.headings[last := columns[-1]], {*self.shape.column(last)}
         if _LEFT_SIDES.search(heading):
             return True
-        if not (TOTALS.search(heading) or (self.headings[columns[-2]] and not heading)):
+        is_named = bool(_TOTALS.search(heading))
+        if cells != {"0"} and cells <= {"0", "1", "-1"}:
+            self.doubtful += [last] * is_named
             return False
-        table = [[cells[k] for k in (*columns, bound)] for cells in self.shape.sample]
-        number = Cells(decimal_mark(cell for row in table for cell in row)[0] or ".", grouped=True)
-        rows = [[number[cell] for cell in row] for row in table]
-        totals = [row[-2] for row in rows]
-        if any(totals) and all(total in (0, 1, -1) for total in totals):
-            return False
+        if not heading or COORDINATE.match(heading) or len(columns) > _MOST_SUMMANDS:
+            return bool(self.headings[columns[-2]]) and not heading
+        rows = self.values(self.shape.sample, [*columns, bound])
         is_met = any(any(a) and total == b != 0 for *a, total, b in rows)
-        if slacks or is_met or not heading or not any(totals):
-            return True
-        rank = fmpq_mat([row[:-2] for row in rows]).rank()
-        are_sums = rank == fmpq_mat([row[:-1] for row in rows]).rank() < len(rows)
-        return are_sums or all(sum(a) == total for *a, total, _ in rows)
+        are_sums = _are_sums([row[:-1] for row in rows] + self.values(self.goals, columns))
+        is_total = is_named and bool(slacks or is_met or are_sums)
+        self.doubtful += [last] * (not is_total and (is_named or are_sums))
+        return is_total
+
+    def values(self, lines: Collection[list[str]], columns: list[int]) -> list[list[fmpq]]:
+        """The numbers in these columns, for each line that has them all."""
+        table = [[cells[k] for k in columns] for cells in lines if columns[-1] < len(cells)]
+        mark = decimal_mark(cell for row in table for cell in row)[0]
+        number, rows = Cells(mark or ".", grouped=True), []
+        for row in table:
+            with suppress(InputError):  # it is refused later, with its line
+                rows.append([number[cell] for cell in row])
+        return rows
 
     def is_headed_as_labels(self, k: int) -> bool:
         heading = self.headings[k]
@@ -115,3 +132,10 @@ class Columns:
                 f"{quote(cells[0])} is not a number; "
                 "if the column holds labels, give it the heading 'name'"
             )
+
+
+def _are_sums(rows: list[list[fmpq]]) -> bool:
+    """Whether the last number of each row is a.x for one x: zero, all ones, or by no accident."""
+    if not any(row[-1] for row in rows) or all(sum(a) == total for *a, total in rows):
+        return True
+    return fmpq_mat([row[:-1] for row in rows]).rank() == fmpq_mat(rows).rank() < len(rows)

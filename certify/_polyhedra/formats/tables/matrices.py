@@ -24,6 +24,7 @@ _CALL = re.compile(r"(?:\w++\.)?\b(?:(?:as)?array|[mM]atrix|[vV]ector)\b|[QZ]{2}
 _ROW = re.compile(r"[(\[]([^()\[\]]*+)[)\]]")
 _BY_SAGE = re.compile(r"An (inequality|equation) \(([^()]*+)\) x ([-+]) (\S++) [>=]= 0")
 _RELATION = re.compile(r"\bA *+[*@]? *+x *+\.?(<=|>=|=)=? *+b\b")
+_IN_A_CALL = {r"(?:A_eq *=|\[\], *\[\],) *A\b": "=", r"-A, *(?:b_ub *= *)?-b\b": ">="}  # linprog
 _SIGNS = re.compile(r"\bx *+\.?>= *+0(?![\w./])")
 _IDLE = re.compile(
     r"\b(?:import|from) .*|\b(?:\w++ *+= *+)?Polyhedron|sage:|julia>|^>>+", re.MULTILINE
@@ -66,7 +67,7 @@ class MatricesReader(Reader):
             raise InputError("the only relations beside A and b are 'A x <= b', >=, = and 'x >= 0'")
         if signs and self.found.keys() & {"lb", "bounds"}:
             raise InputError("there are two lower bounds; keep 'x >= 0' or the other")
-        if "linprog" in self.text and re.search(r"scipy|A_ub", self.text):
+        if "linprog" in self.text and re.search(r"scipy|A_ub|A_eq", self.text):
             signs += "bounds" not in self.text  # scipy's default is x >= 0
         problem = self.by_sage() if by_sage else self.a_and_b(is_nonnegative=signs > 0)
         others = [line.strip(" ,;()") for line in rest.split("\n") if re.search(r"\w", line)]
@@ -112,6 +113,7 @@ class MatricesReader(Reader):
     def a_and_b(self, is_nonnegative: bool) -> Problem:
         """The system A x <= b; or G x <= h and A x = b, as in CVXOPT and qpsolvers."""
         found, stated = self.found, set(_RELATION.findall(self.text))
+        stated |= {sign for call, sign in _IN_A_CALL.items() if re.search(call, self.text)}
         relation = stated.pop() if len(stated) == 1 else "=" if "G" in found else "<="
         left, right, left_eq, right_eq = "GhAb" if relation == "=" else ("A", "b", "Aeq", "beq")
         A, b = found.pop(left, None) or None, self.vector(right)

@@ -27,7 +27,7 @@ _BITS = re.compile(r"(?=(?s:.*)^0)([01]{2,}+\s*?\n\s*+)++[01]*+", re.MULTILINE)
 _AXES = r"(?i)\s*+x[,;\s][^a-z<>=\n]++\n\s*+y[,;\s][^a-z<>=]++(?:z[,;\s][^a-z]++)?"
 _AXIS = r"s? *+= *+(?:np\.array\()?\[[-0-9./, ]++\]\)?[;\s]*+"
 _AXES_AS_LISTS = rf"(?i)\s*+x{_AXIS}y{_AXIS}(?:z{_AXIS})?"
-_GOAL = re.compile(r"(?i)(?:max|min)(?:imi[sz]e|imum)?\b.*|obj.*|z|(?:\w++ )?(?:profit|cost)s?\b.*")
+GOAL = re.compile(r"(?i)(?:max|min)(?:imi[sz]e|imum)?\b.*|obj.*|z|(?:\w++ )?(?:profit|cost)s?\b.*")
 
 
 class Rows:
@@ -99,7 +99,7 @@ class Rows:
 
 def _is_objective(cells: list[str]) -> bool:
     """Whether a row is labelled as an objective, and has no relation or only "= 0"."""
-    if not (cells and _GOAL.fullmatch(cells[0]) and any(map(is_numeric, cells))):
+    if not (cells and GOAL.fullmatch(cells[0]) and any(map(is_numeric, cells))):
         return False
     is_equation = not re.match(r"(?i)max|min|obj", cells[0]) and any(c[:1] == "-" for c in cells)
     is_equation |= sum(is_numeric(cell) and cell != "0" for cell in cells) < 2

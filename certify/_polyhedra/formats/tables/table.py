@@ -16,13 +16,13 @@ from ..problem import Problem
 from ..reader import Reader
 from ..size_limits import is_large
 from .cells import KINDS, RELATIONS, Cells, decimal_mark
-from .columns import TOTALS, Columns
+from .columns import Columns
 from .header import Header
-from .rows import SAMPLE, Rows
+from .rows import GOAL, SAMPLE, Rows
 from .shape import Line, Shape, counts, role
 
 _SUMMARY = re.compile(r"(?i)(?:grand )?(?:totals?|sum|summe|gesamt|mean|average):?")
-_NO_VARIABLE = re.compile(r"b|(?i:[lr]hs|bound|constant|totals)")
+_NO_VARIABLE = re.compile(r"b|(?i:[lr]hs|bound|constant|totals?|used)")
 _NO_POINTS = re.compile(
     r"(?i)(?!.*(?:point|vert|corner))\W*+(?:\w++\W++){0,2}"
     r"(?:inequalit(?:y|ie)|constraint|facet|half-?space|ray|equation|cone)s?\b(?:\W*+$| of | *+=)"
@@ -50,7 +50,8 @@ class TableReader(Reader):
         self.shape = shape = Shape(head)
         self.header = Header(self, shape, self.rows.separator)
         self.line = shape.first_line
-        self.columns = columns = Columns(shape, self.header, numbered=flag != self.meaning)
+        goals = self.rows.goals.values()
+        self.columns = columns = Columns(shape, self.header, goals, flag != self.meaning)
         self.mention_columns()
         self.read_titles()
         # With a column of kinds, a flag for rows is meant for another file of the command.
@@ -188,15 +189,18 @@ class TableReader(Reader):
         self.format = _FORMATS[self.meaning] if column is None else "a table of relations"
         bound_first = column is None and self.meaning == "rows"
         bound, *columns = numbers if bound_first else [numbers[-1], *numbers[:-1]]
-        for heading in (self.header.headings[k] for k in columns):
+        for k in columns:
+            heading = self.header.headings[k]
             is_ours = self.header.headings[bound] == "bound" or (heading == "b" and column)
-            if (_NO_VARIABLE.fullmatch(heading) or TOTALS.search(heading)) and not is_ours:
+            if k in self.columns.doubtful or (_NO_VARIABLE.fullmatch(heading) and not is_ours):
                 self.remark(f"the column {quote(heading)} is read as a variable")
         rows, equations = list[Entry](), list[Entry]()
         for row, cells, label in self.vectors():
             relation = "<=" if column is None else RELATIONS.get(cells[column].lower())
             if relation not in ("<=", ">=", "="):
                 raise InputError(f"expected <=, >= or =, found {quote(cells[column or 0])}")
+            if relation == "=" and GOAL.fullmatch(label):
+                self.remark(f"the row {quote(label)} is read as an equation, and as no objective")
             if relation == ">=":
                 row = (-row[-1], *row[:-1])
             elif not bound_first:
