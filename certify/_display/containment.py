@@ -1,4 +1,4 @@
-"""That one set contains another, or the point that shows that it does not."""
+"""Describes a containment of two sets, or the point that refutes it."""
 
 from collections.abc import Iterator, Sequence
 

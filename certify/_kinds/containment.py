@@ -1,4 +1,4 @@
-"""That one set contains another."""
+"""The certificate that one set contains another."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING

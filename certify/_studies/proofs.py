@@ -60,7 +60,7 @@ def _listed(study: Study) -> list[Values]:
 
 
 def _small_instances(study: Study) -> list[Values]:
-    """Those at the ends of the ranges, with no integer past the listed ones."""
+    """The instances at the ends of the ranges, with no integer past the listed ones."""
     listed = _listed(study)
     largest = {
         n: max((abs(own[n]) for own in listed), default=4) for n, whole in study.parameters if whole

@@ -33,7 +33,7 @@ class OutputLost(Exception):
 
 
 class _Guard(io.TextIOBase):
-    """It never claims to be a terminal, so that no library sends it escape codes of its own."""
+    """A stream that never claims to be a terminal, so that no library sends it escape codes."""
 
     def __init__(self, stream: TextIO, essential: bool, escape: Callable[[str], str]) -> None:
         self.stream, self.essential, self.escape = stream, essential, escape

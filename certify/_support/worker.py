@@ -32,7 +32,7 @@ class WorkerDied(Undecided):
 
 
 class Worker:
-    """It takes one call at a time: `submit`, and then `result`."""
+    """A process that takes one call at a time: `submit`, and then `result`."""
 
     def __init__(self) -> None:
         path = [_ROOT] * (_ROOT not in sys.path) + list(map(str, sys.path))

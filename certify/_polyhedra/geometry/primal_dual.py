@@ -60,8 +60,8 @@ class PrimalDual:
             yield from self._harvest(cutting)
 
     def portion(self) -> float:
-        """Its due, for each microsecond of the direct method. It gets much while it meets few
-        facets, with many points on each, and its own list stays short."""
+        """This method's time for each microsecond of the direct method. It gets much while it
+        meets few facets, with many points on each, and its own list stays short."""
         points, facets = len(self.listed), len(self.facets)
         if 2 * facets > points or self.incidences < 2 * self.k * facets:
             return 0

@@ -36,7 +36,7 @@ class Polynomial:
 
     @property
     def constant(self) -> fmpq | None:
-        """Its value, if it has no variable."""
+        """The polynomial's value, if it has no variable."""
         return None if self.degree else self.terms.get((0, 0), ZERO)
 
     def __eq__(self, other: object) -> bool:

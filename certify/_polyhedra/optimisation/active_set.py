@@ -85,7 +85,7 @@ class ActiveSet:
         return any(low is not None and high is not None and low > high for low, high in pairs)
 
     def hold(self, held: Terms, hessian: Matrix | None, near: list[fmpq] | None = None) -> None:
-        """These, as far as they determine a point. Further variables are held at `near`."""
+        """Makes these constraints tight. Variables that they leave free are held at `near`."""
         self.held = held
         self.face = face = Face(self.matrix, held, hessian, self.budget)
         if face.loose or face.spare:
@@ -118,7 +118,7 @@ class ActiveSet:
         return {j: a for j, a in slopes.items() if a} | {n + i: y for i, y in multipliers.items()}
 
     def descents(self, slopes: Terms) -> Terms:
-        """Those of the slopes along which a side leaves room to go down."""
+        """The slopes along which a side leaves room to go down."""
         return {
             k: slope
             for k, slope in slopes.items()

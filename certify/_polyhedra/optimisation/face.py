@@ -56,7 +56,7 @@ class Face:
         return x, multipliers if self.hessian else None
 
     def multipliers(self, costs: Terms) -> Terms:
-        """Of the tight rows of a basis."""
+        """The dual values of the tight rows of a basis."""
         n = self.matrix.width
         return {k - n: y for k, y in self.factors.solve_transposed(costs).items()}
 

@@ -46,7 +46,7 @@ def starts(context: Context, tower: Induction) -> str:
 
 
 class Ascent:
-    """That the objective rises along each edge. `edges` are the invariants with `delta`."""
+    """Proves that the objective rises along each edge. `edges` are the invariants with `delta`."""
 
     def __init__(self, tower: Induction, edges: Sequence[Expression]) -> None:
         self.tower, self.edges = tower, edges

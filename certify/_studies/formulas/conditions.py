@@ -52,7 +52,7 @@ def compare(left: Any, relation: str, right: Any = 0) -> Condition:
 
 
 def has_a_value(*values: Any) -> Condition:
-    """That no denominator of these vanishes."""
+    """The condition that no denominator of these values vanishes."""
     ratios = [value for value in values if constant(value) is None]
     return every(*(compare(type(ratio).of(ratio.bottom), "!=") for ratio in ratios))
 

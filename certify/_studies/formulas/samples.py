@@ -45,7 +45,7 @@ def samples(
         return [value for value in listed if _satisfies(study, own, {**values, name: value})]
 
     def with_rank(given: tuple[fmpq, ...], rank: int) -> Iterator[tuple[fmpq, ...]]:
-        """Those whose places among the choices add up to the rank."""
+        """The samples whose places among the choices add up to the rank."""
         budget[0] -= 1
         if len(given) == len(letters):
             yield from [given] * (rank == 0)

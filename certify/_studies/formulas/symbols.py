@@ -60,7 +60,7 @@ class Symbols:
         return bool(whole) and all(self.by_name[name].integer for name in value.variables)
 
     def lemmas_for(self, condition: Condition) -> list[Condition]:
-        """Those on its unknowns, and in turn on theirs."""
+        """The lemmas on the condition's unknowns, and in turn on theirs."""
         found, seen, new = list[Condition](), set[str](), unknowns(condition)
         while new:
             lemmas = [x for name in self.by_name if name in new for x in self.by_name[name].lemmas]

@@ -96,7 +96,7 @@ class Instance:
         return self._columns[of]
 
     def _require_no_overlap(self, variables: list[Key]) -> None:
-        """Also of entries that nothing reads."""
+        """Refuses an entry that is defined twice, even if nothing reads it."""
         evaluator = self.constants
         for key in (key for key in variables if key[0] in self.study.sequences):
             for piece, _ in evaluator.pieces(key):

@@ -102,7 +102,7 @@ def starts_at_rank_zero(tower: Tower) -> list[Formula]:
 
 
 def _coordinate(tower: Tower, entries: Expression, letter: Expression) -> Expression:
-    """That of `VALUE for j in 1..d` on the level: the sum of VALUE for j from i to i."""
+    """The coordinate of `VALUE for j in 1..d` on the level: VALUE summed from i to i."""
     body, loop = entries.parts if entries.head == "each" else (entries, None)
     levels = tower.shape.study.sets[MAIN].arrays[0].ranges[0]
     if loop is None or len(loop.parts) != 1 or loop.parts[0].parts[1] != levels:

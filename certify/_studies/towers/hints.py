@@ -41,7 +41,7 @@ class Hints:
         return found
 
     def ranks(self, goals: Sequence[Formula | None]) -> list[Formula]:
-        """That a coordinate counts the vertices, in steps of 1 or evenly from 0 to 1."""
+        """Guesses that a coordinate counts the vertices, in steps of 1 or evenly from 0 to 1."""
         levels = f"({self.letter} + {1 - self.first})" if self.first != 1 else self.letter
         entries = [self._entry(cell, 0) for cell, lag in self._state() if not lag]
         scales = ["", f"({self.tower.corners}^{levels} - 1)*"] if FORCED in goals else []

@@ -170,7 +170,7 @@ class Tower:
         return list(dict.fromkeys(goals))
 
     def evaluated(self, evaluator: OnLevel, formula: Formula) -> tuple[Condition, Condition]:
-        """That the formula is defined on the evaluator's level, and that it holds there."""
+        """The conditions for the formula to be defined on this level, and to hold there."""
         scope = dict.fromkeys(self.shape.letters, evaluator.level)
         if formula.put:
             scope[self.shape.dimension] = evaluator.level - self.shape.shift
@@ -195,7 +195,7 @@ class Tower:
         return implies(*self.evaluated(evaluator, invariant))
 
     def _change(self, value: Any) -> Any:
-        """That of an affine value along an edge of the tower below."""
+        """The change of an affine value along an edge of the tower below."""
         total = self.rank * 0
         for name in sorted(self.symbols.within(value) & moving(self.outer)):
             symbol = self.symbols.by_name[name]

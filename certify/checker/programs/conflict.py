@@ -1,4 +1,4 @@
-"""That a conflict is irreducible: without any one of its constraints, the others hold somewhere."""
+"""Checks that a conflict is irreducible: without any one constraint, the others hold somewhere."""
 
 from collections import defaultdict
 from fractions import Fraction

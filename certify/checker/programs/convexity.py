@@ -1,4 +1,4 @@
-"""That a quadratic is convex on the affine hull of a set."""
+"""Checks that a quadratic is convex on the affine hull of a set."""
 
 from collections import defaultdict
 from collections.abc import Iterator
