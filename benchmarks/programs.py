@@ -45,7 +45,7 @@ def fault(run: Run, expected: dict[str, Any], folder: Path) -> str:
     if optimum["status"] != expected["status"]:
         return f"{optimum['status']}, and not {expected['status']}"
     if "conflict" in optimum and not optimum["conflict"]["irreducible"]:
-        return f"the conflict is not shown to be irreducible: {result['not_irreducible']}"
+        return "the budget ended before the conflict was shown to be irreducible"
     if "near" in expected:
         error = Fraction(optimum["value"]) / Fraction(expected["near"]) - 1
         return "" if abs(error) < NEAR else f"off by {float(error):.1e}"

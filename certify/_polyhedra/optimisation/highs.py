@@ -133,8 +133,9 @@ class Highs:
             for sides, absent in ((method.lower, -np.inf), (method.upper, np.inf))
         )
         lower[lower < -FAR], upper[upper > FAR] = -np.inf, np.inf
-        dual = _largest(in_units(descents or slopes, units, 1))
-        costs = in_units(slopes, units, 1).scaled(-dual).clip(-FAR, FAR)
+        largest = _largest(in_units(descents or slopes, units, 1))
+        dual = -largest if descents else objective_shift(largest)
+        costs = in_units(slopes, units, 1).scaled(dual).clip(-FAR, FAR)
         starts, places, entries = self.matrix.compressed(units)
         rows = np.arange(len(starts), dtype=np.int32)
         with_slacks = (
