@@ -20,7 +20,7 @@ _SMALL_INSTANCES = 12
 
 
 def prove_study(study: Study, solver: Solver) -> dict[str, Proof]:
-    """By the claims' names."""
+    """The attempt to prove each claim, by the claim's name."""
     allowance = Allowance(solver)
 
     @cache

@@ -41,7 +41,7 @@ def reason(error: BaseException) -> str:
 def prove_formula(
     claim: Claim, study: Study, solver: Allowance, facts: Facts | None = None
 ) -> Proof:
-    """Only exact evaluation refutes. A claim about the set needs `facts`, and is never refuted."""
+    """Proves a claim, or refutes it by exact evaluation. One about the set needs `facts`."""
     letters = [*study.parameters, *claim.letters]
     ranges = [*study.ranges, *filter(None, [claim.where])]
     hides = not dict(claim.letters).keys().isdisjoint([*study.functions, *dict(study.parameters)])
@@ -71,7 +71,7 @@ def prove_formula(
 def _further_attempts(
     claim: Claim, study: Study, solver: Allowance, is_satisfiable: bool
 ) -> Iterator[Proof]:
-    """By induction on an integer, though no hint says so, and with recursions unfolded further."""
+    """Proofs by an induction that no hint asks for, and with recursions unfolded further."""
     letters = dict([*study.parameters, *claim.letters])
     mentioned = study.reached_from(claim.formula.names())
     integers = [name for name in reversed(letters) if letters[name] and name in mentioned]
@@ -192,7 +192,7 @@ class _Attempt:
         return found
 
     def _require_satisfiable(self, given: Condition) -> None:
-        """A model is enough if lemmas describe none of its unknowns. Else it is evaluated."""
+        """Raises unless values satisfy the hypotheses. A model with lemmas in it is evaluated."""
         answer = self.prover.ask(Query("", given, False))
         is_exact = not self.symbols.lemmas_for(given)
         if answer.word == "sat" and (is_exact or self._satisfies(self.guess(answer))):
@@ -222,7 +222,7 @@ class _Attempt:
             return None
 
     def _induction(self, letter: str, given: Condition, goal: Condition) -> dict[str, list[Query]]:
-        """A least counterexample is a base case, or follows cases in which the claim holds."""
+        """The queries of an induction: a least counterexample is a base case, or follows others."""
         unknowns = {**self.evaluator.parameters, **self.scope}
         n = unknowns.pop(letter)
         others = [

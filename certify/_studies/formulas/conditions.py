@@ -35,7 +35,7 @@ Condition = bool | Sign | Junction
 
 
 def compare(left: Any, relation: str, right: Any = 0) -> Condition:
-    """Each side is a number or a Ratio. The result is right wherever no denominator vanishes."""
+    """A comparison of numbers or Ratios as a condition, valid where no denominator vanishes."""
     difference = left + -right
     if (number := constant(difference)) is not None:
         return RELATIONS[relation](number, 0)

@@ -16,7 +16,8 @@ class _InSympy(Evaluator):
 
 
 def is_identity(study: Study, equation: Expression, letters: list[str]) -> bool:
-    """False if a side is no rational function. Poles cancel here, and are excluded elsewhere."""
+    """Whether the sides are one rational function. Poles cancel here, and are excluded
+    elsewhere."""
     count = len(study.parameters)
     _, *unknowns = field([f"t{k}" for k in range(count + len(letters) + 1)], QQ)
     evaluator = _InSympy(study, {p.name: unknowns[k] for k, p in enumerate(study.parameters)})

@@ -14,7 +14,7 @@ _MOST_APART = 8  # powers of one base are tied by a lemma if their exponents dif
 
 
 def power(symbols: Symbols, base: Any, exponent: Ratio, naturals: set[str]) -> Any:
-    """For an integer exponent, and a base that is not zero if the exponent is negative.
+    """The power, for an integer exponent and a base that is not zero if that is negative.
 
     The unknowns in `naturals` are at least 0.
     """
@@ -100,7 +100,7 @@ def _share_a_prime(*bases: Any) -> bool:
 
 
 def _by_primes(symbols: Symbols, base: Any, exponent: Ratio, symbol: Symbol) -> Condition:
-    """As 12^n = (2^n)^2 3^n."""
+    """The lemma that splits a power by the primes of its base, as 12^n = (2^n)^2 3^n."""
     factors = fmpz(base.p if isinstance(base, fmpq) else base.integer).factor()
     powers = (_unknown(symbols, fmpq(p), exponent).value ** int(k) for p, k in factors)
     return compare(symbol.value, "=", prod(powers, start=ONE))

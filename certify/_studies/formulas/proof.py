@@ -9,7 +9,7 @@ from .queries import Answer
 
 
 class Proof(NamedTuple):
-    """With no steps, the claim is left to the instances."""
+    """The steps that prove or refute a claim. With no steps, it is left to the instances."""
 
     steps: tuple[Step, ...] = ()  # all `proved`, or one that is `refuted`
     queries: tuple[tuple[str, bytes], ...] = ()  # the solver's files for those steps, by name

@@ -64,7 +64,7 @@ class Prover:
         self.ask = cache(self._ask)
 
     def _ask(self, query: Query, over_integers: bool = True) -> Answer:
-        """First over the reals, where it is decidable and says more."""
+        """The solver's answer: first over the reals, where it is decidable and says more."""
         broken = every(query.hypotheses, negated(query.conclusion))
         facts = [*self.symbols.lemmas_for(broken), broken]
         has_integers = any(self.symbols.by_name[name].integer for name in unknowns(every(*facts)))
@@ -100,7 +100,7 @@ class Prover:
         return "\n".join([*lines, "(check-sat)\n"])
 
     def _gaps(self, condition: Condition) -> list[Condition]:
-        """An integer is 0, or at least 1 away from it. That settles most over the reals."""
+        """The lemmas that an integer is 0 or at least 1 away from it, which help over the reals."""
         distinct = {sign.text: sign for sign in signs(condition)}.values()
         integers = {name for name, symbol in self.symbols.by_name.items() if symbol.integer}
         whole = (sign.polynomial for sign in distinct if unknowns(sign) <= integers)

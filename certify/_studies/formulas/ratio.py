@@ -22,7 +22,7 @@ class DividesByZero(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Ratio:
-    """In lowest terms, with a monic denominator. So equal functions have equal parts."""
+    """A rational function in lowest terms with a monic denominator, so its parts are unique."""
 
     top: Polynomial
     bottom: Polynomial

@@ -41,7 +41,7 @@ def well_defined(study: Study, names: Iterable[str], solver: Allowance) -> Itera
 def _queries(
     evaluator: Symbolic, group: list[str]
 ) -> Iterator[tuple[Query, tuple[int, int] | None]]:
-    """For sequences that call each other. Those on the descent come once for each way."""
+    """The queries for sequences that call each other. Each way of descent has its own."""
     far = (
         sum((p * p for p in evaluator.parameters.values()), ZERO) * 1000 + 1000
     )  # any bound will do

@@ -31,8 +31,8 @@ class Need(NamedTuple):
 
 
 class Symbolic(Evaluator):
-    """Values are numbers or Ratios in the unknowns of `symbols`. They are right where the `needs`
-    hold, so a proof must show these too."""
+    """An evaluator whose values are numbers or Ratios in the unknowns of `symbols`. They are right
+    where the `needs` hold, so a proof must show these too."""
 
     def __init__(self, study: Study, parameters: Scope, symbols: Symbols) -> None:
         super().__init__(study, parameters)
@@ -69,7 +69,7 @@ class Symbolic(Evaluator):
             self.needs, self.guards = outer
 
     def condition(self, e: Expression, scope: Scope) -> Condition:
-        """What follows `and` or `implies` need only be defined where the left side holds."""
+        """A formula as a condition. After `and` or `implies`, the left side is taken as given."""
         match e.head, e.parts:
             case "not", [part]:
                 return negated(self.condition(part, scope))
@@ -106,7 +106,7 @@ class Symbolic(Evaluator):
         return found
 
     def members(self, domain: Expression, scope: Scope) -> Sequence[Any]:
-        """A range such as i - 1..i can be listed too."""
+        """The members of a domain. A range such as i - 1..i can be listed too."""
         if domain.head == "range":
             low, high = self.ends(domain, scope)
             if constant(low) is None and (length := constant(high + -low)) is not None:
@@ -207,7 +207,7 @@ class Symbolic(Evaluator):
     def long_series(
         self, e: Expression, body: Expression, letter: str, scope: Scope, low: Any, high: Any
     ) -> Any:
-        """Two series share an unknown only if their terms are the same function of the letter."""
+        """A sum or product of unknown length. Two share an unknown only if their terms agree."""
         running = self.symbols.get(("letter", self._depth), letter, True)
         self._depth += 1
         try:
@@ -360,7 +360,7 @@ def _bounds(name: str, value: Any, arguments: list[Any]) -> Condition:
 
 
 def _essential_parameters(study: Study, name: str) -> list[str]:
-    """Those on which the entries' values may depend. One that only says how far a sequence goes,
+    """The parameters on which a sequence's values may depend. One that only says how far it goes,
     in the range of its one line with `for`, changes no entry that it leaves defined."""
     waiting, seen = [name], set[str]()
     while waiting:

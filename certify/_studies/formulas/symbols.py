@@ -53,7 +53,7 @@ class Symbols:
         return {inner for name in names for inner in self.by_name[name].rests_on}
 
     def is_integer(self, value: Any) -> bool:
-        """By its form: it has integer coefficients, and integer unknowns."""
+        """Whether the value has integer coefficients and integer unknowns, and so is an integer."""
         if (number := constant(value)) is not None:
             return bool(number.q == 1)
         whole = value.bottom.is_one() and all(a.q == 1 for a in value.top.coeffs())
@@ -78,7 +78,7 @@ class Symbols:
 
 
 def key_of(*values: Any) -> tuple[str, ...]:
-    """Equal for equal rational functions, and for no others."""
+    """A key that is equal for equal rational functions, and for no others."""
     return tuple(
         f"{value.top}/{value.bottom}" if (number := constant(value)) is None else str(number)
         for value in values

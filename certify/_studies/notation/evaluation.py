@@ -50,7 +50,7 @@ def past_limit(at: Expression, what: str) -> Undecided:
 
 
 class Evaluator:
-    """`variable` gives the value of a name with its indices, or None if that is no variable."""
+    """Evaluates expressions. `variable` gives a variable's value, and None for any other name."""
 
     def __init__(
         self, study: Study, parameters: Scope, variable: Callable[[Key], Any] = lambda _: None
@@ -192,7 +192,7 @@ class Evaluator:
         )
 
     def series(self, e: Expression, scope: Scope) -> Any:
-        """Terms are joined in pairs, since a growing polynomial is copied at each addition."""
+        """A sum or product. Terms are joined in pairs, since each addition copies a polynomial."""
         body, loop = e.parts
         terms = [self.value(body, inner) for inner in self.bindings(loop, scope)]
         head = "+" if e.head == "sum" else "*"
@@ -237,7 +237,7 @@ class Evaluator:
             yield scope
 
     def holds(self, e: Expression, scope: Scope) -> bool:
-        """From left to right, and no further than is needed."""
+        """Whether a formula holds. It is evaluated from left to right, no further than needed."""
         match e.head, e.parts:
             case "not", [part]:
                 return not self.holds(part, scope)

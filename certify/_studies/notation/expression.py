@@ -42,7 +42,7 @@ class Expression:
 
     @property
     def text(self) -> str:
-        """As the author wrote it, on one line."""
+        """The expression as the author wrote it, on one line."""
         return " ".join(self.place.text.split())
 
     @property

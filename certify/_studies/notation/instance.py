@@ -26,7 +26,7 @@ E = TypeVar("E", bound=Evaluator)
 
 
 def values_text(values: Mapping[str, Any]) -> str:
-    """As in "d = 3, eps = 1/3"."""
+    """Letters with their values, as in "d = 3, eps = 1/3", for a message."""
     return ", ".join(
         f"{name} = {'{' + ', '.join(map(str, value)) + '}' if isinstance(value, tuple) else value}"
         for name, value in values.items()
@@ -48,8 +48,8 @@ class _Expansion(Evaluator):
 
 
 class Instance:
-    """Each part is built when it is first asked for. A fault of the study raises InputError, and
-    a size past the limits raises Undecided."""
+    """A study at given parameters. Each part is built when it is first asked for. A fault of the
+    study raises InputError, and a size past the limits raises Undecided."""
 
     def __init__(self, study: Study, values: Values) -> None:
         self.study, self.values = study, dict(values)
@@ -135,7 +135,7 @@ class Instance:
         return found
 
     def problem(self, of: str = MAIN) -> Problem:
-        """Rows keep their order and scale. The objective is there if its degree is at most two."""
+        """A set as a problem, with its rows in their order and scale, and the objective."""
         if of not in self.study.sets:
             raise InputError(f"{self.study.name}: it has no line 'variables', and so no set")
         if of not in self._problems:
@@ -192,7 +192,7 @@ class Instance:
 
     @cached_property
     def objective(self) -> Polynomial | Circuit | None:
-        """As written, whatever its sense. Past degree two it is not expanded."""
+        """The objective as written, whatever its sense. Past degree two it is not expanded."""
         if not (e := self.study.objective):
             return None
         with self.errors():

@@ -19,7 +19,7 @@ _GREEK += " chi psi omega"
 
 
 def letter(name: str) -> str:
-    """A name holds only letters, digits and underscores, so it cannot be taken for a command."""
+    """A name in LaTeX. It holds only letters, digits and underscores, and so no command."""
     if name in _GREEK.split():
         return "\\" + name
     if re.fullmatch(r"[A-Za-z]\d?", name):

@@ -204,7 +204,7 @@ class Scope:
         raise self.mistake(node, "a formula is needed here, such as a = b or a <= b")
 
     def _chain(self, node: Any, parts: list[Any]) -> Expression:
-        """Neighbouring comparisons share the side between them."""
+        """A chain of comparisons, in which neighbours share the side between them."""
         sides, links = list(map(self.number, parts[::2])), []
         for k, relation in enumerate(parts[1::2]):
             sign, place = str(relation.children[0]), self.statement.place(parts[2 * k])
@@ -250,7 +250,7 @@ class Scope:
         return [item.children[0] for item in items.children]
 
     def entries(self, items: Any) -> list[Expression]:
-        """Numbers, and "each" for one with a loop. A later `j in ...` joins the loop before it."""
+        """A list's entries, with "each" for a loop. A later `j in ...` joins the loop before it."""
         groups: list[list[Any]] = []
         for item in items.children:
             first, member, _ = item.children

@@ -59,7 +59,7 @@ class _Reader:
         self.loop_letters: set[str] = set()  # those of the rows, in which invariants are written
 
     def read(self) -> Study:
-        """Declarations first, then `let`, then the rest, so that their order is free."""
+        """Reads declarations first, then `let`, then the rest, so that their order is free."""
         study = self.study
         study.title, lines = statements(study.text)
         for line in lines:
@@ -106,7 +106,7 @@ class _Reader:
                 self.meanings[IMAGE] = Meaning("set")
 
     def _target(self, line: Statement, node: Any, sets: frozenset[str]) -> None:
-        """A sequence may have several `let` lines, and be an array of variables too."""
+        """Declares a name. A sequence may have several `let` lines, and be variables too."""
         kinds = {"symbol": "number", "entry": "sequence", "call": "function"}
         if node.data not in kinds or (sets and node.data == "call"):
             raise self._scope(line).mistake(node, "a name is needed here, as in a or x[1..n]")
@@ -133,7 +133,7 @@ class _Reader:
         self.meanings[str(name)], self.lines[name] = meaning, line.place(name).line
 
     def _letters(self, line: Statement, letters: list[Any]) -> list[Letter]:
-        """`real` and `integer` hold until the next of these words."""
+        """Letters with their sorts. `real` and `integer` hold until the next of these words."""
         found, sort = list[Letter](), None
         for own_sort, name in (getattr(letter, "children", letter) for letter in letters):
             if not (sort := own_sort or sort):
@@ -243,7 +243,7 @@ class _Reader:
         )
 
     def _instances(self, scope: Scope, items: Any) -> Expression:
-        """Each value may use those before it."""
+        """A line of instances as a loop, in which each value may use those before it."""
         names, parts = [letter.name for letter in self.study.parameters], list[Expression]()
         for item in items.children:
             setting, loop, where = item.children

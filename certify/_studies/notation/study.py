@@ -67,8 +67,8 @@ class Piece(NamedTuple):
 
 
 class Set(NamedTuple):
-    """Each statement is a comparison, an "and" of them, a "point" or a "ray" with its vector, or a
-    "block" with its loop and then its statements."""
+    """A set's variables and statements. A statement is a comparison, an "and" of them, a "point" or
+    a "ray" with its vector, or a "block" with its loop and then its statements."""
 
     arrays: list[Array]
     statements: list[Expression]

@@ -33,7 +33,7 @@ class Trial(NamedTuple):
 
 
 def try_claim(claim: Claim, instance: Instance, answer: Callable[[Question], Any]) -> Trial:
-    """Raises Undecided if the claim has no value there, or has letters that cannot be listed."""
+    """Whether a claim holds on an instance. Raises Undecided if it has no value there."""
     judge, tried = _Judge(instance, answer), False
     with instance.errors():
         for scope in _letters(claim, judge, {}):
@@ -141,7 +141,7 @@ class _Judge(Comparing):
         return tuple(parts)
 
     def _coordinates(self) -> dict[int, int]:
-        """For each variable that is itself a coordinate of the image, the number of that one."""
+        """The variables that are themselves coordinates of the image, each with its place there."""
         terms = [list(form.terms.items()) for form in self.instance.image]
         return {t[0][0][1] - 1: k for k, t in enumerate(terms) if len(t) == 1 and t[0][1] == 1}
 

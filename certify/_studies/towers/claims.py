@@ -44,7 +44,7 @@ def prove_of_tower(claim: Claim, analysis: Analysis) -> Proof:
 
 
 def _checked(claim: Claim, analysis: Analysis, goals: list[Formula]) -> Proof:
-    """The search is not trusted: each step is asked here, under the invariants that it has kept."""
+    """Asks each step again, under the invariants that the untrusted search has kept."""
     tower, solver = analysis.tower, analysis.prover.allowance
     name, invariants = analysis.invariants_for(goals)
     proof, kind = Proof(), {2: "an interval", 4: "a quadrilateral"}.get(tower.corners, "a polygon")
@@ -84,7 +84,7 @@ def _statement(analysis: Analysis, formula: Formula) -> str:
 
 
 def _advice(analysis: Analysis, answer: Answer, goal: Formula | None) -> Proof:
-    """An invariant that fails is the likelier cause, and so is told first."""
+    """Tells the author what failed. An invariant is the likelier cause, and so comes first."""
     of_edges, words, failures = goal is not None and goal.of_edges, [], list[Failure]()
     for hint in analysis.authors:
         if hint not in analysis.invariants and (of_edges or not hint.of_edges):

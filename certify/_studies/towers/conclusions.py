@@ -83,7 +83,7 @@ def _at_each_vertex(tower: Tower, e: Expression) -> Formula:
 
 
 def starts_at_rank_zero(tower: Tower) -> list[Formula]:
-    """The start has the first corner on each level."""
+    """The formulas which say that the start has the first corner on each level."""
     shape, found = tower.shape, []
     letter, start = Expression("symbol", (shape.letter,)), shape.study.start
     if start and (len(start.parts) != len(shape.cells) or any(rest for _, rest in shape.cells)):

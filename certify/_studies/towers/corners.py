@@ -68,7 +68,7 @@ def guess_corners(
 def _rows(
     shape: Shape, instance: Instance, level: Level, number: int, keys: list[Any], below: Sample
 ) -> list[Vector]:
-    """As (b, a1, a2) for b + a.x >= 0."""
+    """The level's rows over one vertex, as (b, a1, a2) for b + a.x >= 0."""
     unknowns = {key: Polynomial.variable(j) for j, key in enumerate(keys, 1)}
     evaluator = Evaluator(shape.study, instance.values, {**below.coordinates, **unknowns}.get)
     rows = []

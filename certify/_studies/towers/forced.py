@@ -22,7 +22,7 @@ from .state import OnLevel, is_polynomial
 def forced_run(
     tower: Tower, objective: Expression, invariants: Sequence[Formula]
 ) -> Iterator[Query]:
-    """The objective is maximised. The invariants must hold on all levels, and so on the last."""
+    """The queries for a forced run that maximises the objective, under proved invariants."""
     symbols, top = tower.symbols, tower.top
     count, known, ranks = tower.vertices_below(top + 1), [tower.ranges], []
     for copy in ("", "'"):  # any two vertices

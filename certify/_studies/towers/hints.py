@@ -48,7 +48,7 @@ class Hints:
         return self._plausible(*(f"rank = {scale}{entry}" for entry in entries for scale in scales))
 
     def bounds(self, goals: Sequence[Formula | None]) -> list[Formula]:
-        """Simple ones that hold on the sample's vertices."""
+        """Simple bounds on the state that hold on the sample's vertices."""
         rows, found = [row for row, _ in self.tower.levels[-1].rows], list[Formula]()
         ends = [e.text for row in rows for e in _constant_terms(self, row)]
         ends += (name for name, _ in self.tower.shape.study.parameters)

@@ -79,7 +79,7 @@ class Tower:
         return self.symbols.get(("state", cell, lag, copy), text, False).value
 
     def on(self, level: Level, point: Mapping[Cell, Any] | None, last: bool = False) -> OnLevel:
-        """On the level at this point. With none, on the level below it."""
+        """An evaluator on the level, at this point. With no point, on the level below it."""
         shape, parameters, context = self.shape, self.outer.parameters, level.context
         if last:
             parameters = {**parameters, shape.dimension: level.index - shape.shift}
@@ -91,7 +91,7 @@ class Tower:
         return evaluator
 
     def vertices_below(self, index: Any) -> Any:
-        """Their number, for the tower that ends before this level."""
+        """The number of vertices of the tower that ends before this level."""
         count, base = index - self.shape.first, fmpq(self.corners)
         if (number := constant(count)) is not None:
             return base ** int(number.p)
@@ -178,7 +178,7 @@ class Tower:
         return every(*(need.condition for need in evaluator.needs)), holds
 
     def at_the_bottom(self, invariant: Formula) -> Query:
-        """Below the first level there is one vertex, and no edge."""
+        """The base of an invariant. Below the first level there is one vertex, and no edge."""
         bottom = Level(fmpq(self.shape.first - 1), self.ranges, ())
         evaluator = self.on(bottom, {})
         evaluator.rank = ZERO
@@ -204,7 +204,7 @@ class Tower:
         return total
 
     def _formula_goals(self, formula: Formula) -> list[tuple[Level, bool, Query]]:
-        """Each with its level, and with whether it is about an edge of the tower below."""
+        """A formula's queries, each with its level and whether it is about an edge from below."""
         goals = []
         for level in self.levels:
             for query, has_edge in (self._edges if formula.of_edges else self._vertices)(
@@ -228,7 +228,7 @@ class Tower:
             yield from ((query, False) for query in self.linear(evaluator, [], text, inf))
 
     def _edges(self, level: Level, formula: Formula) -> Iterator[tuple[Query, bool]]:
-        """An edge joins the two ends of this level, or is an edge from below at one of the ends."""
+        """The queries on edges: the new ones of this level, and those from below at either end."""
         if self.corners != 2:
             raise NoTower("edges are followed only in a tower of intervals")
         text, linear = formula.expression.text, list[Query]()
@@ -272,7 +272,7 @@ class Tower:
             yield _under(self.given(level, invariants, has_edge), query)
 
     def structure(self, invariants: Sequence[Formula]) -> Iterator[Query]:
-        """Each level is an interval or a polygon of the same kind, over each point below it."""
+        """The queries that show each level to be the same interval or polygon over each point."""
         enough = self.shape.first + max(len(self.levels) - 2, 0) * bool(self.shape.loose)
         yield Query(f"there is a level {enough}", self.ranges, compare(self.top, ">=", enough))
         yield from (Query(text, self.ranges, needed) for needed, text in self.outer.needs)

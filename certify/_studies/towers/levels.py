@@ -31,7 +31,7 @@ class Level:
 
 
 def levels_of(shape: Shape, outer: Symbolic, ranges: Condition, prover: Prover) -> list[Level]:
-    """Each row is on exactly one level, or on each level of its loop."""
+    """The levels with their rows. A row is on one level, or on each level of its loop."""
     homes = [_home(shape, outer, prover, row) for row in shape.loose]
     starts = [shape.first, *(start for start, _ in shape.loops), *(home + 1 for home in homes)]
     general = max(*starts, *_ends_of_pieces(shape, outer))

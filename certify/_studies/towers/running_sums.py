@@ -76,7 +76,7 @@ def _factors(e: Expression) -> Iterator[Expression]:
 
 
 def _reciprocal(e: Expression) -> Expression:
-    """That of b^k is (1/b)^k, which is defined only where 1/b^k is."""
+    """The reciprocal of a factor. For b^k it is (1/b)^k, which is defined only where 1/b^k is."""
     if e.head == "^":
         parts = _reciprocal(e.parts[0]), e.parts[1]
         return Expression("^", parts, e.place._replace(text="^".join(map(_bracketed, parts))))
@@ -84,7 +84,7 @@ def _reciprocal(e: Expression) -> Expression:
 
 
 def _falls(evaluator: Symbolic, part: Expression, letter: str, scope: Scope) -> int:
-    """m, if the part is b^(a - m j) with m >= 1 and a base that is the same on all levels."""
+    """The m for which the part is b^(a - m j), with m >= 1 and a fixed base; otherwise 0."""
     if part.head != "^" or part.parts[0].names() & {letter, *scope}:
         return 0
     j = evaluator.symbols.get(("running",), letter, True).value

@@ -54,7 +54,7 @@ class Analysis:
                     self.invariants = before  # else they stay, so a failure names a likelier state
 
     def invariants_for(self, goals: Sequence[Formula]) -> tuple[str, list[Formula]]:
-        """Those on edges and ranks only if the goals need them, each choice with a name."""
+        """A name and the invariants for these goals: with edges and ranks only where needed."""
         plain = [own for own in self.invariants if not own.of_edges and not own.has_rank]
         if any(own.of_edges or own.has_rank or own == FORCED for own in goals):
             return "paths", self.invariants
@@ -75,7 +75,7 @@ class Analysis:
         return list(dict.fromkeys(goals))
 
     def queries(self, goal: Formula | None, invariants: Sequence[Formula]) -> Iterable[Query]:
-        """Those for a goal, or for the structure."""
+        """The queries for a goal, or with no goal for the structure."""
         if goal == FORCED:
             return forced_run(self.tower, maximand(self.tower), invariants)
         return self.tower.steps(goal, invariants) if goal else self.tower.structure(invariants)
@@ -93,7 +93,7 @@ class Analysis:
             return reason(error)
 
     def _inductive(self, candidates: Sequence[Formula]) -> list[Formula]:
-        """The largest set of them that is inductive: those that fail go, until none does."""
+        """The largest inductive set of candidates: those that fail go, until none does."""
         kept = [own for own in dict.fromkeys(candidates) if self._is_usable(own)]
         while True:
             before = len(kept)
@@ -115,7 +115,7 @@ class Analysis:
         return True
 
     def _open(self, goals: Sequence[Formula]) -> list[Formula | None]:
-        """What further invariants might give. None stands for the structure."""
+        """The open goals that further invariants might give. None stands for the structure."""
         if failure := self.failure(None, self.invariants):
             return [] if isinstance(failure, str) else [None, *goals]
         return [g for g in goals if isinstance(self.failure(g, self.invariants), Answer)]

@@ -32,7 +32,7 @@ class Shape:
 
     @property
     def letter(self) -> str:
-        """Stands for the level in `loops`, and in messages."""
+        """The letter that stands for the level in `loops`, and in messages."""
         return self.letters[0]
 
 

@@ -85,12 +85,12 @@ class OnLevel(Symbolic):
         return self.state(cell, index)
 
     def _require_constant(self, e: Expression, name: str, indices: tuple[Any, ...]) -> None:
-        """The state of the first levels holds entries such as x[0]."""
+        """Raises if an entry below the first level, such as x[0], holds a variable."""
         if self.symbols.within(self._by_its_line(e, name, indices)) & moving(self):
             raise NoTower(f"{name}[{indices[0]}] holds a variable, but lies below the first level")
 
     def _by_its_line(self, e: Expression, name: str, indices: tuple[Any, ...]) -> Any:
-        """One `let` line must give the entry throughout. The solver only helps to choose it."""
+        """An entry's value, by the one `let` line that gives it. The solver only suggests which."""
         cases = self.cases(name, indices)
         text = f"{name}[{', '.join(map(self.symbols.text, indices))}]"
         if not cases:
