@@ -19,7 +19,7 @@ from ..optimisation.matrix import Matrix, product
 from ..optimisation.outcomes import Multipliers
 from ..optimisation.solver import optimum_of
 
-LEAST_VARIABLES, SPARSE = 40, 10  # a sparse set uses one in so many of its coefficients, or fewer
+LEAST_VARIABLES, SPARSE = 40, 20  # a sparse set uses one in so many of its coefficients, or fewer
 SIZES = (2, 8, 32, 128)  # variables beside those of the inequality
 PART = 4  # a local program has one in so many of all variables, or fewer
 LONG = 200  # rows; a variable that is in more is not moved
