@@ -5,7 +5,6 @@ it is there to be read and to be run, as `python -m certify.checker CERT`.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
 from ._support.errors import CertifyError, CertifyWarning, InputError, Rejected, Undecided
 from ._support.version import __version__ as __version__
@@ -47,6 +46,7 @@ __all__ = [
     "walk",
 ]
 
+TYPE_CHECKING = False  # `typing` would load before the command line forks, and slow that down
 if TYPE_CHECKING:
     from ._api.building import build
     from ._api.certificate import Certificate
