@@ -22,6 +22,8 @@ _SIZE = re.compile(
     r"\{.*\}:$|^\[[0-9]++ rows x [0-9]++ columns\]$"
 )
 _CUT = re.compile(r"(?m)^#.{0,12} [0-9,]++ more (?:row|variable)")
+_OPEN_QUOTE = r'(?m)^[^"\n]*+(?:"[^"\n]*+"[^"\n]*+)*+"'
+_QUOTED_CELL = r'(?<![^,;\t\n])"(?:[^"]|""){0,300}+"(?![^,;\t\n])'
 _IN_ONE_LINE = re.compile(r"[-0-9./ ]++,[-0-9./, ]++(?:;[-0-9./ ]++,[-0-9./, ]++)++;?\s*+")
 _BITS = re.compile(r"(?=(?s:.*)^0)([01]{2,}+\s*?\n\s*+)++[01]*+", re.MULTILINE)
 _AXES = r"(?i)\s*+x[,;\s][^a-z<>=\n]++\n\s*+y[,;\s][^a-z<>=]++(?:z[,;\s][^a-z]++)?"
@@ -50,6 +52,8 @@ class Rows:
         if "#" in text and (cut := _CUT.search(text)):
             self.reader.line = text.count("\n", 0, cut.start()) + 1
             raise InputError("the table is printed only in part")
+        if '"' in text and re.search(_OPEN_QUOTE, text):  # a spreadsheet's cell has several lines
+            text = re.sub(_QUOTED_CELL, lambda cell: cell[0].replace("\n", " "), text)
         if size := _SIZE.search(text[:200]) or _SIZE.search(text[-200:]):
             self.remarks[f"{quote(size[0])} is taken as the table's size"] = None
             text = text.replace(size[0], "", 1)
