@@ -7,6 +7,11 @@ MAX_VARIABLES, MAX_ROWS, MAX_NUMBERS = 2000, 2_000_000, 25_000_000
 MAX_SPARSE_VARIABLES = 200_000
 
 
+def most_rows(variables: int) -> int:
+    """How many rows may be stored with all their zeros."""
+    return min(MAX_ROWS, MAX_NUMBERS // (variables + 1))
+
+
 def require_size(rows: int, variables: int) -> None:
     """Refuses a matrix that is too large to be stored with all its zeros, as for listing."""
     _require_counts(rows, variables, MAX_VARIABLES)

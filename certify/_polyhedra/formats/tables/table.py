@@ -10,6 +10,7 @@ from ...._support.text import counted
 from ...model.linear import ONE, ZERO, Vector
 from ...model.polynomial import Polynomial
 from ..entries import Entry, both_ways, by_points, by_rows, origin
+from ..limits import most_rows
 from ..names import INDEX_HEADING, as_label, as_name, default_names, listed
 from ..notes import OBJECTIVE
 from ..problem import Problem
@@ -118,6 +119,7 @@ class TableReader(Reader):
         """The numbers, the cells and the label of each row."""
         columns, number, shape = self.columns, self.numbers.__getitem__, self.shape
         spare = shape.width - 1 - max(*columns.numbers, columns.kind or 0)  # these may be left out
+        room = most_rows(self.variables)
         for count, (line, cells) in enumerate(self.data(), 1):
             if len(cells) != shape.width or columns.unread:
                 if (missing := shape.width - len(cells)) <= spare:
@@ -125,12 +127,13 @@ class TableReader(Reader):
                 unlike = (role(cells[k]) != shape.roles[k] for k in columns.unread)
                 if len(cells) != shape.width or any(unlike):
                     shape.require_like_others(cells)
-            self.require_size(count, self.variables)
+            if count > room:
+                self.require_size(count, self.variables)
             label = as_label(cells[columns.labels[0]]) if columns.labels else ""
             if label and self.variables == len(columns.numbers) and _SUMMARY.fullmatch(label):
                 self.remark(f"the row {quote(label)} is passed over")
                 continue
-            vector = tuple(map(number, map(cells.__getitem__, columns.numbers)))
+            vector = tuple([number(cells[k]) for k in columns.numbers])
             yield vector, cells, label or f"line {line}"
 
     def names(self, columns: list[int]) -> tuple[str, ...]:

@@ -8,7 +8,6 @@ import re
 import unicodedata
 from collections.abc import Collection
 from difflib import get_close_matches
-from typing import NamedTuple
 
 from ...._support.errors import InputError, quote
 from ..grammar import RELATIONS, is_number, is_word
@@ -30,6 +29,7 @@ _MULTIPLES = {"k": 1000, "K": 1000, "thousand": 1000, "million": 10**6, "billion
 _RUNNING_INDEX = re.compile(r"(?<=.)[_\[(](?:[ijk_,]++|n)[\])]?$|(?<=^.)[ij]{1,2}$")
 _STEM = re.compile(r".[^0-9_\[(A-Z]*+(?=.)")
 _LOOK_ALIKES = str.maketrans("\u0430\u0435\u043e\u0440\u0441\u0443\u0445", "aeopcyx")  # Cyrillic
+_NO_MARKS = str.maketrans("", "", "_[]()")
 _ENOUGH_USES, _MOST_WORDS = 8, 300
 
 Role = str  # a key of the next table, or "range"
@@ -45,17 +45,12 @@ _IF_ONLY_USE = {
 }
 
 
-class Use(NamedTuple):
-    role: Role
-    line: int
-
-
 class Uses:
     """How the names are used. A name then may get a new `meaning`, or stand for a `family`."""
 
     def __init__(self, remarks: Remarks) -> None:
         self.remarks = remarks
-        self.of: dict[str, list[Use]] = {}
+        self.of: dict[str, list[tuple[Role, int]]] = {}  # the first uses, with their lines
         self.watched: set[str] = set()
         self.meaning: dict[str, list[str]] = {}
         self.family: dict[str, list[str]] = {}
@@ -77,16 +72,18 @@ class Uses:
             return
         if role is None and len(self.of.keys() & tokens) == 1:
             role = "value" if "=" in tokens else "range" if tokens.count("<=") == 2 else "bound"
+        line, ends = self.remarks.reader.line, (*tokens[:2], tokens[-1])
         for name in names:
-            self.of[name].append(Use(role or _role(name, tokens), self.remarks.reader.line))
-            if len(self.of[name]) == _ENOUGH_USES:
+            uses = self.of[name]
+            uses.append((role or (_role(name, tokens) if name in ends else "term"), line))
+            if len(uses) == _ENOUGH_USES:
                 self.watched.remove(name)
 
     def roles(self, name: str) -> set[Role]:
-        return {use.role for use in self.of[name]}
+        return {role for role, _ in self.of[name]}
 
     def lines(self, name: str) -> set[int]:
-        return {use.line for use in self.of[name]}
+        return {line for _, line in self.of[name]}
 
     def remark(self, name: str, text: str) -> None:
         self.remarks.add(f"{name} {text}", *self.lines(name))
@@ -98,11 +95,13 @@ class Uses:
         for name in sorted(self.of, key=lambda name: -len(self.of[name])):
             if (start := _STEM.match(name)) and not _RUNNING_INDEX.search(name) and name != ALL:
                 members.setdefault(start[0].lower(), []).append(name)
-            other = spellings.setdefault(re.sub(r"[_\[\]()]", "", _latin(name.lower())), name)
+            other = spellings.setdefault(_latin(name.lower()).translate(_NO_MARKS), name)
+            if other == name:
+                continue
             is_slip = len(self.of[name]) == 1 or _latin(name) == _latin(other)
             if is_slip and self.lines(name).isdisjoint(self.lines(other)):
                 self.mean(name, [other], f"is read as another spelling of {other}")
-            elif other != name:
+            else:
                 self.remark(name, f"is read as another variable than {other}")
         for name in self.of:
             roles, stem = self.roles(name), _RUNNING_INDEX.sub("", name).lower()
@@ -139,6 +138,8 @@ class Uses:
         words = [name for name in self.of if name.isalpha() and len(name) > 2]
         words, rare = words if len(words) < _MOST_WORDS else [], dict[str, list[str]]()
         for name, uses in self.of.items():
+            if len(uses) > 2 and name != "O" and self.roles(name) != {"trailing"}:
+                continue
             others = words if name in words and len(uses) < 3 else ()
             others = [word for word in others if self.lines(word).isdisjoint(self.lines(name))]
             others = [word for word in others if (len(self.of[word]), word) > (len(uses), name)]
