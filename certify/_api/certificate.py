@@ -120,7 +120,7 @@ class Certificate(ConvexSet):
 
     @cached_property
     def incidences(self) -> list[list[int]]:
-        """For each vertex, the input's tight inequalities; for points, the facets through it."""
+        """The input's tight inequalities at each vertex; for points, the facets through it."""
         from .._polyhedra.certificates.incidences import incidences
 
         return incidences(self._lists)
@@ -150,7 +150,7 @@ class Certificate(ConvexSet):
 
     @property
     def improving_edges(self) -> list[list[int]]:
-        """For each vertex, the neighbours towards which the objective has a positive slope."""
+        """Each vertex's neighbours towards which the objective has a positive slope."""
         return self._lists.improving()
 
     @property
@@ -165,7 +165,11 @@ class Certificate(ConvexSet):
         write_atomically(as_path(path), bytes(self))
 
     def export(self, format: str, *, minimal: bool = False) -> str:
-        """As "ine", "ext", "csv", "json", "lp", "mps" or "smt2". `minimal` drops redundant rows."""
+        """The set as text for another program.
+
+        The format is "ine", "ext", "csv", "json", "lp", "mps", "txt" or "smt2". `minimal` drops
+        redundant rows.
+        """
         return "".join(any_kind.export(self._checked, format, minimal))
 
     def plot(self, path: str | PathLike[str]) -> None:

@@ -1,4 +1,4 @@
-"""In a notebook an object shows its description, and its picture if that is quick to draw."""
+"""What an object shows in a notebook: its description, and its picture if that is quick."""
 
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING

@@ -71,7 +71,7 @@ class Polyhedron(ConvexSet):
     def read(
         cls, path: str | PathLike[str], *, table: Table | None = None, relax: bool = False
     ) -> "Polyhedron":
-        """From a file of any format in docs/reference/formats.md. Its objective is the default one.
+        """Reads a file of any format in docs/reference/formats.md, with its objective.
 
         `table` says what a bare table of numbers holds: "points", "rows" (b + a.x >= 0), or
         "matrix" (a.x <= b, with b last). `relax` reads integer variables as continuous.

@@ -149,7 +149,7 @@ def reproduction_of(
 
 
 def settings_of(chosen: Chosen | None) -> list[str]:
-    """As the flag --set has them."""
+    """The chosen parameters as texts for the flag --set."""
     if not isinstance(chosen, Mapping | None):
         raise InputError('set: expected values by name, such as {"d": 7} or {"d": range(7, 10)}')
     return [f"{name}={_values(name, values)}" for name, values in (chosen or {}).items()]

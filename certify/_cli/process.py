@@ -87,7 +87,7 @@ def _keep_interrupts(lost: "sys.UnraisableHookArgs") -> None:
 
 
 def _hold_closed_streams() -> None:
-    """Else the next file that we open would get a closed stream's number, and its text too."""
+    """Fills each closed standard stream, or the next file that we open would get its text."""
     for name in ("stdin", "stdout", "stderr"):
         if getattr(sys, name) is None:
             held = os.open(os.devnull, os.O_RDONLY)  # the lowest free number; writing still fails

@@ -60,7 +60,7 @@ class _Display:
 
 
 def clear_progress() -> None:
-    """Before results or notes are printed."""
+    """Erases the line of progress, to make room for results or notes."""
     if isinstance(display := listener.get(), _Display):
         display.clear()
 

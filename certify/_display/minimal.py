@@ -54,7 +54,7 @@ class _Redundancy:
 
     @cached_property
     def sources(self) -> dict[int, list[int]]:
-        """For each entry that is dropped, the rows or points that it follows from."""
+        """The rows or points from which each dropped entry follows."""
         proofs = iter(self.witness["multipliers"])
         order = self.witness.get("order", self.dropped)
         sides = {i: 1 + (self.kinds[i] == "equation") for i in order}

@@ -11,7 +11,7 @@ from .steps import Status, Step
 
 @dataclass(frozen=True)
 class Obligation:
-    """For all values of the unknowns, the hypotheses imply the conclusion."""
+    """A task for a solver: that the hypotheses imply the conclusion, for all unknowns."""
 
     statement: str
     sort: str

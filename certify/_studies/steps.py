@@ -10,7 +10,7 @@ Values = tuple[int | str, ...]  # of the parameters, in their order; a fraction 
 
 
 class Status(StrEnum):
-    """From the weakest to the strongest."""
+    """How far a claim or a step is established, from the weakest to the strongest."""
 
     REFUTED = "refuted"
     UNDECIDED = "undecided"
@@ -21,7 +21,7 @@ class Status(StrEnum):
 
 
 class Equation(NamedTuple):
-    """In LaTeX, twice: with slashes for a line of text, and with built-up fractions."""
+    """An equation in LaTeX, twice: with slashes for a line of text, and with fractions."""
 
     inline: str
     displayed: tuple[str, str]  # the left side and the right

@@ -26,5 +26,5 @@ class Budget:
         report(doing, int(self.spent))
 
     def spend_time(self, doing: str, microseconds: float) -> None:
-        """By an estimate from counts, and never by the clock."""
+        """Charges a time that is estimated from counts, and never read off the clock."""
         self.spend(doing, microseconds / STEP_MICROSECONDS)

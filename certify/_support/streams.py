@@ -13,13 +13,13 @@ _ESCAPES = {code: ascii(chr(code))[1:-1] for code in _CONTROLS if chr(code) not 
 
 
 def visible(text: str) -> str:
-    """With control characters written as Python writes them, but for line breaks and tabs."""
+    """The text with escapes for its control characters, except line breaks and tabs."""
     # The bytes of a file name that are no UTF-8 arrive as lone surrogates.
     return text.translate(_ESCAPES).encode(errors="backslashreplace").decode()
 
 
 def one_line(text: str) -> str:
-    """So that a file name cannot start a line, and forge a verdict. Indented lines may follow."""
+    """The text with only indented further lines, so that no file name can forge a verdict."""
     parts = text.replace("\t", r"\t").split("\n  ")
     return "\n  ".join(part.replace("\n", r"\n") for part in parts)
 

@@ -62,7 +62,7 @@ class Term:
 
 
 def number(value: object) -> Term:
-    """From an int or an fmpq."""
+    """An int or an fmpq as a term of SMT-LIB."""
     top, _, bottom = str(value).partition("/")
     if not top.removeprefix("-").isdigit():
         raise TypeError(f"{value!r} is not exact")

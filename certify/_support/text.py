@@ -12,7 +12,7 @@ SHORT_BITS = 70  # a fraction with more is shown only as a decimal
 
 
 def exact_text(x: Rational) -> str:
-    """Like str, which may stop at 4300 digits."""
+    """A number with all its digits, even past the 4300 at which str may stop."""
     try:
         return str(x)
     except ValueError:
@@ -34,7 +34,7 @@ def number_text(x: Rational, exact: bool = False) -> str:
 
 
 def number_within(x: Rational, room: int) -> str:
-    """For a picture: the fraction if it fits, and else four digits, with a sign that says so."""
+    """A number for a picture: the fraction if it fits, or else four digits marked as rounded."""
     if bit_size(x) <= 4 * room and len(str(x)) <= room:
         return str(x)
     text, is_exact = decimal(x, 4)

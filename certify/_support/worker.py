@@ -82,7 +82,7 @@ class Worker:
         self._process.terminate()
 
     def kill(self) -> None:
-        """In a forked copy of the owner, whose child it is not, this only closes the pipes."""
+        """Ends the worker. In a forked copy of its owner, this only closes the pipes."""
         self._process.kill()
         self._process.wait()
         for pipe in (self._calls, self._results, self._lifeline):

@@ -63,7 +63,7 @@ def _lines(found: Reproduction) -> Iterator[str]:
 
 
 def _grouped(paths: list[str]) -> str:
-    """By name, or by count where a folder has many. The JSON names them all."""
+    """The files' names, or their count where a folder has many. The JSON names them all."""
     by_folder: dict[str, list[str]] = {}
     for path in paths:
         by_folder.setdefault(path.partition("/")[0] * ("/" in path), []).append(path)

@@ -1,4 +1,4 @@
-"""From the flags for an objective and a start to their values."""
+"""Reads the flags that give an objective, a vertex or a point."""
 
 import re
 from argparse import Namespace

@@ -20,7 +20,7 @@ RECOGNISED = 5  # with fewer of our definitions and statements, it is another pa
 
 
 def check_manuscript(path: Path) -> Manuscript:
-    """Raises InputError for a source that cannot be read, or that is past a limit."""
+    """Judges a manuscript's formulas. A source that cannot be read raises InputError."""
     try:
         return _check(Source(path))
     except RecursionError:

@@ -93,7 +93,7 @@ def _parity(leading: Sentence, inside: list[str]) -> set[str]:
 
 
 def _record(found: dict[frozenset[str], Condition], condition: Condition) -> None:
-    """In "for l = 0 and for l = 1", the two are alternatives."""
+    """Adds a condition. In "for l = 0 and for l = 1", the two are alternatives."""
     node = condition.alternatives[0]
     key = subjects(node)
     other = found.get(key)

@@ -187,7 +187,7 @@ class Displays:
     def _tempered(
         self, outcome: Outcome, judged: Judged, chain: Chain, sign: Atom, scope: Scope
     ) -> Outcome:
-        """Not each sign claims an identity in the paper's notation."""
+        """The outcome, softened where an equals sign does not claim an identity."""
         item = judged.item
         if outcome.status == Judgement.PROVED:
             return outcome

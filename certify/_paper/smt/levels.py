@@ -16,7 +16,10 @@ from ..formulas.instance import Instance
 
 
 def _level_queries(contents: Contents, instance: Instance) -> Iterator[Query]:
-    """For any old phi = r: corner k is on just rows k-1 and k, and the shadow stays on h."""
+    """The queries of the induction, one for each level.
+
+    For any old phi = r, corner k is on just rows k-1 and k, and the shadow stays on h.
+    """
     r, N, odd = Term("r"), instance.N, instance.d % 2
     M, previous = 1 + odd, odd
     for i, level in enumerate(contents.document["levels"]):

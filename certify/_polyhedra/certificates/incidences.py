@@ -11,7 +11,7 @@ PAIRS_AT_ONCE = 2**22
 
 
 def incidences(contents: Contents) -> list[list[int]]:
-    """For each vertex, the numbers of the input's inequalities that are tight there.
+    """The numbers of the input's inequalities that are tight at each vertex.
 
     For an input of points, the numbers are places in the list of facets.
     """

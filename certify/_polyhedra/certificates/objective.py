@@ -44,7 +44,7 @@ def objective_field(
 
 
 def _directions(solved: Solved) -> list[Vector]:
-    """Their cone holds the rays and the lines."""
+    """Directions whose cone holds the set's rays and lines."""
     if solved.by_points:
         along_lines = [solved.given[i] for i in solved.flat]
     else:
@@ -67,7 +67,10 @@ def _rows(given: Description, solved: Solved) -> Inequalities:
 def _concave_maximum(
     f: Polynomial, squares: Squares, rows: Inequalities, best: Vector, budget: Budget
 ) -> dict[str, Any]:
-    """From the best vertex. The equations are numbered on from the inequalities."""
+    """The maximum of a concave f with its multipliers, sought from the best vertex.
+
+    The equations are numbered on from the inequalities.
+    """
     n, count = rows.variables, len(rows.rows)
     used = list(range(count))
     if f.degree < 2:  # that vertex is optimal, and its tight rows show it

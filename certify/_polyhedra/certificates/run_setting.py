@@ -1,4 +1,4 @@
-"""From a user's problem or certificate, and what was asked, to the setting of a run."""
+"""Sets up a run on a user's problem or certificate: its rows, objective and start."""
 
 from collections.abc import Iterable, Sequence
 from functools import cache

@@ -65,7 +65,7 @@ def match(
     as_stated: Callable[[Problem], Problem] = lambda problem: problem,
     role: str = "input",
 ) -> Match:
-    """Raises Rejected unless the file has the certificate's set, in whatever description.
+    """How the certificate agrees with a file. Raises Rejected if their sets differ.
 
     An optimum, with its `value`, says nothing of another objective: it `needs_objective`.
     `as_stated` brings a file into the form in which this kind of certificate states its input.

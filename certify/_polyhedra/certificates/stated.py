@@ -52,7 +52,7 @@ def stated_problem(document: dict[str, Any]) -> Problem:
 
 
 def solved_problem(document: dict[str, Any]) -> Problem:
-    """As `stated_problem`, but with the squares of a convexified objective."""
+    """The stated problem, with the squares that a convexified objective adds."""
     problem = stated_problem(document)
     if problem.objective is None or "convexified" not in document:
         return problem

@@ -101,7 +101,7 @@ def _sums_of_kept(
 
 
 def _outside_points(witness: dict[str, Any], is_equation: list[bool]) -> Sequence[Vector]:
-    """For each kept entry, the point or the row that it alone violates. Coq has no other test."""
+    """The point or the row that each kept entry alone violates. Coq has no other test."""
     if "steps" in witness:
         [inside] = read_rows([witness["inside"]])
         return [

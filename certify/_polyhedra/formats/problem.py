@@ -24,7 +24,7 @@ LowerLimit = tuple[Terms, fmpq]  # form . x >= limit, or = limit
 
 @dataclass(frozen=True)
 class Labels:
-    """For each entry of a description, its label or its place: "budget", "line 7", "rows[2]"."""
+    """The label or the place of each entry of a description: "budget", "line 7", "rows[2]"."""
 
     rows: Sequence[str] = ()
     equations: Sequence[str] = ()

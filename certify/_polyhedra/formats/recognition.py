@@ -150,7 +150,10 @@ def _count_lines(head: str) -> tuple[int, int]:
 
 
 def _is_relation(line: str) -> bool:
-    """In a row of a table, the sign is a cell of its own, or follows two numbers."""
+    """Whether the line is a typed relation, and no row of a table.
+
+    In a table, the sign is a cell of its own, or follows two numbers.
+    """
     if not (sign := _RELATION.search(line)) or "sep=" in line or "dtype=" in line:
         return False
     before, after = line[: sign.start()].rstrip(" \"'"), line[sign.end() :].lstrip(' "')

@@ -29,7 +29,7 @@ def ridges(subset: int) -> list[int]:
 
 
 def transpose(sets: Sequence[int], width: int, wanted: int | None = None) -> list[int]:
-    """For each number below `width`, the places of the sets that hold it; 0 if it is not wanted."""
+    """The transpose of a 0/1 matrix whose rows are bit sets. An unwanted column is 0."""
     size, transposed = width // 8 + 1, [0] * width
     data = b"".join([subset.to_bytes(size, "little") for subset in reversed(sets)])
     for i in range(width) if wanted is None else indices(wanted):

@@ -129,7 +129,7 @@ class ManyRays:
     def _violations(
         self, chosen: Numbers, walls: list[Integers], waiting: list[int]
     ) -> Generator[float, None, Numbers]:
-        """For each waiting wall, how many of the chosen rays it cuts off. The others are final."""
+        """Counts the chosen rays that each waiting wall cuts off. The uncut ones are final."""
         if self.walls is None or len(self.walls.exact) != len(walls):
             self.walls = Vectors.of(walls, self.k)
         counts, done = np.zeros(len(waiting), dtype=np.intp), 0

@@ -83,7 +83,7 @@ class Pivoting:
         self.budget.spend("pivoting", size / STEP_BYTES)
 
     def _find_directions(self, ray: Integers, tight: int) -> Iterator[float]:
-        """At a degenerate ray: the extreme rays of its own walls, less one coordinate."""
+        """Lists the edges at a degenerate ray, which are the extreme rays of its own walls."""
         own = indices(tight)
         j, cone = tangent_cone(ray, [self.walls[i] for i in own], self.budget)
         yield self._spend(self.k**2 * 3 + len(own) * self.k)

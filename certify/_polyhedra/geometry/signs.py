@@ -76,7 +76,7 @@ def reduced_rows(vectors: Whole) -> Whole:
 
 
 def reduced_products(rows: Sequence[Integers], others: Sequence[Integers]) -> list[Integers]:
-    """For each row, its products with the others, divided by their common factor."""
+    """Each row's products with the others, divided by their common factor."""
     k = len(others[0])
     a, b = Vectors.of(rows, k), Vectors.of(others, k)
     return tuples(reduced_rows(wide(a.exact, a.size * b.size * k) @ b.exact.T))
@@ -109,7 +109,7 @@ def in_blocks(rays: Vectors, walls: Vectors) -> Iterator[Signs]:
 
 
 def satisfied(rays: Vectors, walls: Vectors) -> NDArray[np.bool_]:
-    """For each ray, whether it violates no wall."""
+    """Whether each ray satisfies all walls."""
     least = [block.min(axis=1) for block in in_blocks(rays, walls)]
     return np.concatenate([np.zeros(0, dtype=np.int8), *least]) >= 0
 

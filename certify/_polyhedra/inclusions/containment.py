@@ -163,7 +163,7 @@ def points_in_rows(inner: Generators, outer: Iterable[Half], budget: Budget) -> 
 def _signs(
     rows: Iterator[Vector], count: int, vectors: list[Integers], budget: Budget
 ) -> Iterator[bytes]:
-    """For each of so many rows, the signs of its products with the vectors, as bytes 0, 1 and 2."""
+    """The signs of each row's products with the vectors, as the bytes 0, 1 and 2."""
     if not vectors:
         return
     length = len(vectors[0])
@@ -183,7 +183,7 @@ def _signs(
 def points_in_points(
     inner: Generators, outer: Generators, budget: Budget
 ) -> list[Weights] | Outside:
-    """For each point and ray, the weights with which the outer set's add up to it."""
+    """The weights that make each inner point and ray a sum of the outer set's."""
     given, targets, proofs = homogeneous(outer), homogeneous(inner), []
     vectors = dict(enumerate(map(primitive, given)))
     place = {vector: i for i, vector in vectors.items()}

@@ -23,7 +23,7 @@ MOST_ELIMINATION = 10**8  # operations, to find coordinates on a set that is fla
 
 
 def guess_witnesses(walls: RayShooter, budget: Budget) -> dict[int, Integers]:
-    """For some of the vectors, a point that violates that one alone."""
+    """Points that each violate just one of the vectors, as far as floats find them."""
     length = len(walls.inside)
     flat = [v for v, height in zip(walls.vectors, walls.heights, strict=True) if not height]
     if not walls.is_flat:

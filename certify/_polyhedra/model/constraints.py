@@ -41,7 +41,7 @@ class Half(NamedTuple):
         return self.terms, self.limit
 
     def dense(self, variables: int) -> Vector:
-        """As (b, a1, ..., an), which says b + a.x >= 0 or = 0."""
+        """The row (b, a1, ..., an), which says b + a.x >= 0 or = 0."""
         upper, row = self.relation == "<=", [ZERO] * (variables + 1)
         row[0] = self.limit if upper else -self.limit
         for j, a in self.terms.items():
@@ -66,8 +66,11 @@ class Constraints(NamedTuple):
 
     @classmethod
     def hull_of(cls, given: Generators) -> "Constraints":
-        """With a further variable for the weight of each point and each ray, as the checker has
-        it: row j makes x_j their weighted sum, and in row n the points' weights add up to 1."""
+        """The hull as constraints, with a variable for the weight of each point and each ray.
+
+        As in the checker, row j makes x_j their weighted sum, and in row n the points' weights add
+        up to 1.
+        """
         n, generators = given.variables, given.points + given.rays
         rows = [
             Row({j: ONE} | {n + k: -y[j] for k, y in enumerate(generators) if y[j]}, ZERO, ZERO)
@@ -92,7 +95,7 @@ class Constraints(NamedTuple):
                 yield Half("bound", j, {j: ONE}, relation, limit)
 
     def dense(self) -> Inequalities:
-        """In the order of `halves`."""
+        """The constraints as dense rows, in the order of `halves`."""
         n, halves = self.variables, list(self.halves())
         rows = tuple(half.dense(n) for half in halves if half.relation != "=")
         return Inequalities(n, rows, tuple(h.dense(n) for h in halves if h.relation == "="))

@@ -23,7 +23,7 @@ class Polynomial:
 
     @classmethod
     def affine(cls, row: Iterable[fmpq]) -> "Polynomial":
-        """From (b, a1, ..., an)."""
+        """The function b + a.x of the row (b, a1, ..., an)."""
         return cls(((0, j), a) for j, a in enumerate(row))
 
     def row(self, variables: int) -> Vector:

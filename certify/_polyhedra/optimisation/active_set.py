@@ -100,7 +100,7 @@ class ActiveSet:
         self.values = x + self.matrix.times(x)
 
     def violations(self) -> Terms:
-        """By how much each violated constraint would have to change."""
+        """The amount by which each violated constraint would have to change."""
         found = {}
         for k, (lower, value, upper) in enumerate(
             zip(self.lower, self.values, self.upper, strict=True)
@@ -143,7 +143,7 @@ class ActiveSet:
         return None
 
     def descend(self, costs: Terms) -> Outcome:
-        """From a feasible point of the face, to the least of x'Hx/2 + costs . x."""
+        """Minimises x'Hx/2 + costs . x, starting from a feasible point of the face."""
         n, pivots = self.n, self.new_pivots()
         while True:
             if self.face.hessian is None:
@@ -233,7 +233,7 @@ class ActiveSet:
         return self.held[k] in (self.lower[k], self.upper[k])
 
     def go_to_vertex(self) -> None:
-        """From a feasible basis, to a least face: only lines then lack a side to be held at."""
+        """Pivots from a feasible basis to a least face, where only lines are held at no side."""
         for k in [k for k in self.held if not self.is_at_a_side(k)]:
             if self.pivot({k: -ONE}, self.new_pivots()):
                 self.pivot({k: ONE}, self.new_pivots())

@@ -37,7 +37,7 @@ def rays(given: Constraints, level: Sequence[Terms] = ()) -> Constraints:
 
 
 def tight_at(given: Constraints, values: Sequence[fmpq]) -> Constraints:
-    """Only the sides that are reached by these values of the variables and then the rows."""
+    """The constraints with only those sides that the values reach, the variables' first."""
 
     def reached(sides: Bounds | Row, value: fmpq) -> Bounds:
         return Bounds(*(side if side == value else None for side in (sides.lower, sides.upper)))

@@ -24,7 +24,7 @@ SHORT = 64  # bits; points with longer numbers are rounded where the rows allow 
 
 
 class Move(NamedTuple):
-    """From the point before, or from the origin, to one that violates only this member."""
+    """The step from the point before, or the origin, to one that violates only this member."""
 
     member: int  # constraints are numbered together: first the variables, then the rows
     by: Terms

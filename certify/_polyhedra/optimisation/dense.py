@@ -51,7 +51,7 @@ class Dense:
         return {i: a for i, a in zip(self.rows, y, strict=True) if a}
 
     def solve_sparse(self, right: Terms) -> Terms:
-        """For many right sides, the inverse pays."""
+        """Solves by the inverse, which pays for many right sides."""
         self.budget.spend_time(DOING, len(self.rows) ** 2)
         whole, below = self.exact_inverse
         column, scale = fmpq_mat(

@@ -13,8 +13,11 @@ from .matrix import Matrix, product
 
 
 class Face:
-    """Without a Hessian it is one point, a basis. With one, the objective has one least point on
-    it. For that, the `loose` variables must be held as well, and the `spare` rows let go."""
+    """The face on which the held constraints are tight.
+
+    Without a Hessian it is one point, a basis. With one, the objective has one least point on it.
+    For that, the `loose` variables must be held as well, and the `spare` rows let go.
+    """
 
     def __init__(self, matrix: Matrix, held: Terms, hessian: Matrix | None, budget: Budget) -> None:
         self.matrix, self.hessian, n = matrix, hessian, matrix.width

@@ -150,7 +150,7 @@ class _Triangles:
         return {step.row: number for number, step in enumerate(self.steps)}, users
 
     def solve_sparse(self, right: Terms) -> Terms:
-        """As `solve`, but it visits only the steps that meet a number other than zero."""
+        """Solves as `solve` does, but visits only the steps that meet a number other than 0."""
         (number_of, users), steps = self._index, self.steps
         waiting = sorted(number_of[i] for i in right if i in number_of)
         while waiting:
@@ -229,7 +229,7 @@ class Factors:
         return self.parts.solve(dict(right))
 
     def solve_sparse(self, right: Terms) -> Terms:
-        """For many right sides with few entries, whose solutions may have few as well."""
+        """Solves for one of many sparse right sides, whose solutions may be sparse as well."""
         return self.parts.solve_sparse(dict(right))
 
     def solve_transposed(self, right: Terms) -> Terms:

@@ -96,7 +96,7 @@ def _concave_at(rows: Hessian, j: int) -> Terms:
 
 
 def _by_dominance(hessian: Hessian) -> Squares | None:
-    """If each diagonal entry outweighs the rest of its row, squares of one or two terms do."""
+    """Squares of one or two terms, if each diagonal entry outweighs the rest of its row."""
     squares = Squares()
     for j, row in sorted(hessian.items()):
         spare = row.get(j, ZERO) - sum((abs(a) for i, a in row.items() if i != j), ZERO)

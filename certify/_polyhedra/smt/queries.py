@@ -215,7 +215,7 @@ def batches(contents: Contents) -> Iterator[Batch]:
 
 
 def asked(contents: Contents) -> Asked:
-    """In words. Each sentence is a group of the queries in `batches`."""
+    """What the solver is asked, with a sentence for each group of the queries in `batches`."""
     if contents.status == "empty":
         return Asked(["the set has no point"], False)
     if not contents.is_whole:

@@ -10,7 +10,7 @@ FORMAT = "a solution of HiGHS"
 
 
 def read_raw(lines: list[Line]) -> SolutionFile:
-    """Only the first list of columns has the point. Later ones have dual values and the basis."""
+    """Reads the raw style. The point is its first list of columns; later ones are dual."""
     found = SolutionFile(FORMAT)
     for k, (_, text) in enumerate(lines):
         if status := re.fullmatch(r"model status\s*:?(.*)", text, re.I):

@@ -97,7 +97,7 @@ def answer_of(given: Any, problem: Problem, floats: Floats) -> TheirAnswer:
 
 
 def _read(lines: list[Line], is_variable: Callable[[str], bool]) -> SolutionFile:
-    """By the first line that only one format has."""
+    """Reads a solution file, whose format is told by the first line that only one has."""
     for k, (_, text) in enumerate(lines[:12]):
         text = " ".join(text.lower().split())
         if text.startswith("model status"):

@@ -55,7 +55,7 @@ class _Reached(Exception):
 
 
 def try_instance(task: Task) -> Tried:
-    """Raises InputError if the study has a fault at these values."""
+    """Tries the claims on one instance. Raises InputError if the study has a fault there."""
     instance = Instance(task.study, task.values)
     claims = [claim for claim in task.study.claims if claim.name in task.claims]
     planned, tried = _plan(claims, instance), Tried({}, {})

@@ -85,7 +85,7 @@ def always_tight(given: Constraints, stated: Any, where: str) -> list[Relation] 
 
 
 def vertex_facts(dimensions: list[int]) -> Object:
-    """From the dimensions of the least face through all points, and for two through each."""
+    """Whether two points are adjacent vertices, by the faces through both and through each."""
     if len(dimensions) == 1:
         return {}
     return {"point_dimensions": dimensions[1:], "adjacent": dimensions == [1, 0, 0]}

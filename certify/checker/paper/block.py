@@ -130,7 +130,7 @@ def require_corners(words: Words, product: dict[int, Corner]) -> None:
 
 
 def require_one_improving_edge(Q: Instance, c: Fraction, product: dict[int, Corner]) -> None:
-    """Of the edges at vertex t, just the one to t + 1 improves. At the last vertex, none does."""
+    """Requires that only the edge from t to t + 1 improves, and none at the last vertex."""
     p, q = reach(Q, c).as_integer_ratio()
     for t, (_, steps) in product.items():
         ends = [t + k for k in steps if k * (p - k * q) > 0]  # the sign of k (reach - k)

@@ -38,7 +38,7 @@ class Level(NamedTuple):
 
     @property
     def G(self) -> int:
-        """After this level, the vertices lie over the grid h(0/G), h(1/G), ..., h(G/G)."""
+        """The grid's denominator: after this level, the vertices lie over h(0/G), ..., h(G/G)."""
         return self.M * self.N - 1
 
     @property
@@ -162,5 +162,8 @@ def require_papers_c(Q: Instance, c: Fraction) -> None:
 
 
 def reach(Q: Instance, c: Fraction) -> Fraction:
-    """On the grid, grad f(vertex t) . (vertex t+k - vertex t) = k (reach - k) / (M-1)^2."""
+    """The number of steps along the grid at which a chord stops improving.
+
+    It is defined by grad f(vertex t) . (vertex t+k - vertex t) = k (reach - k) / (M-1)^2.
+    """
     return (1 - c) * (Q.M - 1)

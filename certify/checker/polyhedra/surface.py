@@ -127,7 +127,7 @@ def check_closed(cells: list[Cell], shadows: list[Vector]) -> dict[Corners, tupl
 def check_convex(
     cells: list[Cell], beside: dict[Corners, tuple[int, int]], given: Side, found: Side
 ) -> None:
-    """At each ridge, the far corner of one cell is inside the owner of the other."""
+    """Requires at each ridge that one cell's far corner is inside the other cell's owner."""
     for ridge, (c, other) in beside.items():
         far, owner = sum(cells[other].corners) - sum(ridge), cells[c].owner
         if dot(given.vectors[far], found.vectors[owner]) < 0:

@@ -75,7 +75,10 @@ def _opens_with_bracket(node: Node) -> bool:
 
 
 def judge(left: Node, right: Node) -> Outcome:
-    """Only an equation between numbers is refuted: one with letters may define or restrict them."""
+    """The status of an equation whose letters may be any real numbers.
+
+    Only an equation between numbers is refuted: one with letters may define or restrict them.
+    """
     both = Node("list", "", (left, right))
     scope = _FreeLetters(_FREE, Rules(), 0, VARIABLES, numbers=_plain_numbers(both))
     try:

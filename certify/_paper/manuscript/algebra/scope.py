@@ -199,7 +199,7 @@ class Scope(Arithmetic):
         raise NotUnderstood("it applies phi to a point of another dimension")
 
     def _require_linear(self, name: str, dimension: Ratio) -> None:
-        """Only then is the image of a hull the hull of the images."""
+        """Refuses a map that is not linear, since it need not take a hull to a hull."""
         general = Vector((VARIABLES["x_1"], VARIABLES["x_2"]))
         image = number(self._projected(name, dimension, general))
         if image.top.total_degree() > 1 or not image.bottom.is_constant():

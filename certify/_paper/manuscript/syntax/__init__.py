@@ -1,1 +1,1 @@
-"""From the tokens of a formula to its tree. It gives no symbol a meaning."""
+"""Parses the tokens of a formula into a tree. It gives no symbol a meaning."""

@@ -109,7 +109,7 @@ class _Builder(lark.Transformer[lark.Token, Node]):
         return Node("brackets", opening.value.text + closing.value.text, (content,))
 
     def scripted(self, children: Any) -> Node:
-        """On a name, primes bind first, then an upper index, then a lower, then the powers."""
+        """A term with scripts. Primes bind first, then an upper index, a lower, and powers."""
         base: Node = children[0]
         rest, scripts = iter(children[1:]), []
         for mark in rest:

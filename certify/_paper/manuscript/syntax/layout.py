@@ -124,7 +124,7 @@ def _cells(atoms: Atoms) -> list[_Cell]:
 
 
 def _ends_formula(cell: _Cell, atoms: Atoms, comma: int) -> bool:
-    """Not so in "n, d > 0" or in "j = 0, ..., N"."""
+    """Whether this comma ends a formula, unlike those in "n, d > 0" or "j = 0, ..., N"."""
     rest = atoms[comma + 1 : comma + 200]
     if not rest or not cell.atoms or rest[0].kind in _SEPARATORS:
         return True

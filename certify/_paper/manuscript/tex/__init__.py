@@ -1,1 +1,1 @@
-"""From files to a document: tokens, macros and structure. It knows nothing of the paper."""
+"""Reads TeX files: tokens, macros and structure. It knows nothing of the paper."""

@@ -56,7 +56,7 @@ class Macro:
 
 
 def read_def(command: Token, stream: Stream) -> Macro:
-    """After the name of a \\def."""
+    """Reads the parameters and the body that follow the name of a \\def."""
     parts: list[list[str]] = [[]]
     while (token := stream.pop(command)).text != "{":
         if token.text == "#" and stream.peek() != "{":

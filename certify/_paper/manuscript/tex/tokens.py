@@ -130,7 +130,7 @@ class Stream:
         return True
 
     def until(self, closing: Sequence[str], after: Token) -> Tokens:
-        """Up to these tokens, where they stand outside braces. They are removed."""
+        """Takes the tokens up to `closing`, where that stands outside braces, and drops it."""
         taken: Tokens = []
         depth = 0
         while depth or any(self.peek(k) != text for k, text in enumerate(closing)):

@@ -121,7 +121,7 @@ def _true_entries(contents: Contents, truth: Truth, numbers: list[int]) -> list[
 
 
 def _first_negative(vectors: list[Integers], others: list[Integers]) -> Iterator[int | None]:
-    """For each vector, the number of the first other with which its product is negative."""
+    """The number of the first of `others` with a negative product, for each vector."""
     if not others:
         yield from [None] * len(vectors)
         return

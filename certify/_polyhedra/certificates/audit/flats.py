@@ -20,7 +20,7 @@ class Flat:
         self.basis = {order[k]: primitive(row[i] for i in back) for k, row in form.items()}
 
     def reduce(self, y: Integers) -> Integers:
-        """Up to a positive factor. It is zero at each pivot."""
+        """The vector modulo the basis, up to a positive factor. It is zero at each pivot."""
         for j, vector in self.basis.items():
             if y[j]:
                 y = mix(vector[j], y, -y[j], vector)

@@ -109,7 +109,7 @@ class CddReader(Reader):
         return None
 
     def restart(self, word: str, line: str) -> None:
-        """After an overflow, lrs prints its heading and its rows again."""
+        """Starts the matrix afresh, since lrs prints it again after an overflow."""
         if self.header[0] != "*":
             raise InputError("a second 'begin' before any 'end'")
         first, heading = self.line, []

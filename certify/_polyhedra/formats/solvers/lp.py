@@ -60,7 +60,7 @@ class LpReader(RelationsReader):
     format = "an LP file"
 
     def dialects(self) -> list[str]:
-        """To Gurobi oak-chair is a name, and to the others a difference."""
+        """The dialects to try. To Gurobi oak-chair is a name, and to the others a difference."""
         code = re.sub(_COMMENT, "", self.text[: 2**20])
         words = set(code.split())
         self.hyphenated = [m[0] for m in _HYPHENATED.finditer(code) if not words & {*m.groups()}]
@@ -222,7 +222,7 @@ class LpReader(RelationsReader):
                 self.system.objective, self.system.minimize = None, False
 
     def require_terms(self, tokens: list[str]) -> None:
-        """In this format, two names in a row are no product."""
+        """Refuses two names in a row, which are no product in this format."""
         before = self.pending[-1] if self.pending else ""
         for token in tokens:
             if is_word(before) and is_word(token) and "->" not in (before, token):

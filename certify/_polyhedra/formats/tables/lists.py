@@ -117,7 +117,7 @@ class Lists:
                 yield last.label, text, bracket
 
     def opening(self, before: str, bracket: str, place: int, opened: list[_Bracket]) -> _Bracket:
-        """Before it may stand a name, as in "A = (" or "A(", and a call such as "array("."""
+        """The bracket that opens here, after any name or call: "A = (", "A(" or "array("."""
         rest = self.after_separators(before)
         if not (match := _PREFIX.fullmatch(rest)) or len(opened) > 4:
             _refuse(rest or bracket)
