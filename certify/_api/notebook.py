@@ -56,7 +56,7 @@ def _certificate_picture(certificate: Checked) -> bytes | str:
     variables = lists.variables if lists else certificate.document["variables"]
     if facts["status"] == "empty" or not (variables in (2, 3) or (lists and lists.projection)):
         return ""
-    if lists and lists.is_whole:
+    if lists and lists.has_vertex_list:
         length = len(certificate.data) // BYTES_OF_AN_ENTRY
         return _picture(figure, max(lists.count + len(lists.rays), length))
     return _picture(figure, sum(map(_size, kind.sets(certificate))))

@@ -18,7 +18,7 @@ def describe_polyhedron(words: Wording, subject: str = "") -> Description:
 
 
 def _lists_answer(words: Wording) -> bool:
-    return words.view.with_answer and words.contents.is_whole
+    return words.view.with_answer and words.contents.has_vertex_list
 
 
 def _summary(words: Wording, subject: str) -> Iterator[str]:

@@ -6,7 +6,7 @@ from typing import Any
 from .._polyhedra.certificates.every_rule import Bounds
 from .._polyhedra.pivoting.setting import Setting
 from .._polyhedra.pivoting.simplex import Simplex
-from .._support.checking import Checked, show_name, stated
+from .._support.checking import Checked, show_name, statement_of
 from .._support.errors import Undecided
 from .description import Description
 from .run import LEXICOGRAPHIC, METHODS, RunWording, function_text, iterations, run_keys, task_text
@@ -46,7 +46,7 @@ def describe_runs(setting: Setting, outcomes: Mapping[str, Checked | Undecided])
             table.append([rule, "-", "undecided", "nothing"])
             failures.append(f"  {rule}: {run}")
         else:
-            about = {"facts": run.facts, "statement": stated(run.established)}
+            about = {"facts": run.facts, "statement": statement_of(run.established)}
             runs.append({"verdict": "verified", **run_keys(run.facts), **about})
             table.append([rule, str(run.facts["iterations"]), *RunWording(run).cells()])
     verdict, answer = "verified", f"{len(outcomes)} runs of {METHODS[setting.method.name]}"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .._support.checking import examine, read, stated
+from .._support.checking import examine, read, statement_of
 from .._support.errors import InputError
 from .._support.parallel import Map
 from .kind import Checked, Description, View
@@ -26,7 +26,7 @@ def describe(certificate: Checked, view: View) -> Description:
     facts = certificate.facts
     keys = {"verdict": "verified", "facts": facts}
     if view.as_json or not view.just_found:  # this also charges a stranger's formulas to the budget
-        keys["statement"] = stated(certificate.established)
+        keys["statement"] = statement_of(certificate.established)
     keys |= {"optimum": facts["optimum"]} if "optimum" in facts else {}
     return Description(keys=keys).then(kind_of(certificate).describe(certificate, view))
 

@@ -39,7 +39,7 @@ def compare(certificate: Checked, files: "Sequence[Named]", budget: Budget) -> "
 def theorem(certificate: Checked) -> "Theorem | None":
     from .._polyhedra.coq.lists import empty_theorem, lists_theorem
 
-    if not (contents := lists(certificate)).is_whole:
+    if not (contents := lists(certificate)).has_vertex_list:
         return None
     return empty_theorem(contents) if contents.status == "empty" else lists_theorem(contents)
 

@@ -164,7 +164,7 @@ def examine_own(
     return certificate
 
 
-def stated(established: Established) -> dict[str, Any]:
+def statement_of(established: Established) -> dict[str, Any]:
     """What the facts are about: the variables, the objective, the projection and so on."""
     with _our_errors(""):
         return statement(established)

@@ -56,12 +56,12 @@ class Contents:
         return "points" in self.document.get("input", ())
 
     @property
-    def is_whole(self) -> bool:
+    def has_vertex_list(self) -> bool:
         """Whether the lists are known. Format 1 has only a point and a ray of an unbounded set."""
         return self.kind != "unbounded"
 
-    def require_whole(self) -> None:
-        if not self.is_whole:
+    def require_vertex_list(self) -> None:
+        if not self.has_vertex_list:
             raise InputError(
                 "this certificate of format 1 shows only that the set is unbounded, so its "
                 "vertices, rays and facets are not known; run 'polytope' on its input"
@@ -96,7 +96,7 @@ class Contents:
     @property
     def by_generators(self) -> Problem:
         """The same set by its vertices, rays and lines, if they are known."""
-        if self.status == "empty" or not self.is_whole:
+        if self.status == "empty" or not self.has_vertex_list:
             return self.problem
         lines = [times(sign, line) for line in self.lines for sign in (1, -1)]
         rays = (*self.rays, *lines)
@@ -150,13 +150,13 @@ class Contents:
     @property
     def hull(self) -> list[Vector]:
         """A basis of the equations that hold on the whole set, stated or hidden."""
-        self.require_whole()
+        self.require_vertex_list()
         return list(map(rationals, self.answer.equations)) if self.answer else []
 
     @property
     def facets(self) -> list[int]:
         """The numbers of the rows that are facets."""
-        self.require_whole()
+        self.require_vertex_list()
         if self.answer:
             return list(self.answer.facets)
         return list(self.document.get("facets", range(len(self.rows))))
@@ -199,7 +199,7 @@ class Contents:
         return len(self.answer.vertices if self.answer else self.document.get("vertices", ()))
 
     def vertices(self) -> Iterator[Vector]:
-        self.require_whole()
+        self.require_vertex_list()
         return map(self._vertex, range(self.count))
 
     def generators(self) -> list[Integers]:
@@ -211,16 +211,16 @@ class Contents:
     @property
     def rays(self) -> list[Vector]:
         """The extreme rays, modulo the lines."""
-        self.require_whole()
+        self.require_vertex_list()
         return [rationals(y[1:]) for y in self.answer.rays] if self.answer else []
 
     @property
     def lines(self) -> list[Vector]:
-        self.require_whole()
+        self.require_vertex_list()
         return [rationals(y[1:]) for y in self.answer.lines] if self.answer else []
 
     def vertex(self, t: int) -> Vector:
-        self.require_whole()
+        self.require_vertex_list()
         if not 0 <= t < self.count:
             raise InputError("there is no vertex of that number; they count from 0")
         return self._vertex(t)
@@ -234,7 +234,7 @@ class Contents:
     @cached_property
     def edges(self) -> list[Edge]:
         """The bounded edges, as pairs of vertices."""
-        self.require_whole()
+        self.require_vertex_list()
         if self.answer:
             return self.answer.edges
         return [(v, u) for v, u in self.document.get("edges", ())]
@@ -242,12 +242,12 @@ class Contents:
     @property
     def unbounded_edges(self) -> list[Edge]:
         """The unbounded edges, each as a vertex and a ray."""
-        self.require_whole()
+        self.require_vertex_list()
         return self.answer.unbounded_edges if self.answer else []
 
     @property
     def start(self) -> Vector:
-        if not self.is_whole:
+        if not self.has_vertex_list:
             return _row(self.document["point"])
         return self.vertex(self.document.get("objective", {}).get("start", 0))
 

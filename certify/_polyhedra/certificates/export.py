@@ -27,7 +27,7 @@ def export_lists(contents: Contents, format: str, minimal: bool = False) -> Iter
         format = "csv-rows" if contents.by_points else "csv-points"
     match format:
         case "ext":
-            if not (contents.is_whole or minimal) and isinstance(contents.input, Generators):
+            if not (contents.has_vertex_list or minimal) and isinstance(contents.input, Generators):
                 points, rays = contents.input.points, contents.input.rays
                 return writers.ext(n, points, len(points), rays, names=names)
             rest = contents.rays, contents.lines

@@ -15,7 +15,7 @@ def incidences(contents: Contents) -> list[list[int]]:
 
     For an input of points, the numbers are places in the list of facets.
     """
-    contents.require_whole()
+    contents.require_vertex_list()
     if contents.status == "empty":
         return []
     numbers = contents.facets if contents.by_points else range(contents.inequality_count)

@@ -9,7 +9,7 @@ from ..._support.budget import Budget
 from ..._support.checking import show_name
 from ..._support.errors import InputError, Rejected, warn
 from ..._support.text import cut_text
-from ..formats.names import default_names, listed
+from ..formats.names import default_names, names_text
 from ..formats.pairing import Named, in_same_variables
 from ..formats.problem import Problem
 from ..formats.readable import expression_text
@@ -141,10 +141,10 @@ def _paired_names(stated: tuple[str, ...], own: tuple[str, ...], name: str) -> t
         raise Rejected(f"{cause}: it has {len(stated)} variables, not {len(own)}")
     if stated == own or set(stated) != set(own):
         return own
-    order = f"its coordinates are in the order {listed(stated)}"
+    order = f"its coordinates are in the order {names_text(stated)}"
     if own == default_names(len(own)):  # these may be mere columns, known only by their places
         raise Rejected(f"{cause}: {order}")
-    warn(f"{name} has the variables {listed(own)}; the certificate has them too, but {order}")
+    warn(f"{name} has the variables {names_text(own)}; the certificate has them too, but {order}")
     return stated
 
 

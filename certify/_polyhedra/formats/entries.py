@@ -14,6 +14,8 @@ from .problem import Labels, Problem
 
 
 class Entry(NamedTuple):
+    """A row, a point or a ray as a file has it, with its label and its line."""
+
     vector: Vector
     label: str
     line: int = 0

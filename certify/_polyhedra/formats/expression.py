@@ -7,7 +7,7 @@ from ..._support.errors import InputError, quote
 from ..model.circuit import MAX_DEGREE, Circuit
 from ..model.polynomial import Monomial, Polynomial
 from .grammar import MAX_LENGTH, SQUARED, Parser, Terms, is_number
-from .names import default_names, listed, position
+from .names import default_names, names_text, position
 from .numbers import DECIMAL, plain_signs
 
 Variables = int | Sequence[str]  # their number, or their names
@@ -81,5 +81,5 @@ class _Known(dict[str, Monomial]):
             return 0, j
         count = len(self.names)
         numbered = count > 1 and tuple(self.names) == default_names(count)
-        known = f"x1 to x{count}" if numbered else listed(self.names)
+        known = f"x1 to x{count}" if numbered else names_text(self.names)
         raise InputError(f"there is no {quote(word)}; the variables are {known}")

@@ -27,7 +27,7 @@ def position(name: str) -> int | None:
     return int(match[1]) if match else None
 
 
-def listed(names: Sequence[str]) -> str:
+def names_text(names: Sequence[str]) -> str:
     """The names in a row, for a message."""
     return shortened(names, first=6) or "none"
 

@@ -8,7 +8,7 @@ from ..._support.errors import InputError, quote
 from ..model.polynomial import Polynomial
 from .expression import WORD, parse_expression
 from .limits import MAX_VARIABLES
-from .names import MAX_NAME, listed
+from .names import MAX_NAME, names_text
 from .numbers import Floats
 
 _NAMED = re.compile(rf"\s*({WORD})\s*:?=(?!=)")
@@ -70,7 +70,7 @@ def _named_by(word: str, variables: dict[str, None]) -> list[str]:
         f, j = Polynomial(), 0
     if j and f == Polynomial.variable(j):
         return [list(variables)[j - 1]]
-    known = listed(list(variables))
+    known = names_text(list(variables))
     raise InputError(f"eliminate: there is no variable {quote(word)}; the variables are {known}")
 
 

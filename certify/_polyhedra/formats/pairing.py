@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..._support.errors import InputError, warn
 from ..model.polyhedron import Generators
-from .names import default_names, listed
+from .names import default_names, names_text
 from .problem import Problem
 
 
@@ -44,7 +44,8 @@ def _section(own: Named, counts: set[int]) -> Named:
 
 def _in_variables_of(own: Named, model: Named) -> Problem:
     (problem, name), names = own, model.problem.names
-    both = f"{name} has the variables {listed(problem.names)}, and {model.name} has {listed(names)}"
+    these, those = names_text(problem.names), names_text(names)
+    both = f"{name} has the variables {these}, and {model.name} has {those}"
     if problem.names == names:
         return problem.in_variables(names, name)
     if set(problem.names) == set(names):

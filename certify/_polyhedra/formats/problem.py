@@ -13,7 +13,7 @@ from ..model.linear import ZERO, Vector, times
 from ..model.polyhedron import Description, Generators, Inequalities
 from ..model.polynomial import Polynomial
 from .limits import require_size
-from .names import default_names, listed
+from .names import default_names, names_text
 from .numbers import Floats
 
 if TYPE_CHECKING:
@@ -159,7 +159,7 @@ class Problem:
             return self.rearranged([position.get(variable) for variable in names], names)
         if len(own) != count:
             return self  # the caller says what follows from another dimension
-        both = f"{name} has the variables {listed(own)}, and the polyhedron {listed(names)}"
+        both = f"{name} has the variables {names_text(own)}, and the polyhedron {names_text(names)}"
         if any(position.get(variable, j) != j for j, variable in enumerate(names, 1)):
             raise InputError(f"{both}; give them the same names")
         if not unnamed and tuple(names) != default_names(count):

@@ -31,19 +31,19 @@ class Space(NamedTuple):
     basis: dict[int, Integers]  # likewise
 
     @property
-    def is_whole(self) -> bool:
+    def keeps_all_coordinates(self) -> bool:
         return all(len(vector) == len(self.basis) for vector in self.basis.values())
 
     def walls(self, vectors: Sequence[Integers]) -> list[Integers]:
         """Linear forms, in these coordinates."""
         if not self.basis:
             return [()] * len(vectors)
-        if self.is_whole:
+        if self.keeps_all_coordinates:
             return list(vectors)
         return _products(vectors, list(self.basis.values()))
 
     def lift(self, rays: Sequence[Integers]) -> list[Integers]:
-        if self.is_whole:
+        if self.keeps_all_coordinates:
             return list(rays)
         return _products(rays, list(zip(*self.basis.values(), strict=True)))
 

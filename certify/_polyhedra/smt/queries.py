@@ -200,7 +200,7 @@ def _tests_improving_edges(contents: Contents) -> bool:
 
 
 def batches(contents: Contents) -> Iterator[Batch]:
-    if contents.status == "empty" or not contents.is_whole:
+    if contents.status == "empty" or not contents.has_vertex_list:
         yield _no_polytope(contents)
         return
     preamble, improving = _preamble(contents), _tests_improving_edges(contents)
@@ -218,7 +218,7 @@ def asked(contents: Contents) -> Asked:
     """What the solver is asked, with a sentence for each group of the queries in `batches`."""
     if contents.status == "empty":
         return Asked(["the set has no point"], False)
-    if not contents.is_whole:
+    if not contents.has_vertex_list:
         return Asked(["the set has a point and a ray"], False)
     improving = _tests_improving_edges(contents)
     rows = "the rows that were found" if contents.by_points else "the rows"

@@ -9,7 +9,9 @@ Line = tuple[int, str]  # its number, and its text
 Claim = Literal["infeasible", "unbounded", "infeasible or unbounded"]
 
 
-class Entry(NamedTuple):
+class ListedValue(NamedTuple):
+    """The value that a solution file gives to one variable, still as text."""
+
     line: int
     name: str | None  # None where the file goes by position
     value: str
@@ -18,7 +20,7 @@ class Entry(NamedTuple):
 @dataclass
 class SolutionFile:
     format: str  # in words
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[ListedValue] = field(default_factory=list)
     lists_zeros: bool = True  # so that a variable which it lacks is an error
     objective: str | None = None  # the value that it states
     claim: Claim | None = None  # that there is no optimum

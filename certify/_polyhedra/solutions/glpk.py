@@ -4,7 +4,7 @@ import re
 from itertools import dropwhile, takewhile
 
 from ..._support.errors import InputError
-from .entries import Entry, Line, SolutionFile, claim_in, require_count
+from .entries import Line, ListedValue, SolutionFile, claim_in, require_count
 
 FORMAT = "a solution of GLPK"
 NO_POINT = "GLPK wrote no point into it; with --nopresol it says why"
@@ -32,7 +32,7 @@ def read_report(lines: list[Line]) -> SolutionFile:
             text += " " + next(rows, (0, ""))[1]
         if not (entry := _COLUMN.fullmatch(text)):
             raise InputError(f"line {number}: expected a number, a name and a value")
-        found.entries.append(Entry(number, entry[1], entry[2]))
+        found.entries.append(ListedValue(number, entry[1], entry[2]))
     require_count(found, count)
     return found
 
@@ -54,7 +54,7 @@ def read_numbers(lines: list[Line]) -> SolutionFile:
             case ["j", index, *rest] if len(rest) == width > 0:
                 if index != str(len(found.entries) + 1):
                     raise InputError(f"line {number}: expected column {len(found.entries) + 1}")
-                found.entries.append(Entry(number, None, rest[width == 3]))
+                found.entries.append(ListedValue(number, None, rest[width == 3]))
             case ["c" | "i" | "e", *_]:
                 pass
             case _:

@@ -4,7 +4,7 @@ import re
 from itertools import takewhile
 
 from ..._support.errors import InputError
-from .entries import Entry, Line, SolutionFile, claim_in, require_count
+from .entries import Line, ListedValue, SolutionFile, claim_in, require_count
 
 FORMAT = "a solution of HiGHS"
 
@@ -25,7 +25,7 @@ def read_raw(lines: list[Line]) -> SolutionFile:
                 words = entry.split()[: -1 if count[1] else None]  # the sparse style adds an index
                 if len(words) < 2:
                     raise InputError(f"line {number}: expected a name and a value")
-                found.entries.append(Entry(number, " ".join(words[:-1]), words[-1]))
+                found.entries.append(ListedValue(number, " ".join(words[:-1]), words[-1]))
             require_count(found, int(count[2]))
             return found
     if not found.claim:
@@ -49,5 +49,5 @@ def read_pretty(lines: list[Line]) -> SolutionFile:
     for number, text in takewhile(lambda line: line[1].lower() != "rows", lines[2:]):
         if not (entry := pattern.fullmatch(text)):
             raise InputError(f"line {number}: HiGHS wrote no value here")
-        found.entries.append(Entry(number, entry[2], entry[1]))
+        found.entries.append(ListedValue(number, entry[2], entry[1]))
     return found

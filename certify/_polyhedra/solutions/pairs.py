@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ..._support.errors import InputError, quote
 from ..formats.numbers import looks_numeric
-from .entries import Entry, Line, SolutionFile, claim_in
+from .entries import Line, ListedValue, SolutionFile, claim_in
 
 _OBJECTIVE = re.compile(r"(?:#\s*)?=?(?:obj(?:ective)?(?:[ _]value)?|value)[\s:=,;]++(\S+)", re.I)
 _STATUS = re.compile(r"(?:solution )?status\b[\s:=]*([a-z].*)", re.I)
@@ -20,7 +20,9 @@ _SCIP_VARIABLES = ("quadobjvar", "qmatrixvar")  # in which it keeps a quadratic 
 def read_pairs(lines: list[Line], is_variable: Callable[[str], bool]) -> SolutionFile:
     words = [(number, word) for number, line in lines for word in _WORD.findall(line)]
     if words and all(looks_numeric(word) and not is_variable(word) for _, word in words):
-        return SolutionFile("a list of values", [Entry(number, None, x) for number, x in words])
+        return SolutionFile(
+            "a list of values", [ListedValue(number, None, x) for number, x in words]
+        )
     found = SolutionFile(_format(lines), lists_zeros=False)
     for number, line in lines:
         if line.lower() in _QSOPT_DUALS:
@@ -28,7 +30,7 @@ def read_pairs(lines: list[Line], is_variable: Callable[[str], bool]) -> Solutio
         text = _SCIP_REMARK.sub("", line).strip("{} ").rstrip(_SEPARATORS)
         pairs = _pairs(text, is_variable)
         if pairs and is_variable(pairs[0][0]):
-            found.entries += [Entry(number, *pair) for pair in pairs]
+            found.entries += [ListedValue(number, *pair) for pair in pairs]
         elif value := _OBJECTIVE.fullmatch(text):
             found.objective = value[1]
         elif status := _STATUS.fullmatch(text):
@@ -37,7 +39,7 @@ def read_pairs(lines: list[Line], is_variable: Callable[[str], bool]) -> Solutio
             continue
         elif pairs and looks_numeric(pairs[0][1]):
             if pairs[0][0] not in _SCIP_VARIABLES:
-                found.entries += [Entry(number, *pair) for pair in pairs]
+                found.entries += [ListedValue(number, *pair) for pair in pairs]
         elif found.entries or is_variable(text) or looks_numeric(text):
             raise InputError(f"line {number}: expected a name and a value, not {quote(line)}")
         else:

@@ -11,7 +11,7 @@ from flint import fmpq
 
 from ..._support.errors import InputError, quote
 from ..._support.files import read_text
-from ..formats.names import listed
+from ..formats.names import names_text
 from ..formats.numbers import Floats, Numbers, parse_number, plain_signs
 from ..formats.problem import Problem
 from ..model.linear import ZERO, Vector
@@ -90,7 +90,7 @@ def answer_of(given: Any, problem: Problem, floats: Floats) -> TheirAnswer:
             raise InputError(f"compare: has {len(point)} values, but there are {n} variables")
         return TheirAnswer(point)
     if unknown := sorted(set(names) - set(problem.names)):
-        raise InputError(f"compare: {quote(unknown[0])} is none of {listed(problem.names)}")
+        raise InputError(f"compare: {quote(unknown[0])} is none of {names_text(problem.names)}")
     values = dict(zip(names, point, strict=True))
     notes = _zeros([name for name in problem.names if name not in values])
     return TheirAnswer(tuple(values.get(name, ZERO) for name in problem.names), notes=notes)
@@ -125,7 +125,8 @@ def _values(found: SolutionFile, problem: Problem, variables: Variables) -> dict
             j = order[position] if name is None else variables.find(name)
             if j is None:
                 raise InputError(
-                    f"{quote(name or '')} is no variable of the program, which has {listed(names)}"
+                    f"{quote(name or '')} is no variable of the program, "
+                    f"which has {names_text(names)}"
                 )
             if j in values:
                 raise InputError(f"{quote(names[j])} has a value already")
@@ -133,7 +134,7 @@ def _values(found: SolutionFile, problem: Problem, variables: Variables) -> dict
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
     if found.lists_zeros and (absent := _absent(problem, values)):
-        raise InputError(f"it has no value for {listed(absent)}; is it about another program?")
+        raise InputError(f"it has no value for {names_text(absent)}; is it about another program?")
     return values
 
 
@@ -150,9 +151,9 @@ def _notes(found: SolutionFile, problem: Problem, values: dict[int, fmpq]) -> tu
         notes.append("it has no names, so the variables are taken in the order of the program")
     exact = set(problem.names)
     if others := [name for _, name, _ in found.entries if name and name not in exact]:
-        notes.append(f"these are taken for names that are spelt otherwise: {listed(others)}")
+        notes.append(f"these are taken for names that are spelt otherwise: {names_text(others)}")
     return (*notes, *_zeros(_absent(problem, values)))
 
 
 def _zeros(absent: list[str]) -> tuple[str, ...]:
-    return (f"what it does not list is 0: {listed(absent)}",) if absent else ()
+    return (f"what it does not list is 0: {names_text(absent)}",) if absent else ()

@@ -16,7 +16,7 @@ from ..entries import (
     unit,
     with_constant_zero,
 )
-from ..names import default_names, listed
+from ..names import default_names, names_text
 from ..numbers import Numbers
 from ..problem import Problem
 from .normaliz_items import ItemReader
@@ -44,7 +44,7 @@ class NormalizReader(ItemReader):
                 f"the intersection of {generators[0]} with constraints is not supported",
             )
         if self.ignored:
-            self.note(f"ignored, since the set stays the same: {listed(list(self.ignored))}")
+            self.note(f"ignored, since the set stays the same: {names_text(list(self.ignored))}")
 
         problem = self.generators(generators) if generators else self.constraints()
         if "dehomogenization" in self.items:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...._support.errors import InputError, quote, warn
-from ..names import as_name, default_names, listed
+from ..names import as_name, default_names, names_text
 from ..numbers import looks_numeric
 
 _FORMER_INDEX = re.compile(r"Unnamed: 0|index|level_0")
@@ -59,10 +59,10 @@ def aligned(value: Any, wanted: Sequence[str], where: str, axis: int = -1) -> An
             position = {label: k for k, label in enumerate(mine)}
             return _taken(value, [position[label] for label in theirs], axis)
     if own != places and own != labels:
-        both = f"{where}: has the labels {listed(own)}"
+        both = f"{where}: has the labels {names_text(own)}"
         if not is_unnamed or (labels and isinstance(value, Mapping)):
             raise InputError(
-                f"{both}, where {listed(labels)} were expected; give them the same labels, "
+                f"{both}, where {names_text(labels)} were expected; give them the same labels, "
                 "or pass a plain array to go by position"
             )
         if wanted or not all(map(str.isdigit, own)):

@@ -7,7 +7,7 @@ from ...._support.errors import InputError, quote
 from ...model.linear import ONE, ZERO
 from ..grammar import CONSTANT, RELATION, RELATIONS, found, is_number, is_word
 from ..limits import MAX_LINE
-from ..names import listed, names_in_comment, natural_order
+from ..names import names_in_comment, names_text, natural_order
 from ..numbers import DECIMAL
 from ..problem import Problem
 from ..relations import INFINITY, MIRRORED, System, is_constant
@@ -97,7 +97,7 @@ class LpReader(RelationsReader):
         if self.hyphenated and not self.is_gurobi:
             self.note(f"{quote(self.hyphenated[0])} is a difference; to Gurobi it is one name")
         if odd := [name.lstrip("\\") for name in self.system if not re.fullmatch(_NAME, name)]:
-            self.note(f"as in Gurobi, each of these is one name: {listed(odd)}")
+            self.note(f"as in Gurobi, each of these is one name: {names_text(odd)}")
         if not (self.is_gurobi and self.by_gurobi):
             self.require_distinct_names()
         self.restrict_binaries()

@@ -9,7 +9,7 @@ from ...._support.errors import InputError, quote
 from ...model.constraints import Bounds, Constraints, Row, Terms
 from ...model.linear import ONE, ZERO
 from ...model.polynomial import Monomial, Polynomial
-from ..names import MAX_NAME, as_label, listed, names_in_comment
+from ..names import MAX_NAME, as_label, names_in_comment, names_text
 from ..problem import Labels, Problem
 from .mps_records import MpsRecords
 from .mps_writer import CONSTANT_COLUMN, NEGATED, mps_names
@@ -285,7 +285,7 @@ class MpsReader(MpsRecords):
         if unused := [quote(row) for row in free_rows if row != self.goal]:
             is_first = self.goal == free_rows[0]
             which = "the first N row" if is_first else "that of OBJNAME, unlike in Gurobi and HiGHS"
-            left_out = f"{listed(unused)} {'are' if unused[1:] else 'is'} left out"
+            left_out = f"{names_text(unused)} {'are' if unused[1:] else 'is'} left out"
             self.note(f"the objective is {which}, and {left_out}")
         objective, minimize = self.objective()
         labels = [row for row, kind in self.kinds.items() if kind != "N"]

@@ -9,7 +9,7 @@ from ...._support.errors import InputError, quote
 from ...model.constraints import Bounds, sides
 from ...model.linear import ZERO
 from ..grammar import CONSTANT
-from ..names import as_label, listed
+from ..names import as_label, names_text
 from ..problem import Problem
 from ..reader import Reader
 from ..relations import Link, Side, System, is_constant
@@ -112,7 +112,7 @@ class RelationsReader(SolverReader):
 
     def problem(self, order: Sequence[str]) -> Problem:
         if default := [name for name in self.system if name not in self.lower]:
-            self.note(f"{listed(default)} >= 0, by the default of the LP format")
+            self.note(f"{names_text(default)} >= 0, by the default of the LP format")
         bounds, places = [], []
         for name in self.system:
             lower, lower_line = self.lower.get(name, (ZERO, 0))

@@ -11,7 +11,7 @@ from ...model.linear import ONE, ZERO, Vector
 from ...model.polynomial import Polynomial
 from ..entries import Entry, both_ways, by_points, by_rows, origin
 from ..limits import most_rows
-from ..names import INDEX_HEADING, as_label, as_name, default_names, listed
+from ..names import INDEX_HEADING, as_label, as_name, default_names, names_text
 from ..notes import OBJECTIVE
 from ..problem import Problem
 from ..reader import Reader
@@ -156,7 +156,9 @@ class TableReader(Reader):
         return by_points(len(names), points or origin(len(names)), rays, names)
 
     def mention_points(self, points: list[Vector], names: tuple[str, ...]) -> None:
-        self.remark(f"read as {counted(len(points), 'point')} with the coordinates {listed(names)}")
+        self.remark(
+            f"read as {counted(len(points), 'point')} with the coordinates {names_text(names)}"
+        )
         if len(points) > 2 and len(names) > 2 and all(point[0] == ONE for point in points):
             self.remark("the first column, all 1, is a coordinate too")
         first = [] if self.header.line else self.shape.sample[0]

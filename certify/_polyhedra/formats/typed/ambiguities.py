@@ -11,7 +11,7 @@ from difflib import get_close_matches
 
 from ...._support.errors import InputError, quote
 from ..grammar import RELATIONS, is_number, is_word
-from ..names import COORDINATE, listed, natural_order
+from ..names import COORDINATE, names_text, natural_order
 from .remarks import Remarks
 
 INTEGER = r"int|integers?|integral|binary|boolean"
@@ -108,7 +108,7 @@ class Uses:
             is_general = len(stem) == 1 or stem != name.lower() or name == ALL
             if roles <= {"bound", "range"} and stem in members and is_general:
                 self.family[name] = family = sorted(members[stem], key=natural_order)
-                self.remark(name, f"is read as each of {listed(family)}")
+                self.remark(name, f"is read as each of {names_text(family)}")
             elif name == ALL:
                 raise InputError("'all variables' can only have a bound, as in '... >= 0'")
             elif stem != name.lower() and (stem in members or stem in self.of):
@@ -157,7 +157,7 @@ class Uses:
         for how, names in rare.items():
             lines = (line for name in names for line in self.lines(name))
             each = "each of " * (len(names) > 1)
-            self.remarks.add(f"{each}{listed(names)} {how}, and is read as a variable", *lines)
+            self.remarks.add(f"{each}{names_text(names)} {how}, and is read as a variable", *lines)
 
 
 def _latin(name: str) -> str:

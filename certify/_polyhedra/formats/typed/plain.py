@@ -9,7 +9,7 @@ from ...._support.errors import InputError, quote
 from ...model.circuit import MAX_DEGREE
 from ..expression import WORD
 from ..grammar import RELATION
-from ..names import listed, position, usual_order
+from ..names import names_text, position, usual_order
 from ..notes import OBJECTIVE
 from ..numbers import DECIMAL
 from ..problem import Problem
@@ -119,7 +119,9 @@ class PlainReader(Reader):
         if not self.declared:
             self.uses.see_name(word)
         elif word not in self.declared:
-            raise InputError(f"{quote(word)} is not among the variables {listed([*self.declared])}")
+            raise InputError(
+                f"{quote(word)} is not among the variables {names_text([*self.declared])}"
+            )
 
     def statement(self, text: str) -> None:
         if "\\" in text:
@@ -258,7 +260,9 @@ class PlainReader(Reader):
             for j, a in terms.items() if len(terms) == 1 else ():
                 bounded.update([names[j]] * ((lower if a > 0 else upper) is not None))
         if self.is_program and (free := [name for name in names if name not in bounded]):
-            self.note(f"{listed(free)} may be negative: only the relations that are written count")
+            self.note(
+                f"{names_text(free)} may be negative: only the relations that are written count"
+            )
         numbers = {position(name) or 0 for name in names}
         if not self.declared and 0 not in numbers and max(numbers) > len(numbers):
             gap = min(set(range(1, len(numbers) + 1)) - numbers)

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from ...._support.errors import InputError
 from ..grammar import RELATIONS, is_number, is_word
 from ..limits import require_sparse_size
-from ..names import listed
+from ..names import names_text
 from .remarks import Remarks
 
 _GROUPED = r"(?<![\w.\[,])[1-9][0-9]{0,2}+([,'_ \u2019])[0-9]{3}(?:\1[0-9]{3})*+(?![0-9])"
@@ -122,7 +122,7 @@ def chains(tokens: list[str], remarks: Remarks) -> Iterator[list[str]]:
         if lead or not names:
             yield from ([*lead, name] for name in names)
             return
-    raise InputError(f"expected a relation for {listed(names)}, as in 'x, y >= 0'")
+    raise InputError(f"expected a relation for {names_text(names)}, as in 'x, y >= 0'")
 
 
 def _closes_the_same_way(relation: str, item: list[str]) -> bool:
