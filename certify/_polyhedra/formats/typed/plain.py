@@ -264,7 +264,8 @@ class PlainReader(Reader):
                 f"{names_text(free)} may be negative: only the relations that are written count"
             )
         numbers = {position(name) or 0 for name in names}
-        if not self.declared and 0 not in numbers and max(numbers) > len(numbers):
+        is_run = min(numbers) == 1 or max(numbers) < max(10, 2 * len(numbers))  # unlike x12, x13
+        if not self.declared and 0 not in numbers and is_run and max(numbers) > len(numbers):
             gap = min(set(range(1, len(numbers) + 1)) - numbers)
             self.note(f"x{gap} does not occur, so it is no variable; a line 'x{gap} free' adds it")
 
