@@ -1,5 +1,7 @@
 """The outcome of one claim of a study, from its proof and from its instances."""
 
+from dataclasses import replace
+
 from .._support.text import counted
 from .claims.evaluation import Evidence, judge
 from .claims.model import COQ, Claim, Coverage, Group, Outcome
@@ -57,6 +59,12 @@ def outcome_of(
             untried.append(row.values)
     steps = [*proof.steps, *(_step(claim, *pair) for pair in tried if pair[1].status)]
     remarks = [f"not proved, since {proof.obstacle}"] * bool(proof.obstacle)
+    if any(e.parts[:1] == ("pivots",) for e in claim.formula.walk()):
+        ties = "; ties go to the first row, so the rows' order counts, and 'walk' shows the run"
+        steps = [
+            replace(s, detail=s.detail + ties) if s.status == Status.REFUTED and s.instance else s
+            for s in steps
+        ]
     if untried:
         cause = f"it is out of reach at {as_ranges(untried)}"
         cause += f"; raise --budget from {budget}" * ran_out(name, rows)

@@ -48,7 +48,7 @@ def _every_choice(setting: Setting, choice: HasChoice, options: Namespace) -> De
         counts = describe_bounds(setting, error.bounds)
     if not (options.output or options.trace or options.plot):
         return counts.then(Description([f"  {choice}"]))
-    message = f"{choice}; so -o, --trace and --plot need a single rule"
+    message = f"{choice}; so -o, --trace and --plot need a single rule, and nothing was written"
     refusal = Description([f"undecided: {message}"])
     return refusal.then(counts, Description(keys={"verdict": "undecided", "message": message}))
 

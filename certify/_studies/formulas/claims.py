@@ -45,8 +45,8 @@ def prove_formula(
     letters = [*study.parameters, *claim.letters]
     ranges = [*study.ranges, *filter(None, [claim.where])]
     hides = not dict(claim.letters).keys().isdisjoint([*study.functions, *dict(study.parameters)])
-    tried = [] if hides or facts else list(samples(study, letters, ranges, _SAMPLES))
-    if verdict := _evaluated(claim, study, tried):
+    tried = [] if hides else list(samples(study, letters, ranges, _SAMPLES))
+    if verdict := _evaluated(claim, study, tried, facts):
         return verdict
     attempt = None
     try:
@@ -56,11 +56,11 @@ def prove_formula(
         return Proof(obstacle=reason(error))
     except Stuck as stuck:
         guess = attempt.guess(stuck.answer) if attempt else None
-        if guess and not facts and (verdict := _evaluated(claim, study, [guess])):
+        if guess and (verdict := _evaluated(claim, study, [guess], facts)):
             return verdict
         has_terms = attempt and any(own.lemmas for own in attempt.symbols.by_name.values())
-        if has_terms and not facts and stuck.answer.word == "sat":
-            for proof in _further_attempts(claim, study, solver, bool(tried)):
+        if has_terms and stuck.answer.word == "sat":
+            for proof in _further_attempts(claim, study, solver, facts, bool(tried)):
                 return proof
         how = "could not decide" if stuck.answer.word == "unknown" else "does not confirm"
         obstacle = f"{solver.name} {how} that {stuck.answer.query.statement}"
@@ -69,17 +69,17 @@ def prove_formula(
 
 
 def _further_attempts(
-    claim: Claim, study: Study, solver: Allowance, is_satisfiable: bool
+    claim: Claim, study: Study, solver: Allowance, facts: Facts | None, is_satisfiable: bool
 ) -> Iterator[Proof]:
     """Proofs by an induction that no hint asks for, and with recursions unfolded further."""
     letters = dict([*study.parameters, *claim.letters])
-    mentioned = study.reached_from(claim.formula.names())
+    mentioned = set(letters) if facts else study.reached_from(claim.formula.names())
     integers = [name for name in reversed(letters) if letters[name] and name in mentioned]
     for unfoldings in (UNFOLDINGS, UNFOLDINGS + 1):
         for letter in [claim.induction] if claim.induction else integers[:3]:
             hinted = claim._replace(induction=letter)
             try:
-                yield _Attempt(hinted, study, solver, None, unfoldings).proof(is_satisfiable)
+                yield _Attempt(hinted, study, solver, facts, unfoldings).proof(is_satisfiable)
             except BEYOND_US:
                 pass
             except Stuck as stuck:
@@ -87,11 +87,27 @@ def _further_attempts(
                     return
 
 
-def _evaluated(claim: Claim, study: Study, tried: list[Values]) -> Proof | None:
+class _WithFacts(Comparing):
+    """Takes each fact about the set at the value that is proved for all parameters."""
+
+    facts: Facts | None = None
+
+    def fact(self, e: Expression, scope: Scope) -> Any:
+        if self.facts is None or e.names() & set(scope):
+            raise Undecided(f"{e.text} has no proved value")
+        value = self.facts(self, e)
+        self._last = f"{e.text} holds" if value is True else self._last
+        return value
+
+
+def _evaluated(
+    claim: Claim, study: Study, tried: list[Values], facts: Facts | None
+) -> Proof | None:
     """A refutation, or else values at which the claim is undefined, if there are any."""
     undefined, steps = None, 0
     for values in tried:
-        evaluator = Comparing(study, {name: values[name] for name, _ in study.parameters})
+        evaluator = _WithFacts(study, {name: values[name] for name, _ in study.parameters})
+        evaluator.facts = facts
         scope = {
             name: values[name + "'" * (name in evaluator.parameters)] for name, _ in claim.letters
         }
@@ -104,7 +120,7 @@ def _evaluated(claim: Claim, study: Study, tried: list[Values]) -> Proof | None:
                     "the formula holds",
                     Status.REFUTED,
                     "flint",
-                    at + evaluator.last,
+                    at + evaluator.last + ", by what is proved of the tower" * bool(facts),
                 )
                 return Proof((step,))
         except Undefined as error:

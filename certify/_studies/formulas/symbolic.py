@@ -18,7 +18,7 @@ from .ratio import Ratio, factored
 from .symbols import Symbol, Symbols, key_of
 
 UNFOLDINGS = 2  # a sum sheds so many terms, and a sequence goes back by so many steps
-Facts = Callable[["Symbolic", Expression], Any]  # gives a fact's value for all parameters
+Facts = Callable[[Evaluator, Expression], Any]  # gives a fact's value for all parameters
 
 
 class OutOfReach(Exception):

@@ -21,10 +21,12 @@ _GRAMMAR = r"""
     | "ray"i atom                                                   -> ray
     | "image"i atom                                                 -> image
     | "start"i atom                                                 -> start
-    | "set"i NAME "in" arrays                                       -> set
+    | "set"i NAME "in" arrays [":"]                                 -> set
     | SENSE sum                                                     -> objective
     | "claim"i ID [LABEL] ":" formula                               -> claim
-    | comparison                                                    -> row
+    | row
+    | row _FOR loop                                                 -> trailing
+row: comparison
 ?hint: "invariant"i formula                                         -> invariant
     | "by"i "induction" "on" NAME                                   -> induction
 
@@ -73,6 +75,11 @@ NUMBER: /[0-9]+(\.[0-9]+)?/
 """
 _KEYWORDS = "title parameter instances variables let for point ray image start set maximize"
 _KEYWORDS += " minimize claim invariant"
+_INSTEAD = dict.fromkeys(("%", "mod"), "; write mod(a, b)") | {
+    "!": "; write factorial(n)",
+    "|": "; write abs(a), or size(S)",
+    "is": "; a claim is a formula, such as 'cube' or 'facet(x[1] <= 1)'",
+}
 _HINT = re.compile(r"\s+(invariant|by)\s", re.IGNORECASE)
 _UNFINISHED = re.compile(r"([-+*/^=<>,]|\b(and|or|implies|iff|where|for))\s*$")
 _TITLE = re.compile(r"\s*title\b:?(.*)", re.IGNORECASE)
@@ -115,7 +122,8 @@ def parse(text: str, start: str, line: int = 1) -> Statement:
 def _explained(error: UnexpectedCharacters | UnexpectedToken, text: str, line: int) -> Mistake:
     place, first = Place(line + error.line - 1, error.column), text.split()[:1]
     if isinstance(error, UnexpectedCharacters):
-        return Mistake(place, f"the notation has no use for {quote(error.char)}")
+        advice = _INSTEAD.get(error.char, "")
+        return Mistake(place, f"the notation has no use for {quote(error.char)}{advice}")
     token, before = error.token, text[: error.token.start_pos].split()
     if token.type == "$END":
         place = Place(line + text.rstrip().count("\n"), len(text.rstrip().split("\n")[-1]) + 1)
@@ -130,7 +138,9 @@ def _explained(error: UnexpectedCharacters | UnexpectedToken, text: str, line: i
             Place(line, text.index(first[0]) + 1), f"{quote(first[0])} begins no statement{meant}"
         )
     cause = f"{quote(str(token))} cannot stand here"
-    if "_TIMES" in error.accepts and (token[0].isalnum() or token == "("):
+    if token in _INSTEAD:
+        cause += _INSTEAD[token]
+    elif "_TIMES" in error.accepts and (token[0].isalnum() or token == "("):
         cause += "; a product needs '*', as in 2*x[i]"
     elif "COLON" in error.accepts:
         cause += "; a ':' may be missing before it"
@@ -189,5 +199,5 @@ def _continues(line: str, opening: str, previous: str, brackets: int) -> bool:
         return True
     if deeper <= 0 or _HINT.match(line):
         return False
-    is_loop = re.match(r"\s*for\b", opening, re.IGNORECASE)
+    is_loop = re.match(r"\s*(for|set)\b", opening, re.IGNORECASE)
     return not is_loop or brackets > 0 or _UNFINISHED.search(previous) is not None

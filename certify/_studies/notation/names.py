@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import reduce
 from typing import Any
 
 from ..._polyhedra.pivoting.names import RULES
@@ -19,6 +20,10 @@ FACTS = (*COUNTS, *OF_THE_OBJECTIVE, "cube", "shadow_vertices", "pivots", "faces
 FUNCTIONS = {"floor": 1, "ceil": 1, "abs": 1, "factorial": 1, "mod": 2, "binomial": 2}
 _OTHER_CALLS = ("sum", "product", "min", "max", "size", "diff", "delta", "subsets")
 _ARITHMETIC = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/", "power": "^"}
+_NO_WORDS = {
+    "simple": "; a polytope is simple if 2*edges = dimension*vertices",
+    "integral": "; write 'at each vertex: for i in 1..n: x[i] = floor(x[i])'",
+}
 _SPELLINGS = {"==": "=", "≠": "!=", "≤": "<=", "≥": ">="}
 
 
@@ -104,7 +109,8 @@ class Scope:
             if name in self.meanings or name in ("cube", "facet"):
                 raise self.mistake(node, f"{name} is no number")
             known = [*self.meanings, *FUNCTIONS, *_OTHER_CALLS, *FACTS * (self.within == "claim")]
-            raise self.mistake(node, f"{quote(name)} is not declared{nearest(name, known)}")
+            advice = _NO_WORDS.get(name) or nearest(name, known)
+            raise self.mistake(node, f"{quote(name)} is not declared{advice}")
         if name in ("sum", "product", "min", "max"):
             terms = self.entries(items[0])
             if name in ("min", "max"):
@@ -185,6 +191,10 @@ class Scope:
                 return self.made(node, "fact", "equals", str(left.children[0]), other)
             case "chain", parts:
                 return self._chain(node, parts)
+            case "in", [member, values] if values.data == "list":
+                own, choices = self.number(member), self.domain(values).parts
+                links = [self.made(node, "=", own, choice) for choice in choices]
+                return reduce(lambda left, right: self.made(node, "or", left, right), links)
             case "in", [point, of] if self.within == "claim" and of.data == "symbol":
                 name = self._set(of, str(of.children[0]))
                 return self.made(node, "fact", "contains", name, self.over().vector(point))

@@ -198,7 +198,7 @@ class _Reader:
             case "variables" | "set", [*name, arrays]:
                 self.current = str(name[0]) if name else MAIN
                 study.sets[self.current].arrays.extend(_array(scope, a) for a in arrays.children)
-            case "block" | "row" | "point" | "ray", _:
+            case "block" | "trailing" | "row" | "point" | "ray", _:
                 if self.current not in study.sets:
                     raise scope.mistake(node, "the study has no line 'variables'")
                 rows = study.sets[self.current].statements
@@ -222,8 +222,8 @@ class _Reader:
 
     def _row(self, scope: Scope, line: Statement, node: Any) -> Expression:
         scope = replace(scope, statement=line)
-        match node.data, node.children:
-            case "block", [header, inline]:
+        match node.data, node.children[:: -1 if node.data == "trailing" else 1]:
+            case "block" | "trailing", [header, inline]:
                 loop, inner = scope.loop(header, header.children[:-1], header.children[-1])
                 self.loop_letters |= set(loop.letters) if self.current == MAIN else set()
                 body = [(line, inline)] if inline else [(row, row.tree) for row in line.below]

@@ -1,9 +1,9 @@
 """What follows for the whole tower, and which formulas each fact needs. This file is trusted."""
 
-from collections.abc import Callable
 from typing import Any
 
-from ..formulas.symbolic import OutOfReach, Symbolic
+from ..formulas.symbolic import Facts, OutOfReach
+from ..notation.evaluation import Evaluator
 from ..notation.expression import Expression, Place
 from ..notation.study import MAIN
 from .induction import Formula, Tower
@@ -131,7 +131,7 @@ def _vertices(tower: Tower) -> Expression:
     return Expression.of(tower.corners) ** _levels(tower)
 
 
-def values(tower: Tower, formula: Expression) -> Callable[[Symbolic, Expression], Any]:
+def values(tower: Tower, formula: Expression) -> Facts:
     """The facts in this formula, once all that they need is proved."""
     levels, vertices, width = _levels(tower), _vertices(tower), len(tower.shape.cells)
     counts = {
@@ -142,7 +142,7 @@ def values(tower: Tower, formula: Expression) -> Callable[[Symbolic, Expression]
         "diameter": tower.corners // 2 * levels,
     } | dict.fromkeys(("longest_path", "pivots", "iterations"), vertices - 1)
 
-    def value(evaluator: Symbolic, e: Expression) -> Any:
+    def value(evaluator: Evaluator, e: Expression) -> Any:
         if e.head == "at" or e.parts[0] == "cube":
             return True
         is_optimum = e.parts[0] == "optimum"

@@ -52,6 +52,7 @@ def holds(claim, lets=""):
         "1 = 2 implies 1 = 2 implies 1 = 2",
         "not (1 = 2 implies 1 = 1 iff 1 = 2)",
         "not 1 < 2 < 2",
+        "2 in {1, 1 + 1} and not 3 in {1, 2}",
         "for i in {1, 4, 9}: i ≥ 1",
         "for integer k where 0 <= k < 4: k^2 <= 9",
         "a[3000] = 3000 and down[-40] = 40 and even[6] = 3 and even[7] = 0",
@@ -73,6 +74,12 @@ let twice(p) = diff(p*diff(p*p, p)/2, p)
     assert holds(claim, lets)
     if not claim.startswith("for"):
         assert not holds(f"not ({claim})", lets)
+
+
+def test_a_loop_behind_its_row_and_an_indented_second_set():
+    plain = "for i in 1..d:\n  x[i] >= 0\nset box in u[1..2]\nu[1] <= 1\nu[2] <= 1"
+    other = "x[i] >= 0 for i in 1..d\nset box in u[1..2]:\n  u[1] <= 1\n  u[2] <= 1"
+    assert parse_study(HEAD + other).sets == parse_study(HEAD + plain).sets
 
 
 def test_rows_keep_their_order_and_their_scale():
@@ -118,6 +125,9 @@ def test_a_study_as_people_save_it(saved, encoding, tmp_path):
         ("d(x[1] + 1) <= 1", r"d is declared as d; a product needs '\*'"),
         ("x[1] <= (1", r"line 4, column 11: .*'\)' is missing"),
         ("x[1] <= 1;", "line 4, column 10: the notation has no use for ';'"),
+        ("x[1] <= d!", r"write factorial\(n\)"),
+        ("x[d mod 2] <= 1", r"write mod\(a, b\)"),
+        ("claim c: simple", r"2\*edges"),
         ("x[1] < 1", "a row has <=, >= or ="),
         ("x[1, 2] <= 1", r"x is declared as x\[...\]"),
         ("x[4] <= 1", r"line 4, column 1: x\[4\] has no value here.*\(at d = 3\)"),

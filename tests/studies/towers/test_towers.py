@@ -219,6 +219,14 @@ def test_a_wrong_guess_of_the_corners_proves_nothing(cycle, monkeypatch):
     assert not proved(study)
 
 
+def test_a_proved_count_refutes_a_bound_that_holds_on_the_instances():
+    claims = "claim low: vertices >= d + 1\nclaim high: vertices <= 100"
+    found = results.check_study(parse_study(HEAD + ROWS + claims), results.Options(Solver()))
+    assert (found["low"].status, found["high"].status) == ("proved", "refuted")
+    [detail] = [step.detail for step in found["high"].steps if step.failed]
+    assert re.match("at d = 7, .* vertices is 128, by what is proved of the tower", detail)
+
+
 def test_a_range_that_includes_one_half_is_refuted():
     text = (ROOT / "examples/studies/klee-minty.study").read_text().replace("< 1/2", "<= 1/2")
     found = results.check_study(parse_study(text), results.Options(Solver(), settings=["d=1..2"]))
