@@ -15,16 +15,16 @@ from .polyhedron import Polyhedron
 
 def _both_forms(polyhedron: Polyhedron, name: str) -> deformed.Polytope:
     given = problem_in(polyhedron, name).description
-    solved = enumerate_vertices(given, Budget())
+    lists = enumerate_vertices(given, Budget())
     if (
-        isinstance(solved, Empty)
-        or not solved.is_bounded()
-        or not 0 < len(solved.found_basis) - 1 == given.variables
+        isinstance(lists, Empty)
+        or not lists.is_bounded()
+        or not 0 < len(lists.found_basis) - 1 == given.variables
     ):
         raise InputError(f"{name} must be a full-dimensional polytope")
     if isinstance(given, Inequalities):
-        return deformed.Polytope([given.rows[i] for i in solved.extreme], solved.vertices())
-    return deformed.Polytope(list(map(rationals, solved.found)), solved.vertices())
+        return deformed.Polytope([given.rows[i] for i in lists.extreme], lists.vertices())
+    return deformed.Polytope(list(map(rationals, lists.found)), lists.vertices())
 
 
 def deformed_product(

@@ -4,7 +4,7 @@ from typing import Any
 
 from ..._support.budget import Budget
 from ..._support.checking import FinderFault
-from ..geometry.enumeration import Solved
+from ..geometry.enumeration import Enumerated
 from ..geometry.growing_ray import HalfLine, growing_ray
 from ..model.constraints import Constraints, sparse
 from ..model.linear import ONE, Vector, dot, negated, primitive, rationals
@@ -19,9 +19,9 @@ from .sparse import multipliers_field, squares_field
 
 
 def objective_field(
-    objective: Objective, given: Description, solved: Solved, budget: Budget
+    objective: Objective, given: Description, lists: Enumerated, budget: Budget
 ) -> dict[str, Any]:
-    f, start, vertices = objective.maximand, objective.start, solved.vertices()
+    f, start, vertices = objective.maximand, objective.start, lists.vertices()
     values = list(map(f, vertices))
     field: dict[str, Any] = {objective.sense: monomials(objective.written)}
     upward = squares_of(hessian_of(f), budget)
@@ -35,21 +35,21 @@ def objective_field(
 
     downward = squares_of(hessian_of(-f), budget)
     by_the_list = isinstance(downward, Concave) or f.degree < 2
-    if by_the_list and (ray := growing_ray(f, vertices, _directions(solved))):
+    if by_the_list and (ray := growing_ray(f, vertices, _directions(lists))):
         field["optimum"] = _ray(ray)
     elif not isinstance(downward, Concave):
         best = vertices[values.index(max(values))]
-        field["optimum"] = _concave_maximum(f, downward, _rows(given, solved), best, budget)
+        field["optimum"] = _concave_maximum(f, downward, _rows(given, lists), best, budget)
     return field
 
 
-def _directions(solved: Solved) -> list[Vector]:
+def _directions(lists: Enumerated) -> list[Vector]:
     """Directions whose cone holds the set's rays and lines."""
-    if solved.by_points:
-        along_lines = [solved.given[i] for i in solved.flat]
+    if lists.by_points:
+        along_lines = [lists.given[i] for i in lists.flat]
     else:
-        along_lines = [*solved.found_flat, *map(negated, solved.found_flat)]
-    return [rationals(y[1:]) for y in [*solved.generators(), *along_lines] if not y[0]]
+        along_lines = [*lists.found_flat, *map(negated, lists.found_flat)]
+    return [rationals(y[1:]) for y in [*lists.generators(), *along_lines] if not y[0]]
 
 
 def _ray(half_line: HalfLine) -> dict[str, Any]:
@@ -57,10 +57,10 @@ def _ray(half_line: HalfLine) -> dict[str, Any]:
     return {"method": "ray", "point": strings(half_line.point), "ray": strings(direction)}
 
 
-def _rows(given: Description, solved: Solved) -> Inequalities:
+def _rows(given: Description, lists: Enumerated) -> Inequalities:
     if isinstance(given, Inequalities):
         return given
-    found = (tuple(map(rationals, rows)) for rows in (solved.found, solved.found_flat))
+    found = (tuple(map(rationals, rows)) for rows in (lists.found, lists.found_flat))
     return Inequalities(given.variables, *found)
 
 

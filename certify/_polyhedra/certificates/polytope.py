@@ -9,7 +9,7 @@ from ..._support.errors import Undecided, warn
 from ..._support.parallel import Map
 from ..formats.names import default_names
 from ..formats.problem import Problem
-from ..geometry.enumeration import Empty, Solved, enumerate_vertices
+from ..geometry.enumeration import Empty, Enumerated, enumerate_vertices
 from ..model.polyhedron import Description, Generators
 from .contents import Contents
 from .drafts import Draft, checked, question_for
@@ -64,28 +64,28 @@ def draft_polytope(
     (objective, projection, diameter, distance, cube, *_), measures = questions, questions.measures
     statement = variables_field(names or default_names(given.variables))
     statement["input"] = dense_input_field(given)
-    solved = enumerate_vertices(given, budget, guess, has_all)
-    if isinstance(solved, Empty):
+    enumerated = enumerate_vertices(given, budget, guess, has_all)
+    if isinstance(enumerated, Empty):
         if projection is not None or diameter or distance:
             warn("the set is empty, so it has no shadow, no diameter and no distances")
-        proof: dict[str, Any] = {"multipliers": strings(solved.multipliers)}
+        proof: dict[str, Any] = {"multipliers": strings(enumerated.multipliers)}
         version = 4 if measures else 2 if "names" in statement else 1
         return Draft("empty", version, ROWS, statement, proof | measures)
 
-    proof = _geometry(solved) | measures
+    proof = _geometry(enumerated) | measures
     if objective is not None:
         from .objective import objective_field
 
-        proof["objective"] = objective_field(objective, given, solved, budget)
+        proof["objective"] = objective_field(objective, given, enumerated, budget)
     if projection is not None:
         proof["shadow"] = {"projection": list(map(monomials, projection))}
     if diameter:
         # The checker will search from each vertex.
-        pairs = len(solved.generators()) ** 2
-        budget.spend("finding the diameter", pairs * len(solved.found_basis) / PAIRS_IN_A_STEP)
+        pairs = len(enumerated.generators()) ** 2
+        budget.spend("finding the diameter", pairs * len(enumerated.found_basis) / PAIRS_IN_A_STEP)
         proof["diameter"] = True
     if distance:
-        vertices = solved.vertices()
+        vertices = enumerated.vertices()
         proof["distance"] = [vertex_number(vertices, end, "distance") for end in distance]
     if cube:
         proof["cube"] = True
@@ -93,17 +93,17 @@ def draft_polytope(
     return Draft("polyhedron", version, f"{ROWS} {FOUND}", statement, proof)
 
 
-def _geometry(solved: Solved) -> dict[str, Any]:
-    keys = ("rows", "equations") if solved.by_points else ("generators", "lines")
-    lists = (solved.found, solved.found_flat)
+def _geometry(enumerated: Enumerated) -> dict[str, Any]:
+    keys = ("rows", "equations") if enumerated.by_points else ("generators", "lines")
+    lists = (enumerated.found, enumerated.found_flat)
     return {
         "found": {key: list(map(spaced, listed)) for key, listed in zip(keys, lists, strict=True)},
         "flat": {
-            "members": list(solved.flat),
-            "weights": tuple(spaced([w]) for w in solved.flat.values()),
+            "members": list(enumerated.flat),
+            "weights": tuple(spaced([w]) for w in enumerated.flat.values()),
         },
-        "basis": {"given": solved.given_basis, "found": solved.found_basis},
-        "witness": solved.witness,
+        "basis": {"given": enumerated.given_basis, "found": enumerated.found_basis},
+        "witness": enumerated.witness,
     }
 
 

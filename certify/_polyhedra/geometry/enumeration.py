@@ -21,7 +21,7 @@ class Empty(NamedTuple):
     multipliers: Vector  # of the rows and equations; their sum reads -1 >= 0
 
 
-class Solved(NamedTuple):
+class Enumerated(NamedTuple):
     """Both descriptions of a set, in homogeneous vectors: (b, a) for a row, (w, w x) for a point
     and (0, r) for a ray."""
 
@@ -49,7 +49,7 @@ class Solved(NamedTuple):
 
 def enumerate_vertices(
     given: Description, budget: Budget, guess: Description | None = None, has_all: bool = False
-) -> Empty | Solved:
+) -> Empty | Enumerated:
     """The vertices and rays of a set of rows, or dually the facets of a set of points.
 
     `guess` is what someone takes for the answer. It saves work if it is right, and more with
@@ -89,7 +89,9 @@ def enumerate_vertices(
             witness["order"] = [number[rays[v]] for v in witness["order"]]
     found, lines = list(place.values()), list(cone.space.lines.values())
     found_basis = spanning(list(place), k)
-    return Solved(by_points, vectors, extreme, found, lines, cone.flat, basis, found_basis, witness)
+    return Enumerated(
+        by_points, vectors, extreme, found, lines, cone.flat, basis, found_basis, witness
+    )
 
 
 def _vectors(given: Description) -> list[Integers]:

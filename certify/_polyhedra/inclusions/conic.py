@@ -31,7 +31,9 @@ def as_columns(vectors: Iterable[Integers], length: int) -> list[Terms]:
 
 
 class ConicHull:
-    """The program has a row for each coordinate and a column for each vector, so its bases are
+    """The non-negative combinations of some vectors, as a linear program.
+
+    It has a row for each coordinate and a column for each vector, so its bases are
     small however many vectors there are. It minimises by how much a combination misses the target.
     """
 
@@ -69,7 +71,7 @@ class ConicHull:
         return {i: w * scale(self.vectors[i]) / factor for i, w in used}
 
     def _lightest(self) -> Optimal:
-        """People read the combinations of a small input, and this one has no idle parts."""
+        """The combination of least weight, which is easiest to read for a small input."""
         for column in self.miss:
             self.solver.set_bounds(column, ZERO, ZERO)
         costs = {self.column[i]: ONE for i, vector in self.vectors.items() if any(vector[1:])}

@@ -105,7 +105,7 @@ def _without_the_whole_program(
 
 
 class _Stated:
-    """No program is needed for a row of the set, even if it is scaled or has a looser limit."""
+    """The set's own rows by direction. A multiple of one, or a looser one, needs no program."""
 
     def __init__(self, given: Constraints) -> None:
         self.best: dict[frozenset[tuple[int, int]], tuple[fmpq, Multipliers]] = {}

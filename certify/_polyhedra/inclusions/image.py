@@ -208,9 +208,9 @@ class Projector:
 
 def image_of_points(mapped: Generators, budget: Budget) -> Image | None:
     """The hull of the mapped points and rays, unless there is no point."""
-    if isinstance(solved := enumerate_vertices(mapped, budget), Empty):
+    if isinstance(lists := enumerate_vertices(mapped, budget), Empty):
         return None
-    return _image(solved.generators(), [solved.given[i] for i in solved.flat], solved.found, budget)
+    return _image(lists.generators(), [lists.given[i] for i in lists.flat], lists.found, budget)
 
 
 def _image(

@@ -8,7 +8,7 @@ from ..model.polynomial import Polynomial
 
 
 def product_and_sum(sets: Sequence[Constraints], n: int) -> tuple[Constraints, list[Polynomial]]:
-    """Each set is that of its first n variables. The map adds those up."""
+    """The product of the sets, and the map that adds up the first n variables of each."""
     rows, bounds, starts = list[Row](), list[Bounds](), list[int]()
     for given in sets:
         starts.append(start := len(bounds))

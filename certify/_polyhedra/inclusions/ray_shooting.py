@@ -1,4 +1,4 @@
-"""What can be told about many vectors at once, from the signs of their products."""
+"""Ray shooting, and other tests of many vectors at once by the signs of their products."""
 
 import numpy as np
 from flint import fmpq
@@ -13,7 +13,7 @@ PRECISIONS = (6, 12, 24, 48)  # bits to which a witness is rounded, if it then s
 
 
 class RayShooter:
-    """The cone is {z : v . z >= 0 for each vector v}, and `inside` is in its relative interior."""
+    """The cone {z : v . z >= 0 for each vector v}, with a point of its relative interior."""
 
     def __init__(self, vectors: list[Integers], inside: Integers) -> None:
         self.vectors, self.inside = vectors, inside
@@ -38,7 +38,7 @@ class RayShooter:
     def in_simplices(
         self, numbers: list[int], bases: list[Weights], budget: Budget
     ) -> dict[int, Weights]:
-        """The vectors that one program has combined may give many more, in few dimensions. They are
+        """Weights for the vectors that lie in the simplices of earlier combinations. These are
         tried for as long as that costs less than the programs that it saves."""
         found: dict[int, Weights] = {}
         length, waiting, credit = len(self.inside), np.array(numbers, int), PROGRAM * 10.0

@@ -129,7 +129,7 @@ def _hull(task: _Task, numbers: Sequence[int], budget: Budget) -> ConicHull:
 
 
 def _sift(task: _Task, budget: Budget, part: list[VectorNumbers]) -> tuple[Verdicts, list[int]]:
-    """Each entry follows from vectors that matter, or is found to be one of those."""
+    """Shows that each entry follows from vectors that matter, or finds it to be one of those."""
     walls, verdicts, known = task.walls, Verdicts({}, {}), dict.fromkeys(task.known)
     hull, waiting, failures = _hull(task, task.known, budget), deque(i for [i] in part), 0
     while waiting:
@@ -198,7 +198,7 @@ def _conflict(
     budget: Budget,
     floats: bool,
 ) -> Conflict:
-    """The vectors of a basic contradiction are independent, so none of them can be left out."""
+    """An irreducible contradiction: a basic one, whose vectors are independent."""
     absurd, length = negated(vectors[-1]), len(vectors[-1])
     found = ConicHull({i: vectors[i] for i in flat[:-1]}, length, budget, floats).express(absurd)
     if not isinstance(found, dict):

@@ -9,7 +9,7 @@ LOADING = 1000  # steps, which take about as long as it does to load HiGHS
 
 
 class RepeatedSolver:
-    """A small program is solved by exact pivots alone, until so many have been that HiGHS pays."""
+    """A solver that pivots exactly on a small program, until loading HiGHS pays."""
 
     def __init__(self, given: Constraints, budget: Budget) -> None:
         self.solver, self.budget, self.start = Solver(given, budget), budget, budget.spent
