@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from ..._support.budget import Budget
 from ..._support.checking import Checked
 from ..._support.parallel import Map
+from ..formats.limits import require_size
 from ..formats.problem import Labels, Problem
 from ..inclusions.local_programs import is_sparse
 from ..model.constraints import Bounds, Constraints, Row
@@ -26,6 +27,7 @@ def certify_minimal(problem: Problem, budget: Budget, share: Map = map) -> Check
     if isinstance(listed.given, Constraints) and is_sparse(listed.given):
         witness = by_steps(listed.given, budget)
     else:
+        require_size(0, len(problem.names))  # the other methods write all zeros out
         given = problem.description
         witness = by_hull(given, budget) or by_programs(given, budget, share)
     statement = variables_field(problem.names) | {"input": input_field(listed)}

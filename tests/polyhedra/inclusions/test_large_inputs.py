@@ -102,6 +102,19 @@ def test_sparse_rows_may_have_more_variables_than_a_list(cli):
     assert Path("q.txt").read_text().count("<=") == 2099
 
 
+def test_points_have_the_limit_of_a_list(cli):
+    Path("p.ext").write_text(f"V-representation\nbegin\n1 2101 integer\n{'1 ' * 2101}\nend\n")
+    ended = cli("minimal", "p.ext")
+    assert (ended.code, "past the limit of 2000" in ended.err) == (2, True)
+
+
+@pytest.mark.parametrize(("rows", "redundant"), [("", []), ("0 x1 <= 1\n0 x2 >= 0", [0, 1])])
+def test_sparse_rows_with_no_terms(cli, rows, redundant):
+    names = ", ".join(f"x{j}" for j in range(1, 51))
+    Path("p.txt").write_text(f"variables {names}\nmaximize x1\n{rows}")
+    assert certify.minimal(Polyhedron.read("p.txt")).facts.redundant == redundant
+
+
 def test_sparse_rows_that_contradict_each_other(cli):
     Path("p.txt").write_text(sparse_text(60) + "\nback: x9 + 1/2 <= x5")
     kept = cli("minimal", "p.txt", "--json").json["labels"]["kept"]
