@@ -19,6 +19,8 @@ QUANTITIES = {
     ("vertices", MAIN): ("vertices", "has_vertices the_set"),
     ("facets", MAIN): ("facets", "has_facets space the_set"),
     ("dimension", MAIN): ("dimension", "has_dimension the_set"),
+    ("edges", MAIN): ("edges", "has_edge_count space the_set"),
+    ("diameter", MAIN): ("diameter", "has_diameter space the_set"),
     ("longest_path", MAIN): ("longest_path", "has_longest_path space the_set objective start"),
     ("pivots", MAIN, "bland"): ("pivots", "has_bland_pivots space rows objective start"),
     ("iterations", MAIN): ("iterations", "has_iterations space rows objective start"),
@@ -109,8 +111,8 @@ class Writer:
         levels = Layout.of(study) if any(claim.is_about_the_set for claim in claims) else None
         used = [*study.ranges, *(e for claim in claims for e in (claim.formula, claim.where) if e)]
         used += study.sets[MAIN].statements if levels else []
+        # The state of the tower holds what the objective reads, and an invariant may name more.
         used += [e for e in (study.objective, study.start) if e and levels]
-        # An invariant may name a sequence that no row does.
         used += [e for claim in study.claims for e in claim.invariants if levels]
         names = study.reached_from(name for e in used for name in e.names())
         names |= {x.parts[0] for x in levels.variables} if levels else set()

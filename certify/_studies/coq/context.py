@@ -1,7 +1,7 @@
 """Works out a study's expressions, with a proof: its arithmetic, `let` lines and sums."""
 
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 from typing import NamedTuple
 
 from ..._support.budget import Budget
@@ -13,10 +13,11 @@ from .powers import Powers
 from .printing import Printer, small_exponent
 from .script import Term
 from .tangents import tangent
-from .trees import Stuck, all_of, between, inlined, node, one_range, own, substituted, summed
+from .trees import Stuck, all_of, between, inlined, node, one_range, own, substituted, series
 from .values import ARITHMETIC, constant, known
 
 MOST_UNFOLDINGS = 40  # one within the other
+_ZERO, _ONE = Expression.of(0), Expression.of(1)
 
 
 class Carried(NamedTuple):
@@ -40,7 +41,7 @@ class Context(Powers):
         text = self.printer.text(letter)
         term = self.terms[text] = self.unknown(text)
         if whole:
-            self.have(f"integer_is (eq_sym {term.proof}) {whole}")
+            self.mark(f"integer_is (eq_sym {term.proof}) {whole}")
             self.integers |= term.value.variables
         return term.value
 
@@ -66,11 +67,8 @@ class Context(Powers):
                 inner = self.term(part, at)
                 return Term(-inner.value, f"(opposite_is {inner.proof})")
             case head, [left, right] if head in ARITHMETIC:
-                (rule, operation), a, b = (
-                    ARITHMETIC[head],
-                    self.term(left, at),
-                    self.term(right, at),
-                )
+                rule, operation = ARITHMETIC[head]
+                a, b = self.term(left, at), self.term(right, at)
                 return Term(operation(a.value, b.value), f"({rule}_is {a.proof} {b.proof})")
             case "/", [left, right]:
                 a, b = self.term(left, at), self.term(right, at)
@@ -83,18 +81,21 @@ class Context(Powers):
             case "^", [base, exponent]:
                 a, b = self.term(base, at), self.term(exponent, at)
                 plain = known(self.now(a.value)) ** known(self.now(b.value))
-                return self._once(
-                    f"(raised_is {self.written(a)} {self.written(b)})", plain, at, self.power
-                )
+                proof = f"(raised_is {self.written(a)} {self.written(b)})"
+                return self._once(proof, plain, at, self.power)
             case "entry", [name, *indices]:
                 plain = node("entry", name, *(known(self.value(index, at)) for index in indices))
                 return self._once(self._same_entry(e, plain, at), plain, at, self._entry)
-            case "sum", [summand, loop]:
+            case "sum" | "product", [summand, loop]:
                 letter, *ends = one_range(loop)
-                a, b = (self.term(end, at) for end in ends)
-                plain = summed(summand, letter, known(self.now(a.value)), known(self.now(b.value)))
-                proof = f"(sum_is {self.written(a)} {self.written(b)} {self._summand(plain, at)})"
-                return self._once(proof, plain, at, self._sum)
+                a, b = (self.written(self.term(end, at)) for end in ends)
+                plain = series(e.head, summand, letter, *(known(self.value(end)) for end in ends))
+                proof = f"({e.head}_is {a} {b} {self._summand(plain, at)})"
+                return self._once(proof, plain, at, self._series)
+            case "function", ["factorial", last]:
+                return self.term(series("product", own("j1"), "'j1", _ONE, last), at)
+            case "function", _:
+                return self._once("eq_refl", e, at, self._described)
             case "slope", [body, place]:
                 _, slope, proof = tangent(self, self.study, body, place, at)
                 return Term(slope, f"(diff_is {proof} Diff)")
@@ -113,10 +114,25 @@ class Context(Powers):
                 term = work(plain, at)
             finally:
                 self.depth -= 1
-            self.terms[text] = (
-                term if term.proof.isalnum() else Term(self.now(term.value), self.written(term))
-            )
+            is_named = term.proof.isalnum()
+            self.terms[text] = term if is_named else Term(self.now(term.value), self.written(term))
         return Term(self.terms[text].value, f"(eq_trans {proof} {self.terms[text].proof})")
+
+    def _described(self, e: Expression, at: str) -> Term:
+        """abs, min, max or floor, as a new symbol with a formula that fixes it."""
+        name, text, (a, *others) = e.parts[0], self.printer.text(e, at), e.children
+        term = self.terms[text] = self.unknown(text)
+        if name == "floor":
+            self.mark(f"integer_is (eq_sym {term.proof}) (integer_IZR _)")
+            self.integers.add(self.symbols[-1])
+            self.assume("floor_bounds _", all_of([node("<=", e, a), node("<", a, e + 1)]), at)
+            return term
+        b = others[0] if others else _ZERO
+        order = (a, b) if name == "min" else (b, a)
+        first = all_of([node("<=", *order), node("=", e, a)])
+        second = all_of([node("<=", *order[::-1]), node("=", e, b if others else -a)])
+        self.assume(f"{name}_cases{' _' * len(e.children)}", node("or", first, second), at)
+        return term
 
     def _is_behind(self, index: Ratio) -> bool:
         lag = None if self.frontier is None else (self.now(self.frontier) - index).constant
@@ -144,38 +160,30 @@ class Context(Powers):
         index = self.value(first)
         if not (self.study.is_recursive(name) and self._is_behind(index)):
             for k, piece in enumerate(self.study.sequences.get(name, ()), 1):
-                line = self.printer.name(piece_name(name, k)) + f" {at}" * (
-                    name in self.printer.varying
-                )
+                line = self.printer.name(piece_name(name, k))
+                line += f" {at}" if name in self.printer.varying else ""
                 if term := self._by_piece(line, piece, e, at):
                     return term
-        return self._carry(
-            e, at, Carried(lambda other: node("entry", name, other, *others), index, at)
-        )
+        carried = Carried(lambda other: node("entry", name, other, *others), index, at)
+        return self._carry(e, at, carried)
 
     def _by_piece(self, line: str, piece: Piece, e: Expression, at: str) -> Term | None:
         """The entry by this `let` line, if that can be shown to give it."""
         values = {}
         for letter, k in zip(piece.letters, piece.positions, strict=True):
-            at_0, at_1 = (
-                self.value(substituted(piece.entry.children[k], {letter: Expression.of(n)}))
-                for n in (0, 1)
-            )
-            if at_0.equals(at_1) or not self.is_whole(
-                value := (self.value(e.children[k]) - at_0) / (at_1 - at_0)
-            ):
+            pattern = piece.entry.children[k]
+            at_0, at_1 = (self.value(substituted(pattern, {letter: n})) for n in (_ZERO, _ONE))
+            value = (self.value(e.children[k]) - at_0) / (at_1 - at_0)
+            if not self.is_whole(value):
                 return None
             values[letter] = known(value)
         written = substituted(piece.entry, values)
-        if not all(
-            self.value(a).equals(self.value(b))
-            for a, b in zip(written.children, e.children, strict=True)
-        ):
+        pairs = zip(written.children, e.children, strict=True)
+        if not all(self.value(a).equals(self.value(b)) for a, b in pairs):
             return None
         if values or piece.conditions:
-            if not (
-                guard := self.attempt(substituted(all_of(piece.conditions), values), quickly=True)
-            ):
+            guard = self.attempt(substituted(all_of(piece.conditions), values), quickly=True)
+            if not guard:
                 return None
             for given in reversed(values.values()):
                 guard = f"(conj {self.whole(given)} {guard})"
@@ -187,42 +195,40 @@ class Context(Powers):
         letter = one_range(e.parts[1])[0]
         return f"(fun {self.printer.name(letter)} => {self.printer.text(e.parts[0], at)})"
 
-    def _sum(self, e: Expression, at: str) -> Term:
-        summand, (letter, first, last) = e.parts[0], one_range(e.parts[1])
+    def _series(self, e: Expression, at: str) -> Term:
+        """A sum or a product sheds its last term, for as long as it is known to have one."""
+        summand, (letter, first, last), is_sum = e.parts[0], one_range(e.parts[1]), e.head == "sum"
         given = f"{self._summand(e, at)} {self.whole(first)} {self.whole(last)}"
+        up_to = partial(series, e.head, summand, letter, first)
         if empty := self.attempt(node("<", last, first), quickly=True):
-            return self.through(f"(sum_empty {given} {empty})", Expression.of(0), at)
+            return self.through(f"({e.head}_empty {given} {empty})", _ZERO if is_sum else _ONE, at)
         if not self._is_behind(self.value(last)):
             if order := self.attempt(node("<=", first, last), quickly=True):
-                shed = summed(summand, letter, first, last - 1) + substituted(
-                    summand, {letter: last}
-                )
-                return self.through(f"(sum_last {given} {order})", shed, at)
-        elif (parted := self._parted(summand, letter))[1] != summand:
+                parts = up_to(last - 1), substituted(summand, {letter: last})
+                shed = node("+" if is_sum else "*", *parts)
+                return self.through(f"({e.head}_last {given} {order})", shed, at)
+        elif is_sum and (parted := self._parted(summand, letter))[1] != summand:
             return self._scaled(e, *parted, at)
-        return self._carry(
-            e, at, Carried(lambda end: summed(summand, letter, first, end), self.value(last), at)
-        )
+        return self._carry(e, at, Carried(up_to, self.value(last), at))
 
     def _parted(self, e: Expression, letter: str) -> tuple[Expression, Expression]:
         """The term as a factor without the letter, times one that is the same on every level."""
-        one = Expression.of(1)
         if letter not in e.names():
-            return e, one
+            return e, _ONE
         if e.head in ("*", "/"):
             (a, b), (c, d) = (self._parted(part, letter) for part in e.parts)
-            rest = b if d == one else d if b == one and e.head == "*" else node(e.head, b, d)
+            rest = b if d == _ONE else d if b == _ONE and e.head == "*" else node(e.head, b, d)
             return node(e.head, a, c), rest
         if e.head == "^" and letter not in e.parts[0].names():
-            at_0, at_1 = (substituted(e.parts[1], {letter: Expression.of(k)}) for k in (0, 1))
+            at_0, at_1 = (substituted(e.parts[1], {letter: k}) for k in (_ZERO, _ONE))
             if slope := self.value(at_1 - at_0).integer:
                 return e.parts[0] ** at_0, e.parts[0] ** (slope * node("symbol", letter))
-        return one, e
+        return _ONE, e
 
     def _scaled(self, e: Expression, factor: Expression, rest: Expression, at: str) -> Term:
         """Take the factor out of the sum, so that sum(b^(i - j) x[j]) can be a level's state."""
         letter, first, last = one_range(e.parts[1])
-        plain, each, say = summed(rest, letter, first, last), self.fresh(), self.printer
+        plain, each, say = series("sum", rest, letter, first, last), self.fresh(), self.printer
         j, same = node("symbol", letter), node("=", e.parts[0], factor * rest)
         a, b, name = (say.text(part, level=0) for part in (first, last, j))
         statement = f"forall {name}, between {a} {b} {name} -> {say.text(same, at)}"

@@ -4,18 +4,20 @@ import re
 
 from ..notation.expression import Expression
 from ..notation.study import Study
-from .trees import MOVING, Stuck, one_range
+from .trees import MOVING, SERIES, Stuck, one_range
 
 POINT = "pt"
+FUNCTIONS = {"abs": "Rabs", "floor": "floor", "factorial": "factorial"}
 LARGEST_POWER = 100  # Coq writes the exponent of `^` in unary
 
 # Coq's keywords, and every word that Claim.v uses itself. A study's name gets an apostrophe.
 _KEYWORDS = """_ as at by cofix else end exists exists2 fix for forall fun if If IF in let match mod
     o return then using where with Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop
-    SProp Set Theorem Type Variable R INR nat between coordinate count diff differentiates for_each
-    has_bland_pivots has_dimension has_facets has_iterations has_longest_path has_maximum
-    has_vertices integer is_cube level objective
-    j1 j2 j3 moving point point_with polyhedron pt rows slack space start sum the_set vertex"""
+    SProp Set Theorem Type Variable R INR Rabs Rmax Rmin nat between coordinate count diff
+    differentiates factorial floor for_each has_bland_pivots has_diameter has_dimension
+    has_edge_count has_facets has_iterations has_longest_path has_maximum has_vertices integer
+    is_cube level moving objective point point_with polyhedron product_of pt rows slack space start
+    sum the_set vertex"""
 _FOREIGN = re.compile(r"[^A-Za-z0-9_\u0391-\u03a1\u03a3-\u03a9\u03b1-\u03c9]")
 
 # The sign, Coq's level for it, and the highest levels that its two sides may have unbracketed.
@@ -51,7 +53,8 @@ class Printer:
         if name.startswith("'"):
             return name[1:]
         plain = _FOREIGN.sub(lambda found: f"u'{ord(found[0]):X}'", name)
-        return plain + "'" * (name in _KEYWORDS.split()) + self.suffix
+        is_taken = name in _KEYWORDS.split() or bool(re.fullmatch(r"j\d+", name))
+        return plain + "'" * is_taken + self.suffix
 
     def applied(self, name: str, at: str) -> str:
         """What holds variables is a function of the point."""
@@ -95,9 +98,13 @@ class Printer:
                 return " /\\ ".join(self.text(part, at, 79) for part in parts), 80
             case "not", [part]:
                 return f"~ {self.text(part, at, 10)}", 75
-            case "sum", [term, loop]:
+            case "function", [name, part] if name in FUNCTIONS and part.head != "each":
+                return " ".join([FUNCTIONS[name], *tight(part)]), 10
+            case "function", ["min" | "max" as name, a, b]:
+                return " ".join([f"R{name}", *tight(a, b)]), 10
+            case "sum" | "product", [term, loop]:
                 letter, *ends = one_range(loop)
-                return " ".join(["sum", *tight(*ends), self._bound(letter, term, at)]), 10
+                return " ".join([SERIES[e.head], *tight(*ends), self._bound(letter, term, at)]), 10
             case "diff", [body, letter]:
                 return f"diff {self._bound(letter, body, at)} {self.name(letter)}", 10
             case "slope", [body, place]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from textwrap import indent
 
 from ..._polyhedra.coq.theorem import Theorem
 from ..._support.budget import Budget
@@ -53,7 +54,7 @@ def translate(
     for claim in stated:
         lines += ["refine (conj _ _)."] * (claim is not stated[-1]) + proofs[claim.name]
     head = _HEAD.format(STATEMENTS, " Loops Levels Paths" * has_tower)
-    proof = head + "".join(f"  {line}\n" for line in lines) + "Qed.\n"
+    proof = head + indent("\n".join(lines), "  ") + "\nQed.\n"
     return Theorem(writer.source(stated), proof, tuple(proofs), ()), obstacles
 
 
@@ -226,9 +227,17 @@ class Prover:
                 f"its_iterations Tower {forced(context, tower)} {starts(context, tower)}",
                 path,
             )
+        elif name == "diameter":
+            half = tower.corners // 2
+            theorem, value = f"its_diameter Plan Tower {half} eq_refl", height * half
         else:
-            counts = {"facets": height * tower.corners, "dimension": height * len(tower.own)}
-            theorem, value = f"its_{name} Plan Tower", counts.get(name, tower.vertices(tower.last))
+            vertices, dimension = tower.vertices(tower.last), height * len(tower.own)
+            counts = {
+                "vertices": vertices,
+                "facets": height * tower.corners,
+                "dimension": dimension,
+            }
+            theorem, value = f"its_{name} Plan Tower", counts.get(name, vertices * dimension / 2)
         context.lines.append(f"destruct ({theorem}) as ({k} & {has} & {equal}).")
         context.lines.append(f"refine (ex_intro _ {k} (conj {has} _)).")
         return node("by", f"INR {k}", equal, value)

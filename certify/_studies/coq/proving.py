@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..._polyhedra.coq.folder import files_of
 from ..._polyhedra.coq.proving import prove
@@ -34,11 +34,20 @@ def theorem_of(study: Study, proofs: Mapping[str, Proof]) -> tuple[Theorem | Non
 
 
 def prove_in_coq(study: Study, proofs: Mapping[str, Proof], timeout: float = COQ_TIMEOUT) -> InCoq:
+    """`timeout` is for each run of Coq. If it rejects the theorem, the claims are tried singly."""
     theorem, obstacles = theorem_of(study, proofs)
     if theorem is None:
         return InCoq(obstacles=obstacles)
     verdict = prove(theorem, timeout)
-    if not verdict.proved:
-        obstacles |= dict.fromkeys(theorem.facts, verdict.detail)
-        return InCoq((), obstacles, {}, verdict.version, verdict.detail)
-    return InCoq(theorem.facts, obstacles, files_of(theorem), verdict.version)
+    if verdict.proved:
+        return InCoq(theorem.facts, obstacles, files_of(theorem), verdict.version)
+    if len(theorem.facts) > 1 and verdict.detail.startswith("Proof.v does not compile"):
+        singly = {n: prove_in_coq(study, {n: proofs[n]}, timeout) for n in theorem.facts}
+        sound = {name: proofs[name] for name, own in singly.items() if own.proved}
+        if 0 < len(sound) < len(singly):
+            for own in singly.values():
+                obstacles |= own.obstacles
+            rest = prove_in_coq(study, sound, timeout)
+            return replace(rest, obstacles={**obstacles, **rest.obstacles})
+    obstacles |= dict.fromkeys(theorem.facts, verdict.detail)
+    return InCoq((), obstacles, {}, verdict.version, verdict.detail)

@@ -1,5 +1,6 @@
 """Proofs of formulas. The negation is split into cases, and a certificate refutes each case."""
 
+import re
 from functools import reduce
 from typing import NamedTuple
 
@@ -63,7 +64,7 @@ class Reasoning(Script):
 
     def lower_bounds(self, name: str) -> list[Ratio]:
         """The integer polynomials that a hypothesis says this symbol to be at least."""
-        bounds = (symbol(name) - sign.value for sign in self.signs)
+        bounds = (symbol(name) - self._tightened(sign).value for sign in self.signs)
         return [bound for bound in bounds if name not in bound.variables and self.is_whole(bound)]
 
     def assume(self, proof: str, formula: Expression, at: str = "") -> None:
@@ -84,6 +85,10 @@ class Reasoning(Script):
             self.pending.append(
                 Cases(f"not_both {proof}", [(p, False) for p in halves(formula)], at)
             )
+        elif head == "implies" and holds and (premise := self.attempt(parts[0], at, quickly=True)):
+            self._take(f"({proof} {premise})", parts[1], True, at)
+        elif head == "implies" and holds and self.attempt(node("not", parts[0]), at, quickly=True):
+            pass
         elif head in ("or", "implies") and holds:
             rule = "either" if head == "or" else "follows"
             self.pending.append(
@@ -114,11 +119,15 @@ class Reasoning(Script):
         return f"(refuted ({self.printer.text(formula, at)}) ltac:(decision) {doubly_negated})"
 
     def _inequality(self, value: Ratio, strict: bool, proof: str) -> None:
-        if strict and value.constant is None and self.is_whole(value):
-            plain = f"(cleared_positive ({shown(value)}) {proof} (weight 1) {self.identity})"
-            gap = f"@integer_gap ({shown(value)}) ltac:(whole) {plain}"
-            value, strict, proof = value - 1, False, self.have(gap)
         self.signs.append(Sign(value, strict, proof))
+
+    def _tightened(self, sign: Sign) -> Sign:
+        """A positive integer is at least 1."""
+        value, strict, proof = sign
+        if not strict or value.constant is not None or not self.is_whole(value):
+            return sign
+        plain = f"(cleared_positive ({shown(value)}) {proof} (weight 1) {self.identity})"
+        return Sign(value - 1, False, f"(@integer_gap ({shown(value)}) ltac:(whole) {plain})")
 
     def _equation(self, value: Ratio, proof: str) -> None:
         """Solve it for a symbol if that can be done, since this keeps the degrees low."""
@@ -156,14 +165,14 @@ class Reasoning(Script):
         f = known(factor)
         for quick in (True,) if quickly else (True, False):
             if proof := self.attempt(node("<", 0, f), quickly=quick):
-                self.have(f"Divisor _ (not_eq_sym (Rlt_not_eq _ _ {proof}))")
+                self.mark(f"Divisor _ (not_eq_sym (Rlt_not_eq _ _ {proof}))")
                 return Sign(factor, True, proof)
             if proof := self.attempt(node("<", f, 0), quickly=quick):
-                self.have(f"Divisor _ (Rlt_not_eq _ _ {proof})")
+                self.mark(f"Divisor _ (Rlt_not_eq _ _ {proof})")
                 return Sign(-factor, True, f"(negated {proof})")
         if quickly or not (proof := self.attempt(node("!=", f, 0))):
             raise Stuck("no certificate shows that a denominator is not 0")
-        return Sign(factor * factor, True, f"(divisor_square {self.have(f'Divisor _ {proof}')})")
+        return Sign(factor * factor, True, f"(divisor_square {self.mark(f'Divisor _ {proof}')})")
 
     def attempt(self, formula: Expression, at: str = "", quickly: bool = False) -> str | None:
         try:
@@ -196,9 +205,11 @@ class Reasoning(Script):
 
     def _refute(self, begun: Begun, depth: int) -> None:
         """The goal is split at once, and an older disjunction only if a short search fails."""
-        signs = list(map(self._cleared, self.signs))
-        if signs and (found := products.linear_certificate(_inequalities(signs), self.budget)):
-            return self._certify(signs, found)
+        plain = list(map(self._cleared, self.signs))
+        signs = list(map(self._tightened, plain))
+        for given in [plain, signs] if signs != plain else [plain] * bool(plain):
+            if found := products.linear_certificate(_inequalities(given), self.budget):
+                return self._certify(given, found)
         is_last = not self.pending or depth == MOST_CASES
         if not begun.quickly and (is_last or len(self.pending) == begun.pending):
             new = signs[begun.signs :] or signs
@@ -214,11 +225,20 @@ class Reasoning(Script):
             raise Stuck("no certificate was found")
         rule, cases, at = self.pending.pop()
         begun = begun._replace(pending=min(begun.pending, len(self.pending)))
-        self.lines.append(f"refine ({rule} _ _).")
+        branches = []
         for formula, holds in cases:
+            inner, case = self.branch(), self.fresh()
+            inner._take(case, formula, holds, at)
+            inner._refute(begun, depth + 1)
+            lines = inner.needed()
+            if not any(re.search(rf"\b{case}\b", line) for line in lines):  # the split was idle
+                self.lines += lines
+                return None
+            branches.append([f"intro {case}.", *lines])
+        self.lines.append(f"refine ({rule} _ _).")
+        for lines in branches:
             with self.goal() as inner:
-                inner._take(inner.intro(), formula, holds, at)
-                inner._refute(begun, depth + 1)
+                inner.lines += lines
         return None
 
     def _cleared(self, sign: Sign) -> Sign:

@@ -1,10 +1,12 @@
 """A proof in the making: its lines, and what Coq has in its context after them."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
 from copy import copy
 from itertools import count
+from textwrap import indent
 from typing import NamedTuple, Self
 
 from ..._support.budget import Budget
@@ -13,6 +15,9 @@ from ..notation.expression import Expression
 from .printing import Printer
 from .trees import Stuck
 from .values import fresh_name, put, shown, symbol
+
+_HYPOTHESIS = re.compile(r"\bH\d+\b")
+_FACT = re.compile(r"pose proof .* as (H\d+)\.$|assert \((H\d+) ")
 
 
 class Term(NamedTuple):
@@ -52,7 +57,19 @@ class Script(ABC):
         """A branch for Coq's next goal. Its lines, and `opening`, are kept only if it ends well."""
         inner = self.branch()
         yield inner
-        self.lines += [f"{opening} {{".strip(), *(f"  {line}" for line in inner.lines), "}"]
+        self.lines.append(
+            f"{opening} {{\n{indent(chr(10).join(inner.needed()), '  ')}\n}}".lstrip()
+        )
+
+    def needed(self) -> list[str]:
+        """The lines of a finished branch, without the facts that nothing has come to use."""
+        used, kept = set[str](), []
+        for line in reversed(self.lines):
+            fact = _FACT.match(line)
+            if not fact or (fact[1] or fact[2]) in used:
+                used.update(_HYPOTHESIS.findall(line))
+                kept.append(line)
+        return kept[::-1]
 
     def fresh(self) -> str:
         return f"H{next(self.numbers)}"
@@ -63,6 +80,11 @@ class Script(ABC):
 
     def have(self, proof: str) -> str:
         self.lines.append(f"pose proof ({proof}) as {(name := self.fresh())}.")
+        return name
+
+    def mark(self, proof: str) -> str:
+        """A fact that our tactics look for themselves: an integer, or a divisor."""
+        self.lines.append(f"pose proof ({proof}) as {(name := self.fresh() + '_')}.")
         return name
 
     def exact(self, proof: str) -> None:
@@ -83,8 +105,8 @@ class Script(ABC):
     @property
     def identity(self) -> str:
         """A proof of any identity of rational functions, given the equations that were solved."""
-        equations = "".join(f"rewrite ?{term.proof}; " for term in self.solved.values())
-        return f"ltac:({equations}identity)"
+        equations = ", ".join(f"?{term.proof}" for term in self.solved.values())
+        return f"ltac:(rewrite {equations}; identity)" if equations else "ltac:(identity)"
 
     def written(self, term: Term, text: str = "") -> str:
         """A proof that the expression equals `text`, which is by default its value as shown."""

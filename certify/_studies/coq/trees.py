@@ -15,6 +15,8 @@ from ..formulas.symbolic import OutOfReach
 from ..notation.expression import Expression
 from ..notation.study import Study
 
+SERIES = {"sum": "sum", "product": "product_of"}  # with their names in Coq
+
 
 class Stuck(OutOfReach):
     """Why a claim cannot be stated in Coq, or its proof cannot be written."""
@@ -58,8 +60,10 @@ def one_range(loop: Expression) -> tuple[str, Expression, Expression]:
     raise Stuck("in Coq a loop has one letter, one range and no 'where'")
 
 
-def summed(term: Expression, letter: str, first: Expression, last: Expression) -> Expression:
-    return node("sum", term, node("loop", node("in", letter, node("range", first, last))))
+def series(
+    head: str, term: Expression, letter: str, first: Expression, last: Expression
+) -> Expression:
+    return node(head, term, node("loop", node("in", letter, node("range", first, last))))
 
 
 def mentions(e: Expression, *heads: str) -> bool:
@@ -70,11 +74,11 @@ def substituted(e: Expression, values: Mapping[str, Expression]) -> Expression:
     """A sum's letter is renamed by its depth, so it captures no name, and equal sums look so."""
     if e.head == "symbol":
         return values.get(e.parts[0], e)
-    if e.head == "sum":
+    if e.head in SERIES:
         letter, *ends = one_range(e.parts[1])
         name = own(f"j{_depth(e)}")
         term = substituted(e.parts[0], {**values, letter: name})
-        return summed(term, name.parts[0], *(substituted(end, values) for end in ends))
+        return series(e.head, term, name.parts[0], *(substituted(end, values) for end in ends))
     if e.head == "diff":
         body, letter = e.parts
         if mentions(body, "diff"):
@@ -100,4 +104,4 @@ def replaced(e: Expression, by: Mapping[Expression, Expression]) -> Expression:
 
 
 def _depth(e: Expression) -> int:
-    return (e.head == "sum") + max(map(_depth, e.children), default=0)
+    return (e.head in SERIES) + max(map(_depth, e.children), default=0)

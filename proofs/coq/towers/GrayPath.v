@@ -2,7 +2,7 @@
    Then that code is the longest improving path, and Bland's rule follows it. *)
 From Coq Require Import Reals Arith Lra Lia List FunctionalExtensionality.
 From Certify Require Import Statement StatementProducts StatementEdges StatementStudy.
-From Certify Require Import Convexity Vertices Product Slopes Simple Corners Codes Tower.
+From Certify Require Import Convexity Vertices Product Polygon Slopes Simple Corners Codes Tower Graph.
 Open Scope R_scope.
 
 Lemma affine_improves n f v w : affine n f -> improves f v w <-> f v < f w.
@@ -28,52 +28,20 @@ Proof. intros Ht I Hs. rewrite (proj2 (incidence _ _ _ _ T p Hp t i s Ht I Hs)).
 Lemma is_vertex v : vertex P v <-> listed m p v.
 Proof. apply (corners_vertices _ _ _ _ C). Qed.
 
-Lemma ends_span t u : (t < m)%nat -> (u < m)%nat ->
-  same (spanned m p (fun s => s = t \/ s = u)) (segment (p t) (p u)).
-Proof.
-  intros Ht U x. split.
-  - apply (spanned_least _ _ _ _ (segment_convex _ _)).
-    intros s _ [-> | ->]; [exists 0; rewrite mix_0|exists 1; rewrite mix_1]; split; auto; lra.
-  - apply hull_convex; apply spanned_in; auto.
-Qed.
-
-Lemma ends_exposed t u : (t < m)%nat -> (u < m)%nat ->
-  face n P (segment (p t) (p u)) <-> exposed n m p (fun s => s = t \/ s = u).
-Proof.
-  intros Ht U. rewrite <- (face_exposed _ _ _ _ _ C).
-  split; intros (g & G & Valid & Zero); exists g; do 2 (split; [assumption|]); intro x;
-    rewrite <- Zero; [|symmetry]; now apply ends_span.
-Qed.
-
 Lemma flip_is_edge j t u : flips d j t u -> edge n P (p t) (p u).
 Proof.
-  intros (Ht & U & J & Flip). do 2 (split; [apply is_vertex; eexists; eauto|]). split.
-  { intros E%(corners_vertices _ _ _ _ C); auto. apply (Flip j J); congruence. }
-  apply ends_exposed; auto.
-  destruct (same_corners _ _ _ _ T p Hp t (fun i => i <> j) Ht) as (g & G & E); [lia|].
-  exists g. split; [exact G|]. intros s Hs. destruct (E s Hs) as [Valid ->]. split; [exact Valid|]. split.
-  - intro Same. pose proof (code_bound 2 d t j Ht J). pose proof (code_bound 2 d u j U J).
-    pose proof (code_bound 2 d s j Hs J).
-    destruct (Nat.eq_dec (digit s j) (digit t j)); [left|right]; apply (code_injective 2 d); auto;
-      intros i I; specialize (Same i I); specialize (Flip i I); (destruct (Nat.eq_dec i j); [subst|]; lia).
-  - intros [-> | ->] i I; specialize (Flip i I); lia.
+  intros (Ht & U & J & Flip). apply (step_is_edge _ _ _ _ _ _ T HP Hp j); auto.
+  - pose proof (code_bound 2 d t j Ht J) as K. pose proof (code_bound 2 d u j U J).
+    pose proof (next_spec 2 _ K). specialize (Flip j J). left. lia.
+  - intros i I. specialize (Flip i I). lia.
 Qed.
 
-(* If the ends differed on two levels, the vertex that follows one of them on each would be on the edge. *)
 Lemma edge_is_flip v v' : edge n P v v' -> exists j t u, flips d j t u /\ v = p t /\ v' = p u.
 Proof.
-  intros ((t & Ht & ->)%is_vertex & (u & U & ->)%is_vertex & Apart & (g & G & E)%ends_exposed); auto.
-  destruct (search (fun i => digit t i <> digit u i) (fun i => digit t i = digit u i) d)
-    as [(j & J & Differs)|Same]; [lia| |elim Apart; f_equal; now apply (code_injective 2 d)].
-  exists j, t, u. split; [|auto]. do 3 (split; [assumption|]).
-  destruct (code_onto 2 d (fun i => digit (if i =? j then u else t) i)) as (s & Hs & Mixed).
-  { intros i I. destruct (i =? j); now apply code_bound. }
-  assert (s = t \/ s = u) as [-> | ->].
-  { apply (face_is_closed (tower_described _ _ _ _ T P p HP Hp) g _ t s G E); auto.
-    intros r (i & k & I & K & ->)%index_onto. rewrite flat_index by assumption. intro Both.
-    apply on_side; auto. rewrite Mixed by exact I. destruct (i =? j); apply on_side; auto. }
-  - specialize (Mixed j J). now rewrite Nat.eqb_refl in Mixed.
-  - intros i I. specialize (Mixed i I). destruct (Nat.eqb_spec i j); [subst|]; lia.
+  intros (j & t & u & (Ht & U & J) & -> & -> & Next & Same)%(edge_is_step _ _ _ _ _ _ T HP Hp).
+  exists j, t, u. split; [|auto]. do 3 (split; [assumption|]). intros i I. specialize (Same i I).
+  pose proof (next_spec 2 _ (code_bound 2 d t j Ht J)). pose proof (next_spec 2 _ (code_bound 2 d u j U J)).
+  unfold adjacent in Next. destruct (Nat.eq_dec i j) as [->|]; lia.
 Qed.
 
 (* [Edge l x y] is to hold where x and y are the first and the second end of an edge of the first l

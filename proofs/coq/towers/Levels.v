@@ -3,7 +3,7 @@
 From Coq Require Import Reals ZArith Lra Lia List Permutation FunctionalExtensionality.
 From Certify Require Import Statement StatementConstruction StatementLists StatementStudy.
 From Certify Require Import Convexity Vertices Product Polygon Corners Codes Tower UnitCube.
-From Certify Require Import Numbers Loops.
+From Certify Require Import Graph Numbers Loops.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -326,6 +326,27 @@ Proof.
   destruct (numbering _ _ _ _ is_tower) as [p Hp]. exists n.
   split; [exact (tower_dimension _ _ _ _ is_tower P p rows_within Hp)|].
   now rewrite mult_INR, height, INR_IZR_INZ.
+Qed.
+
+Theorem its_edges : exists k, has_edge_count n P k /\
+  INR k = number N ** (hi - lo + 1) * ((hi - lo + 1) * number w) / 2.
+Proof.
+  destruct (numbering _ _ _ _ is_tower) as [p Hp].
+  assert (exists k, 2 * k = N ^ d * n)%nat as [k Half].
+  { pose proof not_flat. destruct has_shape as [[-> ->]|[-> _]]; [|exists (N ^ d * d)%nat; lia].
+    destruct d as [|e]; [lia|]. exists (2 ^ e * S e)%nat. simpl Nat.pow. lia. }
+  exists k. split; [exact (tower_edges _ _ _ _ _ p is_tower rows_within Hp k Half)|].
+  apply (f_equal INR) in Half. rewrite !mult_INR, pow_INR in Half. simpl (INR 2) in Half.
+  rewrite <- height, raised_INR, <- !INR_IZR_INZ. lra.
+Qed.
+
+Theorem its_diameter h : (N / 2 =? h) = true ->
+  exists k, has_diameter n P k /\ INR k = (hi - lo + 1) * number h.
+Proof.
+  intros Half%Nat.eqb_eq. destruct (numbering _ _ _ _ is_tower) as [p Hp]. exists (d * h)%nat. split.
+  - apply (tower_diameter _ _ _ _ _ p is_tower rows_within Hp).
+    pose proof (Nat.div_mod N 2). pose proof (Nat.mod_upper_bound N 2). lia.
+  - now rewrite mult_INR, height, INR_IZR_INZ.
 Qed.
 
 Lemma at_vertex p t : numbered w N d side p -> (t < N ^ d)%nat -> is_rank hi (INR t) /\ invariant T hi (INR t) (p t).

@@ -96,6 +96,19 @@ Proof.
   induction (range a (b - 1)) as [|j l IH]; simpl; [|rewrite IH]; ring.
 Qed.
 
+Lemma product_empty {a b} term : integer a -> integer b -> b < a -> product_of a b term = 1.
+Proof. intros. unfold product_of. now rewrite range_empty. Qed.
+
+Lemma product_last {a b} term : integer a -> integer b -> a <= b ->
+  product_of a b term = product_of a (b - 1) term * term b.
+Proof.
+  intros. unfold product_of. rewrite range_last by assumption.
+  induction (range a (b - 1)) as [|j l IH]; simpl; [|rewrite IH]; ring.
+Qed.
+
+Lemma floor_bounds a : floor a <= a < floor a + 1.
+Proof. unfold floor. pose proof (base_Int_part a). lra. Qed.
+
 Lemma sum_scaled {a b} term c other : integer a -> integer b ->
   (forall j, between a b j -> term j = c * other j) -> sum a b term = c * sum a b other.
 Proof.

@@ -16,6 +16,9 @@ Definition between (a b i : R) := integer i /\ a <= i <= b.
 Definition count (a b : R) : nat := natural (b - a + 1).
 Definition range (a b : R) := map (fun k => a + INR k) (seq 0 (count a b)).
 Definition sum (a b : R) (term : R -> R) := fold_right Rplus 0 (map term (range a b)).
+Definition product_of (a b : R) (term : R -> R) := fold_right Rmult 1 (map term (range a b)).
+Definition factorial (a : R) := product_of 1 a (fun k => k).
+Definition floor (a : R) := IZR (Int_part a).
 
 (* [diff g a] is g'(a) wherever g has a derivative. *)
 Definition differentiates (diff : (R -> R) -> R -> R) :=
@@ -37,6 +40,9 @@ Definition for_each (a b : R) (rows : R -> list (point -> R)) := flat_map rows (
 
 Definition is_cube n P := polytope n P /\ combinatorially_equivalent n n P (cube n).
 
+(* An edge is counted from both of its ends. *)
+Definition has_edge_count n P (k : nat) := exists m p, vertex_list P m p /\
+  pairs (fun t u => (t < m)%nat /\ (u < m)%nat /\ edge n P (p t) (p u)) (2 * k).
 Definition has_maximum P f (value : R) := exists x, optimal P f x /\ f x = value.
 
 (* The rows as the system A x <= b of Algorithm 1. Under every pivot rule it takes k iterations. *)

@@ -15,6 +15,7 @@ Lemma times_is : a * b = u * v. Proof. congruence. Qed.
 Lemma over_is : a / b = u / v. Proof. congruence. Qed.
 Lemma raised_is : a ** b = u ** v. Proof. congruence. Qed.
 Lemma sum_is term : sum a b term = sum u v term. Proof. congruence. Qed.
+Lemma product_is term : product_of a b term = product_of u v term. Proof. congruence. Qed.
 Lemma opposite_is : - a = - u. Proof. congruence. Qed.
 Lemma pow_is k : a ^ k = u ^ k. Proof. congruence. Qed.
 Lemma entry_is (s : R -> R) : s a = s u. Proof. congruence. Qed.
@@ -39,7 +40,7 @@ Ltac divides := first
   | apply Ropp_neq_0_compat; divides
   | apply Rinv_neq_0_compat; divides
   | apply not_0_IZR; discriminate ].
-Ltac identity := field; repeat (lazymatch goal with |- _ /\ _ => split end); divides.
+Ltac identity := first [ring | field; repeat (lazymatch goal with |- _ /\ _ => split end); divides].
 
 (* From a sign of t to the sign of a polynomial, or to the value of one of its variables. *)
 Lemma cleared_positive {t d} n : 0 < t -> 0 < d -> t * d = n -> 0 < n.
@@ -97,6 +98,13 @@ Lemma not_follows : ~ (A -> B) -> ~ ~ A /\ ~ B. Proof. tauto. Qed.
 End Cases.
 Lemma unequal {a b : R} : a <> b -> ~ a < b -> ~ b < a -> False. Proof. lra. Qed.
 Lemma dichotomy a b : a <= b \/ b < a. Proof. lra. Qed.
+
+Lemma abs_cases a : 0 <= a /\ Rabs a = a \/ a <= 0 /\ Rabs a = - a.
+Proof. unfold Rabs. destruct (Rcase_abs a); lra. Qed.
+Lemma min_cases a b : a <= b /\ Rmin a b = a \/ b <= a /\ Rmin a b = b.
+Proof. unfold Rmin. destruct (Rle_dec a b); lra. Qed.
+Lemma max_cases a b : b <= a /\ Rmax a b = a \/ a <= b /\ Rmax a b = b.
+Proof. unfold Rmax. destruct (Rle_dec a b); lra. Qed.
 
 (* At a, g has this value and this slope. Again the proof has the shape of g. *)
 Definition tangent (g : R -> R) a value slope := g a = value /\ derivable_pt_lim g a slope.
