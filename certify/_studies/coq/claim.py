@@ -89,10 +89,10 @@ class Writer:
         if formula == CUBE:
             return "is_cube space the_set"
         if formula.head == "at" and formula.parts[0] == MAIN:
-            holds = self.say.text(formula.parts[1], level=94)
+            holds = self.say.text(formula.parts[1])
             return f"forall {POINT}, vertex the_set {POINT} -> {holds}"
         if formula.head == "and" and mentions(formula, "fact", "at"):
-            return " /\\ ".join(f"({self._formula(part)})" for part in formula.parts)
+            return " /\\ ".join(f"({self._formula(part)})" for part in formula.conjuncts())
         if is_guard(formula):
             return (
                 f"{self.say.text(formula.parts[0], level=94)} -> {self._formula(formula.parts[1])}"
@@ -197,7 +197,7 @@ class Writer:
         say, width = self.say, len(levels.variables)
         ends = " ".join(say.text(end, level=0) for end in levels[:2])
         yield Line(f"let space := (count {ends} * {width})%nat in", ["space"])
-        rows = " ++\n".join(self._rows(rows, levels.letter) for rows in levels.statements)
+        rows = " ++\n".join(map(self._rows, levels.statements))
         yield Line(f"let rows :=\n{textwrap.indent(rows, '  ')} in", ["rows"])
         yield Line("let the_set := polyhedron space rows in", ["the_set"])
         if needs(claims, "objective"):
@@ -209,14 +209,16 @@ class Writer:
                 f"let start := point_with {width} {ends} (fun level => {entries}) in", ["start"]
             )
 
-    def _rows(self, rows: Rows, letter: str) -> str:
+    def _rows(self, rows: Rows) -> str:
         say = self.say
         texts = [f"fun {POINT} : point => slack ({say.text(row)})" for row in rows.comparisons]
         if not rows.ends:
             return listing(texts)
         ends = " ".join(say.text(end, level=0) for end in rows.ends)
         return (
-            f"for_each {ends} (fun {say.bound_name(letter)} => [\n  " + ";\n  ".join(texts) + "])"
+            f"for_each {ends} (fun {say.bound_name(rows.letter)} => [\n  "
+            + ";\n  ".join(texts)
+            + "])"
         )
 
 

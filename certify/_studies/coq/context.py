@@ -13,7 +13,7 @@ from .powers import Powers
 from .printing import Printer, small_exponent
 from .script import Term
 from .tangents import tangent
-from .trees import Stuck, all_of, between, inlined, node, one_range, own, substituted, series
+from .trees import Stuck, all_of, between, inlined, node, one_range, own, series, substituted
 from .values import ARITHMETIC, constant, known
 
 MOST_UNFOLDINGS = 40  # one within the other
@@ -44,6 +44,15 @@ class Context(Powers):
             self.mark(f"integer_is (eq_sym {term.proof}) {whole}")
             self.integers |= term.value.variables
         return term.value
+
+    def enter_loop(self, loop: Expression, body: Expression) -> tuple[Expression, Expression]:
+        """Take in the `forall j, between a b j ->` of Coq's goal. Return j, and the body in it."""
+        (letter, first, last), j = one_range(loop), own(f"k{next(self.numbers)}")
+        self.lines.append(f"intro {self.printer.text(j)}.")
+        inside = self.intro()
+        self.declare(j, f"(proj1 {inside})")
+        self.assume(f"proj2 {inside}", between(first, last, j))
+        return j, substituted(body, {letter: j})
 
     def carried_in(self, e: Expression, at: str) -> list[Carried]:
         """The entries and sums with variables in them, on which the value rests."""
@@ -202,7 +211,7 @@ class Context(Powers):
         up_to = partial(series, e.head, summand, letter, first)
         if empty := self.attempt(node("<", last, first), quickly=True):
             return self.through(f"({e.head}_empty {given} {empty})", _ZERO if is_sum else _ONE, at)
-        if not self._is_behind(self.value(last)):
+        if self.value(last - first).constant is not None or not self._is_behind(self.value(last)):
             if order := self.attempt(node("<=", first, last), quickly=True):
                 parts = up_to(last - 1), substituted(summand, {letter: last})
                 shed = node("+" if is_sum else "*", *parts)
@@ -233,11 +242,7 @@ class Context(Powers):
         a, b, name = (say.text(part, level=0) for part in (first, last, j))
         statement = f"forall {name}, between {a} {b} {name} -> {say.text(same, at)}"
         with self.goal(f"assert ({each} : {statement}).") as inner:
-            inner.lines.append(f"intro {name}.")
-            inside = inner.intro()
-            inner.declare(j, f"(proj1 {inside})")
-            inner.assume(f"proj2 {inside}", between(first, last, j))
-            inner.exact(inner.prove(same, at))
+            inner.exact(inner.prove(inner.enter_loop(e.parts[1], same)[1], at))
         given = f"{self._summand(e, at)} _ {self._summand(plain, at)}"
         given += f" {self.whole(first)} {self.whole(last)}"
         return self.through(f"(sum_scaled {given} {each})", factor * plain, at)

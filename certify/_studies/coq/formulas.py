@@ -1,12 +1,11 @@
 """The proof of a claim about numbers, directly or by induction."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..notation.expression import Expression
-from ..notation.study import Claim
 from .context import Context
-from .trees import Stuck, all_of, between, node, own, substituted
+from .trees import Stuck, all_of, between, node, one_range, own, substituted
 from .values import known, symbol
 
 MOST_EARLIER_CASES = 3  # that the step of an induction may use
@@ -18,14 +17,16 @@ def prove_formula(context: Context, formula: Expression, at: str = "") -> None:
         with context.goal() as inner:
             inner.exact(inner.prove(formula, at))
     except Stuck:
+        free = sorted(context.integers - context.solved.keys())
+        free = [name for name in free if not context.lower_bounds(name)]
+        if not free and not any(e.head == "^" and e.parts[1].names() for e in formula.walk()):
+            raise
         with context.goal() as inner:
             inner.by_primes = True
-            for name in sorted(inner.integers - inner.solved.keys()):
-                if not inner.lower_bounds(name):
-                    k = known(symbol(name))
-                    inner.assume(
-                        f"dichotomy {name} 0", node("or", node("<=", k, 0), node("<", 0, k))
-                    )
+            for name in free:
+                k = known(symbol(name))
+                cases = node("or", node("<=", k, 0), node("<", 0, k))
+                inner.assume(f"dichotomy {name} 0", cases)
             inner.exact(inner.prove(formula, at))
 
 
@@ -54,22 +55,48 @@ def by_first_values(
         by_first_values(inner, n, first, count, prove, done + 1)
 
 
-def prove_by_induction(context: Context, claim: Claim, letters: dict[str, Expression]) -> None:
-    """Close Coq's goal, from the least value of the letter up to the one that Coq has in hand."""
-    assert claim.induction is not None
-    letter, n = claim.induction, own("n")
-    given = letters.get(letter, node("symbol", letter))
-    conditions = [claim.where] if claim.where else []
-    conditions += [] if letter in letters else context.study.ranges
+def prove_of_numbers(
+    context: Context,
+    formula: Expression,
+    given: Sequence[Expression],
+    letters: Sequence[Expression],
+) -> None:
+    """Close Coq's goal, directly or else by induction on one of the integers `letters`.
+
+    `given` are the conditions on them that Coq has as hypotheses.
+    """
+    while formula.head == "for":
+        _, first, last = one_range(formula.parts[0])
+        j, formula = context.enter_loop(*formula.parts)
+        given, letters = [*given, between(first, last, j)], [j, *letters]
+    failure = None
+    for letter in (None, *(n for n in letters if n.parts[0] in formula.names())):
+        try:
+            with context.goal() as inner:
+                if letter:
+                    _by_induction(inner, formula, given, letter)
+                else:
+                    prove_formula(inner, formula)
+            return
+        except Stuck as stuck:
+            failure = failure or stuck
+    raise failure or Stuck("no certificate was found")
+
+
+def _by_induction(
+    context: Context, formula: Expression, conditions: Sequence[Expression], given: Expression
+) -> None:
+    """From the least value of the letter `given`, up to the one that Coq has in hand."""
+    letter, n = given.parts[0], own("n")
     bounds = [b for name in context.value(given).variables for b in context.lower_bounds(name)]
     if not bounds:
-        raise Stuck(f"no condition says that {letter} is at least some integer")
+        raise Stuck("no condition says where the induction begins")
     first = known(max(bounds, key=lambda bound: (bound.integer is None, bound.integer or 0)))
 
     def holds(value: Expression) -> Expression:
-        values = letters | {letter: value}
+        values = {letter: value}
         guard = all_of([node("<=", value, given), *(substituted(c, values) for c in conditions)])
-        return node("implies", guard, substituted(claim.formula, values))
+        return node("implies", guard, substituted(formula, values))
 
     def step(reach: int, inner: Context, earlier: int) -> None:
         inner.assume(inner.intro(), holds(n).parts[0])
@@ -90,7 +117,10 @@ def prove_by_induction(context: Context, claim: Claim, letters: dict[str, Expres
         f"({first.parts[0]}) (fun n => {context.printer.text(holds(n))}) {context.whole(first)}"
     )
     context.lines.append(f"refine (strong_induction {motive} _ _ {' '.join(ends)}).")
-    for reach in range(1, MOST_EARLIER_CASES + 1):
+    has_sequences = not context.study.reached_from(formula.names()).isdisjoint(
+        context.study.sequences
+    )
+    for reach in range(1, MOST_EARLIER_CASES + 1) if has_sequences else [1]:
         try:
             with context.goal() as inner:
                 inner.lines.append("intros n Whole Above Before.")

@@ -21,11 +21,8 @@ class Hints(NamedTuple):
 
     @classmethod
     def of(cls, analysis: Analysis) -> "Hints":
-        tower, letter, levels = (
-            analysis.tower,
-            dict.fromkeys(analysis.tower.shape.letters, LEVEL),
-            [],
-        )
+        tower, levels = analysis.tower, []
+        letter = dict.fromkeys(tower.shape.letters, LEVEL)
         for level in tower.levels:
             rows = []
             for e, scope in level.rows:

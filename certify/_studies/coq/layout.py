@@ -13,14 +13,15 @@ from .trees import LEVEL, Stuck, node, one_range, substituted
 class Rows(NamedTuple):
     """The comparisons of a loop up to the last level, or else a single one with no `ends`."""
 
-    ends: tuple[Expression, ...]
-    comparisons: list[Expression]  # a loop's are in its letter
+    comparisons: list[Expression]
+    ends: tuple[Expression, ...] = ()
+    letter: str = ""
+    lead: int = 0  # how far the level is ahead of the letter
 
 
 class Layout(NamedTuple):
     first: Expression
     last: Expression
-    letter: str
     variables: list[Expression]  # those of one level, in LEVEL
     statements: list[Rows]
     cut_off: dict[str, Expression]
@@ -36,18 +37,13 @@ class Layout(NamedTuple):
                 letter, *ends = one_range(statement.parts[0])
                 rows = [with_numbers(*r) for r in unrolled(evaluator, statement.children[1:], {})]
                 lead = starts[0] - evaluator.integer(ends[0], evaluator.value(ends[0], {}))
-                if lead or letter != shape.letter:
-                    value = {letter: behind(node("symbol", shape.letter), lead)}
-                    rows = [substituted(row, value) for row in rows]
-                    ends = [Expression.of(starts[0]), arrays[0].ranges[0].parts[1]]
-                statements.append(Rows((*ends,), rows))
+                statements.append(Rows(rows, (*ends,), letter, lead))
             else:
-                statements += (
-                    Rows((), [with_numbers(*row)]) for row in unrolled(evaluator, [statement], {})
-                )
+                loose = unrolled(evaluator, [statement], {})
+                statements += (Rows([with_numbers(*row)]) for row in loose)
         variables = [node("entry", name, LEVEL, *others) for name, others in shape.cells]
         first, last = arrays[0].ranges[0].parts
-        return cls(first, last, shape.letter, variables, statements, cut_off(shape))
+        return cls(first, last, variables, statements, cut_off(shape))
 
     def start(self, study: Study) -> list[Expression]:
         """The start's coordinates on LEVEL."""

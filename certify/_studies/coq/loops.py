@@ -1,6 +1,6 @@
 """Gives a study's rows to their levels, in the words of Loops.v."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import reduce
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from ..._polyhedra.coq.numerals import listing
 from ..notation.expression import Expression
 from .context import Context
 from .hints import LevelHint
-from .layout import Layout
+from .layout import Layout, behind
 from .printing import Printer
 from .trees import LEVEL, between, node, substituted
 
@@ -31,16 +31,13 @@ class Loops:
 
     def __init__(self, layout: Layout, hints: Sequence[LevelHint], printer: Printer) -> None:
         self.layout, self.hints, self.say = layout, hints, printer
-        self.comparisons = [
-            [substituted(row, {layout.letter: LEVEL}) for row in rows.comparisons]
-            for rows in layout.statements
-        ]
-        self.blocks = []
-        for (ends, _), rows in zip(layout.statements, self.comparisons, strict=True):
+        self.comparisons, self.blocks = [], []
+        for written, ends, letter, lead in layout.statements:
+            rows = [substituted(row, {letter: behind(LEVEL, lead)}) for row in written]
             home = layout.first + next(k for k, hint in enumerate(hints) if rows[0] in hint.rows)
-            text = listing(f"fun p : point => {printer.text(slack(row), 'p')}" for row in rows)
-            first, last = ends or (home, home)
-            self.blocks.append(Block(first, last, text))
+            first, last = (end + lead if lead else end for end in ends or (home, home))
+            self.comparisons.append(rows)
+            self.blocks.append(Block(first, last, self._listed(rows)))
         self.cycles = [
             Block(
                 layout.first + k,
@@ -53,6 +50,9 @@ class Loops:
             f"(fun level : R => {' ++ '.join(f'during {self._given(block)}' for block in blocks)})"
             for blocks in (self.blocks, self.cycles)
         )
+
+    def _listed(self, rows: Iterable[Expression]) -> str:
+        return listing(f"fun p : point => {self.say.text(slack(row), 'p')}" for row in rows)
 
     def rows(self, number: int) -> list[Expression]:
         """In their written order."""
@@ -98,8 +98,15 @@ class Loops:
         for (a, b, text), rows in zip(self.blocks, self.layout.statements, strict=True):
             inside = context.prove(node("and", node("<=", first, a), node("<=", b, last)))
             if rows.ends:
-                given = f"_ _ (fun level => {text}) {context.whole(a)} {context.whole(b)}"
-                proofs.append(f"(ordered_loop {levels} {given} {inside})")
+                own = self._listed(substituted(e, {rows.letter: LEVEL}) for e in rows.comparisons)
+                rule = (
+                    f"ordered_behind {levels} ({rows.lead})"
+                    if rows.lead
+                    else f"ordered_loop {levels}"
+                )
+                given = f"(fun level => {own}) {context.whole(a)} {context.whole(b)} {inside}"
+                ends = " ".join(self.say.text(end, level=0) for end in rows.ends)
+                proofs.append(f"({rule} {ends} {given})")
             else:
                 proofs.append(f"(ordered_level {levels} _ {text} {context.whole(a)} {inside})")
         return proofs

@@ -105,6 +105,10 @@ class Printer:
             case "sum" | "product", [term, loop]:
                 letter, *ends = one_range(loop)
                 return " ".join([SERIES[e.head], *tight(*ends), self._bound(letter, term, at)]), 10
+            case "for", [loop, body] if one_range(loop)[0] not in loop.parts[0].names():
+                letter, *ends = one_range(loop)
+                inside = " ".join(["between", *tight(*ends), self.bound_name(letter)])
+                return f"forall {self.name(letter)}, {inside} -> {self.text(body, at)}", 200
             case "diff", [body, letter]:
                 return f"diff {self._bound(letter, body, at)} {self.name(letter)}", 10
             case "slope", [body, place]:

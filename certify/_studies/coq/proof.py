@@ -11,12 +11,12 @@ from ..notation.expression import Expression
 from ..notation.study import Claim, Study
 from .claim import CUBE, STATEMENTS, Writer, is_guard, quantities_in
 from .context import Context
-from .formulas import prove_by_induction, prove_formula
+from .formulas import prove_formula, prove_of_numbers
 from .hints import Hints
 from .layout import Layout, objective_of
 from .levels import Induction, Unkept, blamed
 from .paths import Ascent, changes_in, forced, starts
-from .trees import LEVEL, RANK, Stuck, mentions, node, own, replaced, substituted
+from .trees import LEVEL, RANK, Stuck, between, mentions, node, own, replaced, substituted
 
 _ALONG_EDGES = ("longest_path", "pivots", "optimum")
 _HEAD = """\
@@ -88,7 +88,8 @@ class Prover:
     def _can_be_said(self, formula: Expression) -> bool:
         changes = {node("delta", e): e for e in changes_in([formula])}
         try:
-            return bool(self.root.printer.text(replaced(formula, changes)))
+            self.root.printer.text(replaced(formula, changes))
+            return not mentions(formula, "for")
         except Stuck:
             return False
 
@@ -169,10 +170,16 @@ class Prover:
                 context.assume(context.intro(), substituted(claim.where, letters))
             if context.branch().attempt(node("<", 0, 0), quickly=True):
                 raise Stuck("its conditions cannot hold")
-            if claim.induction and not claim.is_about_the_set:
-                prove_by_induction(context, claim, letters)
+            formula = substituted(claim.formula, letters)
+            if claim.is_about_the_set:
+                self._formula(context, formula)
             else:
-                self._formula(context, substituted(claim.formula, letters))
+                given = [substituted(e, letters) for e in filter(None, [claim.where])]
+                given += (substituted(e, {}) for e in self.study.ranges)
+                names = [name for name, whole in (*claim.letters, *self.study.parameters) if whole]
+                names.sort(key=lambda name: name != claim.induction)
+                integers = [letters.get(name, node("symbol", name)) for name in names]
+                prove_of_numbers(context, formula, given, integers)
         return outer.lines
 
     def _formula(self, context: Context, formula: Expression) -> None:
@@ -181,6 +188,14 @@ class Prover:
             if self.induction.corners != 2 * len(self.induction.own):
                 raise Stuck("its levels are neither intervals nor quadrilaterals")
             context.exact("has_cube Plan Tower eq_refl")
+        elif formula.head == "at" and formula.parts[1].head == "for":
+            context.lines.append("intros p Vertex.")
+            j, body = context.enter_loop(*formula.parts[1].parts)
+            context.frontier = context.value(j + 1)
+            is_level = context.prove(between(self.layout.first, self.layout.last, j))
+            reached = f"on_each_level Plan Tower p _ Vertex (conj {context.whole(j)} {is_level})"
+            self.induction.take_reached(context, reached, j, "p")
+            prove_formula(context, body, "p")
         elif formula.head == "at":
             context.lines.append("intros p Vertex.")
             context.frontier = context.value(self.layout.last + 1)
@@ -189,8 +204,8 @@ class Prover:
             )
             prove_formula(context, formula.parts[1], "p")
         elif formula.head == "and" and mentions(formula, "fact", "at"):
-            for k, part in enumerate(formula.parts, 1):
-                context.lines += ["refine (conj _ _)."] * (k < len(formula.parts))
+            for k, part in enumerate(formula.conjuncts(), 1):
+                context.lines += ["refine (conj _ _)."] * (k < len(formula.conjuncts()))
                 with context.goal() as inner:
                     self._formula(inner, part)
         elif is_guard(formula):

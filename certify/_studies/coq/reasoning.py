@@ -11,7 +11,7 @@ from . import products
 from .printing import Printer
 from .products import Inequality
 from .script import Script, Term
-from .trees import Stuck, halves, node
+from .trees import Stuck, halves, mentions, node
 from .values import NAMES, constant, factors, known, shown, symbol
 
 MOST_CASES = 20  # disjunctions that one refutation may split, one within the other
@@ -69,6 +69,8 @@ class Reasoning(Script):
 
     def assume(self, proof: str, formula: Expression, at: str = "") -> None:
         """Take in a formula of which Coq has this proof, perhaps under another name."""
+        if mentions(formula, "for"):
+            raise Stuck("in Coq a 'for' cannot be a hypothesis")
         self._take(self.have(f"{proof} : {self.printer.text(formula, at)}"), formula, True, at)
 
     def _take(self, proof: str, formula: Expression, holds: bool, at: str) -> None:
@@ -185,6 +187,8 @@ class Reasoning(Script):
         text = self.printer.text(formula, at)
         if text in self.proved:
             return self.proved[text]
+        if mentions(formula, "for"):
+            raise Stuck("in Coq a 'for' can only begin a formula")
         if formula.head == "on":
             return self.prove(formula.parts[1], formula.parts[0], quickly)
         if formula.head == "and":

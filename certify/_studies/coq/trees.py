@@ -60,10 +60,12 @@ def one_range(loop: Expression) -> tuple[str, Expression, Expression]:
     raise Stuck("in Coq a loop has one letter, one range and no 'where'")
 
 
-def series(
-    head: str, term: Expression, letter: str, first: Expression, last: Expression
-) -> Expression:
-    return node(head, term, node("loop", node("in", letter, node("range", first, last))))
+def loop(letter: str, first: Expression, last: Expression) -> Expression:
+    return node("loop", node("in", letter, node("range", first, last)))
+
+
+def series(head: str, term: Expression, letter: str, *ends: Expression) -> Expression:
+    return node(head, term, loop(letter, *ends))
 
 
 def mentions(e: Expression, *heads: str) -> bool:
@@ -71,14 +73,15 @@ def mentions(e: Expression, *heads: str) -> bool:
 
 
 def substituted(e: Expression, values: Mapping[str, Expression]) -> Expression:
-    """A sum's letter is renamed by its depth, so it captures no name, and equal sums look so."""
+    """A loop's letter is renamed by its depth, so it captures no name, and equal sums look so."""
     if e.head == "symbol":
         return values.get(e.parts[0], e)
-    if e.head in SERIES:
-        letter, *ends = one_range(e.parts[1])
-        name = own(f"j{_depth(e)}")
-        term = substituted(e.parts[0], {**values, letter: name})
-        return series(e.head, term, name.parts[0], *(substituted(end, values) for end in ends))
+    if e.head in (*SERIES, "for"):
+        body, header = e.parts[::-1] if e.head == "for" else e.parts
+        (letter, *ends), name = one_range(header), own(f"j{_depth(e)}")
+        body = substituted(body, {**values, letter: name})
+        header = loop(name.parts[0], *(substituted(end, values) for end in ends))
+        return node(e.head, header, body) if e.head == "for" else node(e.head, body, header)
     if e.head == "diff":
         body, letter = e.parts
         if mentions(body, "diff"):
@@ -104,4 +107,4 @@ def replaced(e: Expression, by: Mapping[Expression, Expression]) -> Expression:
 
 
 def _depth(e: Expression) -> int:
-    return (e.head in SERIES) + max(map(_depth, e.children), default=0)
+    return (e.head in (*SERIES, "for")) + max(map(_depth, e.children), default=0)

@@ -23,7 +23,7 @@ PINS = {
     "StatementParabola": "2f8888238d3843e2215143ef898ab092ac9119fe680898420c84b36857dbb8be",
     "StatementProducts": "49639a55ad26c5197dc0c4ffca14911f2f561762860dc181b4f2aaa961825bbd",
     "StatementProgram": "241893f99bbd5258610acc3286abf8c2999a0c1e2cc2f80c556d736446e30cda",
-    "StatementStudy": "c402f1d9965c246052f18dfb9fab32786199495a8e243e90ea92083266b38657",
+    "StatementStudy": "ee011221f17e40c258b6b3c88a377507912c5e8ed6ceaec37d57347df0c3393c",
     "StatementVariables": "c72799cd8306391f4f25e2d0c3e3ec3c832247d049f118d697f18ccf249b1bed",
 }
 

@@ -119,7 +119,8 @@ Proof.
     a s * (x n - y n) + b s * (x (w - 1 + n)%nat - y (w - 1 + n)%nat) = 0).
   { intros s T. pose proof (affine_local n _ x y (Rest s (touches_bound _ _ _ _ K T)) Below) as E.
     unfold rest in E. rewrite (X s T), (Y s T) in E. lra. }
-  pose proof (Same k (or_introl eq_refl)) as One. apply (Rmult_eq_reg_l (determinant k)); [|exact Regular].
+  pose proof (Same k (or_introl eq_refl)) as One.
+  apply (Rmult_eq_reg_l (determinant k)); [|exact Regular].
   unfold determinant. destruct Shape as [[W _]|[W _]].
   - rewrite W in *. replace c with n by lia. simpl in *. lra.
   - pose proof (Same _ (or_intror (conj W eq_refl))) as Two. rewrite W in *. simpl in One, Two |- *.
@@ -147,9 +148,11 @@ Proof.
   assert (Apart : v O - u O <> 0) by (intro; replace (v O) with (u O) in * by lra; lra).
   set (s := (x n - u O) / (v O - u O)).
   assert (At : x n = (1 - s) * u O + s * v O) by (unfold s; now field).
-  apply (hull_convex _ (put x u) (put x v)); [apply (hull_listed N (fun k => put x (corner k x))); lia..|].
+  apply (hull_convex _ (put x u) (put x v));
+    [apply (hull_listed N (fun k => put x (corner k x))); lia..|].
   exists s. split.
-  - rewrite At in X0, X1. pose proof (f_equal (Rmult (1 - s)) U0). pose proof (f_equal (Rmult s) V1).
+  - rewrite At in X0, X1. pose proof (f_equal (Rmult (1 - s)) U0).
+    pose proof (f_equal (Rmult s) V1).
     split; [clear - X0 V0 H; nra|clear - X1 U1 H0; nra].
   - rewrite <- put_mix, mix_same. extensionality c. placed; try reflexivity.
     replace c with n by lia. now rewrite Nat.sub_diag.

@@ -84,7 +84,8 @@ Lemma beside_rows t u s : (t < m)%nat -> (u < m)%nat -> (s < m)%nat -> beside t 
   forall j, (j < d * N)%nat -> flat N d side j (p t) = 0 /\ flat N d side j (p u) = 0 ->
     flat N d side j (p s) = 0.
 Proof.
-  intros Ht U Hs. pose proof (fun v i r V I K => proj2 (incidence _ _ _ _ T p Hp v i r V I K)) as On.
+  intros Ht U Hs. pose proof (fun v i r V I K => proj2 (incidence _ _ _ _ T p Hp v i r V I K))
+    as On.
   split.
   - intros B j (i & r & I & K & ->)%index_onto. rewrite flat_index, !On by assumption.
     intros []. auto.
@@ -95,14 +96,16 @@ Qed.
 Lemma step_is_edge j t u : (t < m)%nat -> (u < m)%nat -> (j < d)%nat ->
   adjacent (digit t j) (digit u j) -> same_but j t u -> edge n P (p t) (p u).
 Proof.
-  intros Ht U J Next Same. pose proof (code_bound N d t j Ht J). pose proof (code_bound N d u j U J).
+  intros Ht U J Next Same. pose proof (code_bound N d t j Ht J).
+  pose proof (code_bound N d u j U J).
   do 2 (split; [apply (corners_vertices _ _ _ _ C); eexists; eauto|]). split.
   { intros E%(corners_vertices _ _ _ _ C); auto. subst u. corners_of (digit t j) (digit t j). }
   apply ends_exposed; auto.
   destruct (sum_of_rows n (d * N) (flat N d side)
     (fun r => flat N d side r (p t) = 0 /\ flat N d side r (p u) = 0) (flat_affine _ _ _ _ T))
     as (g & G & Sum).
-  { intros r _. destruct (Req_dec (flat N d side r (p t)) 0), (Req_dec (flat N d side r (p u)) 0); tauto. }
+  { intros r _. destruct (Req_dec (flat N d side r (p t)) 0), (Req_dec (flat N d side r (p u)) 0);
+      tauto. }
   exists g. split; [exact G|]. intros s Hs. destruct (Sum (p s)) as [Valid ->].
   { intros. now apply (row_at_vertex (tower_described _ _ _ _ T P p HP Hp)). }
   split; [exact Valid|]. rewrite <- beside_rows by assumption. split; [|now intros [-> | ->] i r].
@@ -113,7 +116,8 @@ Proof.
   enough (digit s j = digit t j \/ digit s j = digit u j) as [|]
     by ((left + right); apply (same_word j t); now auto).
   pose proof (code_bound N d s j Hs J). pose proof (next_spec N (digit s j)).
-  pose proof (B j (digit t j) J). pose proof (B j (digit u j) J). corners_of (digit t j) (digit u j).
+  pose proof (B j (digit t j) J). pose proof (B j (digit u j) J).
+  corners_of (digit t j) (digit u j).
 Qed.
 
 (* Else a third vertex would lie on all the sides that the ends share. *)
@@ -156,12 +160,14 @@ Proof.
   assert (Iff : forall u, (a = u \/ b = u) \/ In u l <-> (u < m)%nat /\
     exists j, (j < S k)%nat /\ adjacent (digit t j) (digit u j) /\ same_but j t u).
   { intro u. rewrite Old. unfold adjacent. split.
-    - intros [[<- | <-]|(U & j & ? & ?)]; (split; [assumption|]); [exists k..|exists j]; intuition congruence || auto.
+    - intros [[<- | <-]|(U & j & ? & ?)]; (split; [assumption|]); [exists k..|exists j];
+        intuition congruence || auto.
     - intros (U & j & J & Next & Same). destruct (Nat.eq_dec j k) as [->|]; [left|right].
       + pose proof (code_bound N d u k U K). pose proof (next_injective N c (digit u k)).
         destruct Next; [left|right]; apply (same_word k t); auto; lia.
       + split; [exact U|exists j; split; [lia|auto]]. }
-  pose proof (Fresh a). pose proof (Fresh b). clear Old Fresh. destruct Shape as [[W Two]|[W Three]].
+  pose proof (Fresh a). pose proof (Fresh b). clear Old Fresh.
+  destruct Shape as [[W Two]|[W Three]].
   - assert (a = b) as <- by (apply (same_word k t); auto; corners_of c (digit t k)).
     exists (a :: l). split; [simpl; lia|]. split; [|intro u; rewrite <- Iff; simpl; tauto].
     constructor; [|exact Distinct]. clear Iff. intros ?%H. corners_of c (digit t k).
@@ -184,7 +190,8 @@ Lemma round_a_level j : (j < d)%nat -> forall r t u, (t < m)%nat -> (u < m)%nat 
   (r < N /\ (digit u j = digit t j + r \/ digit u j + N = digit t j + r))%nat ->
   near n P r (p t) (p u) /\ near n P r (p u) (p t).
 Proof.
-  intro J. induction r as [|r IH]; intros t u Ht U Same Ahead; pose proof (code_bound N d t j Ht J) as K.
+  intro J. induction r as [|r IH]; intros t u Ht U Same Ahead;
+    pose proof (code_bound N d t j Ht J) as K.
   { rewrite (same_word j t t u); auto; [split; constructor|easy|lia]. }
   destruct (with_digit t j _ Ht J (next_bound N _ K)) as (s & Hs & Next & Rest).
   pose proof (next_spec N _ K). pose proof (code_bound N d u j U J).
@@ -221,20 +228,23 @@ Proof.
     pose proof (code_bound N d t k Ht K) as A. pose proof (code_bound N d u k U K) as B.
     destruct (with_digit t k _ Ht K B) as (s & Hs & E & Rest). apply near_trans with (p s).
     + pose proof (fun r => round_a_level k K r t s Ht Hs Rest) as There.
-      pose proof (fun r => round_a_level k K r s t Hs Ht (fun i I O => eq_sym (Rest i I O))) as Back.
+      pose proof (fun r => round_a_level k K r s t Hs Ht (fun i I O => eq_sym (Rest i I O)))
+        as Back.
       set (r := (digit t k - digit s k + (digit s k - digit t k))%nat).
       destruct (le_lt_dec r h); [apply (near_more _ _ r)|apply (near_more _ _ (N - r))]; try lia;
         destruct (le_lt_dec (digit t k) (digit s k)); (apply There; lia) || (apply Back; lia).
     + apply IH; [lia|exact Hs|]. intros i I. destruct (Nat.eq_dec i k) as [->|]; [exact E|].
       rewrite <- Rest by lia. apply Above. lia.
   - assert (Word : forall c, (c <= h)%nat -> exists t, (t < m)%nat /\ distance t d = (d * c)%nat).
-    { intros c Hc. unfold shape in Shape. destruct (code_onto N d (fun _ => c)) as (t & Ht & E); [lia|].
+    { intros c Hc. unfold shape in Shape.
+      destruct (code_onto N d (fun _ => c)) as (t & Ht & E); [lia|].
       exists t. split; [exact Ht|]. enough (forall k, (k <= d -> distance t k = k * c)%nat) by auto.
       induction k as [|k IH]; intro; simpl; [|rewrite IH, E]; lia. }
     destruct (Word O) as (t & Ht & Zero), (Word h) as (u & U & Far); try lia. exists (p t), (p u).
     do 2 (split; [apply Vertex; eexists; eauto|]). intros k Near.
     enough (forall v v', near n P k v v' -> forall t, (t < m)%nat -> v = p t -> v' = p u ->
-      (distance u d <= distance t d + k)%nat) as Bound by (specialize (Bound _ _ Near t); intuition lia).
+      (distance u d <= distance t d + k)%nat) as Bound by (specialize (Bound _ _ Near t);
+        intuition lia).
     clear t Ht Zero Near. induction 1 as [|k v x v' Edge _ IH]; intros t Ht -> E.
     { apply Distinct in E as ->; auto. lia. }
     apply edge_is_step in Edge as (j & t' & s & (? & Hs & J) & Same & -> & Next & Rest).

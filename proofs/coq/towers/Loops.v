@@ -5,7 +5,8 @@ Import ListNotations.
 Open Scope R_scope.
 
 (* What a loop over a..b gives to level i. *)
-Definition during {X} (a b i : R) (l : list X) := if Rle_dec a i then if Rle_dec i b then l else [] else [].
+Definition during {X} (a b i : R) (l : list X) :=
+  if Rle_dec a i then if Rle_dec i b then l else [] else [].
 
 Lemma is_during {X} a b i (l : list X) : a <= i <= b -> during a b i l = l.
 Proof. unfold during. now destruct (Rle_dec a i), (Rle_dec i b). Qed.
@@ -21,7 +22,8 @@ Proof. intros. unfold for_each. now rewrite range_empty. Qed.
 
 Lemma for_each_last a b rows : integer a -> integer b -> a <= b ->
   for_each a b rows = for_each a (b - 1) rows ++ rows b.
-Proof. intros. unfold for_each. rewrite range_last, flat_map_app by assumption. simpl. now rewrite app_nil_r. Qed.
+Proof. intros. unfold for_each. rewrite range_last, flat_map_app by assumption. simpl.
+now rewrite app_nil_r. Qed.
 
 Section Levels.
 Context {first last : R} (First : integer first) (Last : integer last) (Order : first <= last).
@@ -45,13 +47,26 @@ Proof.
   - rewrite !for_each_empty; auto; try lra; [whole|apply Rmin_case; whole|].
     pose proof (Rmin_l (first - 1) b). lra.
   - intros i I Above IH. rewrite (for_each_last first), <- IH by assumption. destruct (Rle_dec i b).
-    + rewrite !Rmin_left by lra. destruct (Rle_dec a i); [rewrite is_during by lra; now apply for_each_last|].
+    + rewrite !Rmin_left by lra.
+      destruct (Rle_dec a i); [rewrite is_during by lra; now apply for_each_last|].
       rewrite not_during, !for_each_empty by (whole || lra). reflexivity.
     + pose proof (@integer_gap (i - b) ltac:(whole) ltac:(lra)).
       now rewrite !Rmin_right, not_during, app_nil_r by lra.
 Qed.
 
-Lemma ordered_level a rows : integer a -> first <= a <= last -> ordered a a rows (fun i => during a a i rows).
+(* A loop whose letter is c behind the level. *)
+Lemma ordered_behind c a b block : integer (a + c) -> integer (b + c) ->
+  first <= a + c /\ b + c <= last ->
+  ordered (a + c) (b + c) (for_each a b block) (fun i => during (a + c) (b + c) i (block (i - c))).
+Proof.
+  replace (for_each a b block) with (for_each (a + c) (b + c) (fun i => block (i - c)));
+    [apply ordered_loop|].
+  unfold for_each, range, count. replace (b + c - (a + c)) with (b - a) by ring.
+  rewrite !flat_map_concat_map, !map_map. f_equal. apply map_ext. intro. f_equal. ring.
+Qed.
+
+Lemma ordered_level a rows :
+  integer a -> first <= a <= last -> ordered a a rows (fun i => during a a i rows).
 Proof.
   intros A Inside. pose proof (ordered_loop a a (fun _ => rows) A A Inside) as H.
   now rewrite for_each_last, for_each_empty in H by (whole || lra).
@@ -75,10 +90,12 @@ Definition gathers rows rows_at := Permutation rows (for_each first last rows_at
 Lemma gathers_ordered {a b rows rows_at} : ordered a b rows rows_at -> gathers rows rows_at.
 Proof. intros [-> _]. apply Permutation_refl. Qed.
 
-Lemma gathers_app {rows rows' at_level at_level'} : gathers rows at_level -> gathers rows' at_level' ->
+Lemma gathers_app {rows rows' at_level at_level'} :
+  gathers rows at_level -> gathers rows' at_level' ->
   gathers (rows ++ rows') (fun i => at_level i ++ at_level' i).
 Proof.
-  unfold gathers, for_each. intros -> ->. induction (range first last) as [|i l IH]; simpl; [constructor|].
+  unfold gathers, for_each. intros -> ->.
+  induction (range first last) as [|i l IH]; simpl; [constructor|].
   rewrite <- IH, <- !app_assoc. apply Permutation_app_head. rewrite !app_assoc.
   apply Permutation_app_tail, Permutation_app_comm.
 Qed.
@@ -98,13 +115,16 @@ Proof. unfold offset. induction 1; rewrite blocks_S, app_length; lia. Qed.
 Lemma nth_in_blocks d r x : nth_error (flat_map block (seq 0 d)) r = Some x <->
   exists k j, (k < d /\ r = offset k + j)%nat /\ nth_error (block k) j = Some x.
 Proof.
-  induction d as [|d IH]; [split; [now destruct r|now intros (k & j & [? _] & _)]|]. rewrite blocks_S.
+  induction d as [|d IH]; [split; [now destruct r|now intros (k & j & [? _] & _)]|].
+  rewrite blocks_S.
   destruct (le_lt_dec (offset d) r); [rewrite nth_error_app2|rewrite nth_error_app1, IH]; auto;
     fold (offset d); split.
   - exists d, (r - offset d)%nat. split; [lia|assumption].
   - intros (k & j & [K ->] & E). destruct (Nat.eq_dec k d) as [->|]; [rewrite <- E; f_equal; lia|].
-    pose proof (offset_grows k d). pose proof (proj1 (nth_error_Some (block k) j) ltac:(congruence)). lia.
+    pose proof (offset_grows k d).
+    pose proof (proj1 (nth_error_Some (block k) j) ltac:(congruence)). lia.
   - intros (k & j & ? & E). exists k, j. split; [lia|exact E].
-  - intros (k & j & [K ->] & E). exists k, j. split; [|exact E]. destruct (Nat.eq_dec k d); [subst|]; lia.
+  - intros (k & j & [K ->] & E). exists k, j. split; [|exact E].
+    destruct (Nat.eq_dec k d); [subst|]; lia.
 Qed.
 End Blocks.

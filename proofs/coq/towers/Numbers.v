@@ -46,7 +46,8 @@ Lemma count_is a b k : b - a + 1 = INR k -> count a b = k.
 Proof. unfold count. intros ->. apply natural_INR. Qed.
 
 Lemma count_value a b : integer a -> integer b -> a <= b + 1 -> INR (count a b) = b - a + 1.
-Proof. intros. destruct (is_natural (b - a + 1)) as [k E]; [whole|lra|]. now rewrite (count_is a b k). Qed.
+Proof. intros. destruct (is_natural (b - a + 1)) as [k E]; [whole|lra|].
+now rewrite (count_is a b k). Qed.
 
 Lemma between_count a b i : integer a -> integer b -> a <= b + 1 ->
   between a b i <-> exists k, (k < count a b)%nat /\ i = a + INR k.
@@ -63,7 +64,8 @@ Theorem induction_from first (A : R -> Prop) : integer first -> A first ->
 Proof.
   intros First Base Step n N Low. destruct (from_first first n First N Low) as [k ->]. clear N Low.
   induction k as [|k IH]; [now rewrite Rplus_0_r|]. pose proof (pos_INR k).
-  apply Step; [whole|rewrite S_INR; lra|]. now replace (_ - 1) with (first + INR k) by (rewrite S_INR; ring).
+  apply Step; [whole|rewrite S_INR; lra|].
+  now replace (_ - 1) with (first + INR k) by (rewrite S_INR; ring).
 Qed.
 
 Theorem strong_induction first (A : R -> Prop) : integer first ->
@@ -71,8 +73,10 @@ Theorem strong_induction first (A : R -> Prop) : integer first ->
   forall n, integer n -> first <= n -> A n.
 Proof.
   intros First Step n N Low. apply Step; auto. revert n N Low.
-  apply (induction_from first (fun n => forall m, between first (n - 1) m -> A m)); [exact First|intros m []; lra|].
-  intros n N Low IH m (M & Above & Below). apply Step; auto. intros l (L & ? & ?). apply IH. split; [exact L|lra].
+  apply (induction_from first (fun n => forall m, between first (n - 1) m -> A m));
+    [exact First|intros m []; lra|].
+  intros n N Low IH m (M & Above & Below). apply Step; auto. intros l (L & ? & ?). apply IH.
+  split; [exact L|lra].
 Qed.
 
 Lemma range_empty a b : integer a -> integer b -> b < a -> range a b = nil.
@@ -90,7 +94,8 @@ Qed.
 Lemma sum_empty {a b} term : integer a -> integer b -> b < a -> sum a b term = 0.
 Proof. intros. unfold sum. now rewrite range_empty. Qed.
 
-Lemma sum_last {a b} term : integer a -> integer b -> a <= b -> sum a b term = sum a (b - 1) term + term b.
+Lemma sum_last {a b} term :
+  integer a -> integer b -> a <= b -> sum a b term = sum a (b - 1) term + term b.
 Proof.
   intros. unfold sum. rewrite range_last by assumption.
   induction (range a (b - 1)) as [|j l IH]; simpl; [|rewrite IH]; ring.
@@ -114,7 +119,8 @@ Lemma sum_scaled {a b} term c other : integer a -> integer b ->
 Proof.
   intros A B Each. destruct (Rlt_dec b a); [rewrite !sum_empty by assumption; ring|].
   assert (All : forall j, In j (range a b) -> between a b j).
-  { intros j (k & <- & K%in_seq)%in_map_iff. apply between_count; auto; [lra|]. exists k. split; [lia|auto]. }
+  { intros j (k & <- & K%in_seq)%in_map_iff. apply between_count; auto; [lra|]. exists k.
+    split; [lia|auto]. }
   unfold sum. induction (range a b) as [|j l IH]; simpl in *; [|rewrite IH, Each by auto]; ring.
 Qed.
 
@@ -146,7 +152,8 @@ Lemma raised_sum {b e f} : integer e -> integer f -> b <> 0 \/ 0 <= e /\ 0 <= f 
   b ** (e + f) = b ** e * b ** f.
 Proof.
   intros E F [Base|[Pe Pf]].
-  - destruct E as [y ->], F as [z ->]. unfold raised. rewrite <- plus_IZR, !whole_part. now apply powerRZ_add.
+  - destruct E as [y ->], F as [z ->]. unfold raised. rewrite <- plus_IZR, !whole_part.
+    now apply powerRZ_add.
   - destruct (is_natural e E Pe) as [k ->], (is_natural f F Pf) as [l ->].
     rewrite <- plus_INR, !raised_INR. apply pow_add.
 Qed.
@@ -158,12 +165,15 @@ Lemma raised_positive {b} e : 0 < b -> 0 < b ** e.
 Proof. apply powerRZ_lt. Qed.
 
 Lemma raised_large {b e} : integer e -> 0 <= e /\ 1 <= b -> 1 <= b ** e.
-Proof. intros E [Pe B]. destruct (is_natural e E Pe) as [k ->]. rewrite raised_INR. now apply pow_R1_Rle. Qed.
+Proof. intros E [Pe B]. destruct (is_natural e E Pe) as [k ->]. rewrite raised_INR.
+now apply pow_R1_Rle. Qed.
 
 Lemma raised_nonnegative {b e} : integer e -> 0 <= e /\ 0 <= b -> 0 <= b ** e.
-Proof. intros E [Pe B]. destruct (is_natural e E Pe) as [k ->]. rewrite raised_INR. now apply pow_le. Qed.
+Proof. intros E [Pe B]. destruct (is_natural e E Pe) as [k ->]. rewrite raised_INR.
+now apply pow_le. Qed.
 
 Lemma raised_small {b e} : integer e -> 0 <= e /\ 0 <= b <= 1 -> b ** e <= 1.
 Proof.
-  intros E [Pe B]. destruct (is_natural e E Pe) as [k ->]. rewrite raised_INR, <- (pow1 k). now apply pow_incr.
+  intros E [Pe B]. destruct (is_natural e E Pe) as [k ->]. rewrite raised_INR, <- (pow1 k).
+  now apply pow_incr.
 Qed.

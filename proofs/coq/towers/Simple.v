@@ -13,7 +13,8 @@ Proof.
   destruct (Nat.eqb_spec t m) as [->|]; [exact New|apply Old; lia].
 Qed.
 
-Lemma dot_single m c t : (t < m)%nat -> forall g, (forall u, (u < m)%nat -> u <> t -> c u * g u = 0) ->
+Lemma dot_single m c t :
+  (t < m)%nat -> forall g, (forall u, (u < m)%nat -> u <> t -> c u * g u = 0) ->
   dot m c g = c t * g t.
 Proof.
   induction 1 as [|m T IH]; intros g Zero; simpl.
@@ -50,11 +51,14 @@ Proof.
   intro Affine. induction k as [|k IH]; intro Decided.
   { exists (fun _ => 0). split; [apply affine_const|]. intros. split; [lra|]. split; [lia|auto]. }
   destruct IH as (g & G & Old); [auto|]. destruct (Decided k) as [Yes|No]; [auto| |].
-  - exists (fun x => g x + r k x). split; [apply (affine_combine n g (r k) 1 1 0); auto; intro; ring|].
-    intros x X. destruct (Old x) as [? Zero]; [auto|]. pose proof (X k (le_n _)). split; [lra|]. split.
+  - exists (fun x => g x + r k x).
+    split; [apply (affine_combine n g (r k) 1 1 0); auto; intro; ring|].
+    intros x X. destruct (Old x) as [? Zero]; [auto|]. pose proof (X k (le_n _)). split; [lra|].
+    split.
     + intros Sum j J. inversion J; [lra|]. apply Zero; [lra|assumption].
     + intro All. rewrite (All k), (proj2 Zero) by auto. ring.
-  - exists g. split; [exact G|]. intros x X. destruct (Old x) as [? ->]; [auto|]. split; [assumption|].
+  - exists g. split; [exact G|]. intros x X. destruct (Old x) as [? ->]; [auto|].
+    split; [assumption|].
     split; [|auto]. intros All j J. inversion J; [tauto|auto].
 Qed.
 
@@ -68,7 +72,8 @@ Proof. intros J T. apply H; [now apply (corners_in n P m)|exact J]. Qed.
 
 (* A face is all that lies on the rows that hold it. *)
 Lemma face_is_closed g I s t : affine n g -> exposes g m p I -> (s < m)%nat -> I s -> (t < m)%nat ->
-  (forall j, (j < k)%nat -> (forall u, (u < m)%nat -> I u -> r j (p u) = 0) -> r j (p t) = 0) -> I t.
+  (forall j, (j < k)%nat -> (forall u, (u < m)%nat -> I u -> r j (p u) = 0) -> r j (p t) = 0) ->
+    I t.
 Proof.
   intros G E Hs Is T Closed. destruct (E t T) as [[Off|On] Zero]; [exfalso|now apply Zero].
   destruct (face_in_row n k m P r p (corners_hull _ _ _ _ C) (its_affine _ _ _ _ _ _ H)
@@ -110,7 +115,8 @@ Proof.
     rewrite (affine_mix n (r j)) by apply H. specialize (Small s j ltac:(lra) J). lra. }
   set (step := fun t => if t <? n then s t else 0).
   exists (fun t => along o (step t) (axis t)). split.
-  { intros x (t & _ & ->). unfold step. destruct (Nat.ltb_spec t n); [now apply Steps|now rewrite along_0]. }
+  { intros x (t & _ & ->). unfold step.
+    destruct (Nat.ltb_spec t n); [now apply Steps|now rewrite along_0]. }
   intros c Sum Coordinates. assert (Zero : forall t, (t < n)%nat -> c t = 0).
   { intros t T. specialize (Coordinates t).
     rewrite (dot_combine _ c (fun _ => 1) (fun u => step u * axis u t) _ (o t) 1), Sum,

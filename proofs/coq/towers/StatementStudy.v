@@ -31,7 +31,8 @@ Definition coordinate (width k : nat) (first i : R) (x : point) :=
 
 (* The point that has the coordinates [entries i] on level i. *)
 Definition point_with (width : nat) (first last : R) (entries : R -> list R) : point := fun k =>
-  if k / width <? count first last then nth (k mod width) (entries (first + INR (k / width))) 0 else 0.
+  if k / width <? count first last
+  then nth (k mod width) (entries (first + INR (k / width))) 0 else 0.
 
 (* A row is its slack, which [polyhedron] asks to be at least 0. A loop keeps the rows' order. *)
 Notation "'slack' ( a <= b )" := (b - a) (at level 0, a at level 69, b at level 69, only parsing).
@@ -48,7 +49,8 @@ Definition has_maximum P f (value : R) := exists x, optimal P f x /\ f x = value
 (* The rows as the system A x <= b of Algorithm 1. Under every pivot rule it takes k iterations. *)
 Definition as_system n (rows : list (point -> R)) : system :=
   let row i := nth i rows (fun _ => 0) in
-  {| n_of := n; m_of := length rows; A_of i j := row i origin - row i (axis j); b_of i := row i origin |}.
+  {| n_of := n; m_of := length rows;
+     A_of i j := row i origin - row i (axis j); b_of i := row i origin |}.
 Definition has_iterations n rows f start (k : nat) :=
   same (feasible (as_system n rows)) (polyhedron n rows) /\ vertex (polyhedron n rows) start /\
   exists last, iterations_are (as_system n rows) f k start last.

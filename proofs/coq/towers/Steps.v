@@ -63,12 +63,16 @@ Lemma nonnegative_times {a b} : 0 <= a -> 0 <= b -> 0 <= a * b. Proof. nra. Qed.
 Lemma positive_plus {a b} : 0 < a -> 0 <= b -> 0 < a + b. Proof. lra. Qed.
 Lemma absurd_sum {a} : 0 < a -> a = 0 -> False. Proof. lra. Qed.
 
-(* A formula is proved by refuting its negation. The reals decide their order, so no axiom of logic is needed. *)
+(* A formula is proved by refuting its negation. The reals decide their order, so no axiom of logic
+   is needed. *)
 Definition decided (A : Prop) := A \/ ~ A.
 Lemma refuted (A : Prop) : decided A -> (~ A -> False) -> A. Proof. unfold decided. tauto. Qed.
-Lemma decided_and A B : decided A -> decided B -> decided (A /\ B). Proof. unfold decided. tauto. Qed.
-Lemma decided_or A B : decided A -> decided B -> decided (A \/ B). Proof. unfold decided. tauto. Qed.
-Lemma decided_implies A B : decided A -> decided B -> decided (A -> B). Proof. unfold decided. tauto. Qed.
+Lemma decided_and A B : decided A -> decided B -> decided (A /\ B). Proof. unfold decided. tauto.
+Qed.
+Lemma decided_or A B : decided A -> decided B -> decided (A \/ B). Proof. unfold decided. tauto.
+Qed.
+Lemma decided_implies A B : decided A -> decided B -> decided (A -> B). Proof. unfold decided.
+tauto. Qed.
 Lemma decided_not A : decided A -> decided (~ A). Proof. unfold decided. tauto. Qed.
 Lemma decided_less a b : decided (a < b). Proof. unfold decided. lra. Qed.
 Lemma decided_at_most a b : decided (a <= b). Proof. unfold decided. lra. Qed.
@@ -117,14 +121,19 @@ Proof. split; [assumption|apply derivable_pt_lim_id]. Qed.
 Section Tangents.
 Context {g h : R -> R} {a u v k l : R} (G : tangent g a u k) (H : tangent h a v l).
 Lemma tangent_plus : tangent (fun t => g t + h t) a (u + v) (k + l).
-Proof. destruct G as [<- ?], H as [<- ?]. split; [reflexivity|now apply (derivable_pt_lim_plus g h)]. Qed.
+Proof. destruct G as [<- ?], H as [<- ?].
+split; [reflexivity|now apply (derivable_pt_lim_plus g h)]. Qed.
 Lemma tangent_minus : tangent (fun t => g t - h t) a (u - v) (k - l).
-Proof. destruct G as [<- ?], H as [<- ?]. split; [reflexivity|now apply (derivable_pt_lim_minus g h)]. Qed.
+Proof. destruct G as [<- ?], H as [<- ?].
+split; [reflexivity|now apply (derivable_pt_lim_minus g h)]. Qed.
 Lemma tangent_times : tangent (fun t => g t * h t) a (u * v) (k * v + u * l).
-Proof. destruct G as [<- ?], H as [<- ?]. split; [reflexivity|now apply (derivable_pt_lim_mult g h)]. Qed.
-Lemma tangent_over w : v = w -> w <> 0 -> tangent (fun t => g t / h t) a (u / w) ((k * w - l * u) / (w * w)).
+Proof. destruct G as [<- ?], H as [<- ?].
+split; [reflexivity|now apply (derivable_pt_lim_mult g h)]. Qed.
+Lemma tangent_over w :
+  v = w -> w <> 0 -> tangent (fun t => g t / h t) a (u / w) ((k * w - l * u) / (w * w)).
 Proof.
-  intros <- ?. destruct G as [<- ?], H as [<- ?]. split; [reflexivity|now apply (derivable_pt_lim_div g h)].
+  intros <- ?. destruct G as [<- ?], H as [<- ?].
+  split; [reflexivity|now apply (derivable_pt_lim_div g h)].
 Qed.
 Lemma tangent_opposite : tangent (fun t => - g t) a (- u) (- k).
 Proof. destruct G as [<- ?]. split; [reflexivity|now apply (derivable_pt_lim_opp g)]. Qed.

@@ -25,7 +25,8 @@ Definition within x := in_space n x /\ forall i s, (i < d)%nat -> (s < N)%nat ->
 Lemma sits_less l l' c x : (l' <= l)%nat -> sits l c x -> sits l' c x.
 Proof. intros L Sits i I. apply Sits. lia. Qed.
 
-Lemma cornered_S l k x : cornered l x -> (k < N)%nat -> at_corner w N (side l) k x -> cornered (S l) x.
+Lemma cornered_S l k x :
+  cornered l x -> (k < N)%nat -> at_corner w N (side l) k x -> cornered (S l) x.
 Proof.
   intros [c Sits] K At. exists (fun i => if i =? l then k else c i). intros i I.
   destruct (Nat.eqb_spec i l) as [->|]; [auto|apply Sits; lia].
@@ -91,7 +92,8 @@ Proof.
   intros Sits I Hs. destruct (Sits i I) as [K At], (touches_or w N (c i) s) as [On|Off].
   { rewrite (At s On). intuition lra. }
   enough (0 < side i s x) by intuition lra.
-  apply (proj2 (tower_levels T i x I (ex_intro _ c (sits_less d i c x ltac:(lia) Sits))) (c i)); auto.
+  apply (proj2 (tower_levels T i x I (ex_intro _ c (sits_less d i c x ltac:(lia) Sits))) (c i));
+    auto.
 Qed.
 
 Lemma sides_affine i s : (i < d)%nat -> (s < N)%nat -> affine n (side i s).
@@ -105,7 +107,8 @@ Proof.
   induction l as [|l IH]; intro L; [apply hull_in; split; [|exists (fun _ => O)]; easy|].
   specialize (IH ltac:(lia)). pose proof (all_levels l L) as Level.
   destruct (corner_exists _ _ _ _ Level) as (move & Moves & Between).
-  assert (Moved : forall k, (k < N)%nat -> hull (fun y => in_space n y /\ cornered (S l) y) (move k x) /\
+  assert (Moved : forall k, (k < N)%nat -> hull (fun y => in_space n y /\ cornered (S l) y) (move k
+    x) /\
     clear_of w N (side l) k (move k x)).
   { intros k K. destruct (Moves k K) as [Mix Each]. clear Space Inside.
     induction IH as [y [Space [c Sits]]|s u v Hs _ [U Cu] _ [V Cv]].
@@ -171,7 +174,8 @@ Proof.
     as (g & G & Sum).
   { intros j _. destruct (Decided (j / N)%nat), (Req_dec (flat j (p t)) 0); tauto. }
   exists g. split; [exact G|]. intros u U. destruct (Sum (p u)) as [Valid ->].
-  { intros j (i & s & I & Hs & ->)%index_onto. rewrite flat_index by assumption. now apply incidence. }
+  { intros j (i & s & I & Hs & ->)%index_onto. rewrite flat_index by assumption.
+    now apply incidence. }
   split; [exact Valid|]. split.
   - intros All i I Ji. apply (touches_injective w N); auto using code_bound. intros s On.
     assert (Hs : (s < N)%nat) by (apply (touches_bound w N (code N d t i)); auto using code_bound).
@@ -227,7 +231,8 @@ Qed.
 Theorem tower_facets : (0 < d)%nat -> has_facets n P (d * N).
 Proof.
   intro D. destruct tower_described as [[Hull _ _] Affine Inside].
-  apply (row_facets n _ m P flat p Hull Affine Inside); [unfold shape in Shape; nia|exact flat_slack|].
+  apply (row_facets n _ m P flat p Hull Affine Inside);
+    [unfold shape in Shape; nia|exact flat_slack|].
   intros j j' (i & s & I & Hs & ->)%index_onto (i' & s' & I' & Hs' & ->)%index_onto.
   rewrite !flat_index by assumption.
   enough (exists c, (forall i, (c i < N)%nat) /\ touches w N (c i) s /\
@@ -237,7 +242,8 @@ Proof.
   destruct (Nat.eq_dec i' i) as [->|Other]; [destruct (Nat.eq_dec s s') as [<-|Apart]|].
   - exists (fun _ => s). unfold touches. auto.
   - destruct (touches_apart w N s s' Shape Hs Hs' Apart) as (k & ?). now exists (fun _ => k).
-  - destruct (touches_not w N s' Shape Hs') as (k & K & Off). exists (fun l => if l =? i then s else k).
+  - destruct (touches_not w N s' Shape Hs') as (k & K & Off).
+    exists (fun l => if l =? i then s else k).
     apply Nat.eqb_neq in Other as ->. rewrite Nat.eqb_refl.
     split; [intro l; now destruct (l =? i)|]. split; [now left|tauto].
 Qed.

@@ -30,6 +30,7 @@ TERMS = {
     "StatementParabola": "82c9483933f4fef4",
     "StatementProducts": "ac7335352d436d53",
     "StatementProgram": "2fb0c20204a2be17",
+    "StatementStudy": "0",
     "StatementVariables": "2fe3bb3e84788f6a",
 }
 _DEFINED = re.compile(r"^(?:Definition|Fixpoint|Inductive) ([\w']+)", re.MULTILINE)
@@ -58,7 +59,7 @@ def plain(printed):
 
 
 def test_the_statements_are_the_same_terms(tmp_path):
-    modules = library.statement_files(library.read(("convexity", "algorithm", "paper", "checker")))
+    modules = library.statement_files(library.read())
     terms = elaborated(tmp_path, modules)
     assert {m: sha256(term.encode()).hexdigest()[:16] for m, term in terms.items()} == TERMS
 
