@@ -1,6 +1,7 @@
 """Each study in examples/studies, or those that are named: `all`, and then `reproduce`. Linux only.
 
 There is no peer. It fails if a study is not verified, or takes over a minute or 1 GB.
+With --coq the claims are proved in Coq too, after a first run that compiles the library.
 """
 
 import json
@@ -13,24 +14,29 @@ from statistics import median
 from measure import CERTIFY, HERE, Run, measure
 
 MAX_SECONDS, MAX_MEGABYTES = 60, 1000
+EXAMPLES = HERE.parent / "examples" / "studies"
+FLAGS = [word for word in sys.argv[1:] if word == "--coq"]
 
 
 def timed(study: Path) -> tuple[Run, Run, str]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        made = measure([*CERTIFY, "all", str(study), "--out", "bundle"], folder, 5 * MAX_SECONDS)
+        command = [*CERTIFY, "all", str(study), *FLAGS, "--out", "bundle"]
+        made = measure(command, folder, 5 * MAX_SECONDS)
         again = measure([*CERTIFY, "reproduce", "bundle"], folder, 5 * MAX_SECONDS)
         report = folder / "bundle" / "report.json"
         claims = json.loads(report.read_bytes())["claims"] if report.exists() else []
-    statuses = Counter(claim["status"] for claim in claims)
+    statuses = Counter(claim["status"] + " in Coq" * claim["in_coq"] for claim in claims)
     return made, again, ", ".join(f"{count} {status}" for status, count in statuses.items())
 
 
 def main() -> int:
-    studies = [Path(name).resolve() for name in sys.argv[1:]]
+    studies = [Path(name).resolve() for name in sys.argv[1:] if name not in FLAGS]
+    if FLAGS:
+        timed(EXAMPLES / "klee-minty.study")
     print("| Study | Claims | `all` | `reproduce` |\n|---|---|---|---|")
     runs: list[Run] = []
-    for study in studies or sorted((HERE.parent / "examples" / "studies").glob("*.study")):
+    for study in studies or sorted(EXAMPLES.glob("*.study")):
         *both, statuses = timed(study)
         cells = (
             f"{r.cpu:.1f} s, {r.peak:.0f} MB" + f", exit {r.code}" * bool(r.code) for r in both

@@ -72,11 +72,11 @@ class Powers(Reasoning):
             (f"raised_nonnegative {whole}", [natural, node("<=", 0, base)], node("<=", 0, power)),
             (f"raised_nonzero {text}", [node("!=", base, 0)], node("!=", power, 0)),
         ):
-            if proof := self.attempt(all_of(given)):
+            if proof := self.attempt(all_of(given), quickly=bound.head != "!="):
                 self.assume(f"{lemma} {proof}", bound)
                 break
         small = all_of([natural, node("<=", 0, base), node("<=", base, 1)])
-        if proof := self.attempt(small):
+        if proof := self.attempt(small, quickly=True):
             self.assume(f"raised_small {whole} {proof}", node("<=", power, 1))
 
 

@@ -15,6 +15,7 @@ from ..._support.budget import Budget
 from ..formulas.ratio import Polynomial, variables
 
 MOST_PRODUCTS = 4000
+EXACT_UP_TO = 250  # products. With no guess by floats, each machine writes the same proof
 # How far a product may pass the hypotheses' degrees: in each symbol, in all, in the varying ones.
 _ROOM = ((0, 0, 0), (0, 1, 0), (1, 1, 0), (1, 2, 0), (1, 2, 1), (2, 3, 0), (3, 4, 0))
 
@@ -110,7 +111,8 @@ def _weights(
     listed = list(products)
     strict = {j: ONE for j, product in enumerate(listed) if all(given[k].strict for k in product)}
     rows = [Row(terms, ZERO, ZERO) for terms in coefficients.values()] + [Row(strict, ONE, ONE)]
-    found = Solver(Constraints(rows, [Bounds(ZERO, None)] * len(listed)), budget).minimize({})
+    program = Constraints(rows, [Bounds(ZERO, None)] * len(listed))
+    found = Solver(program, budget, floats=len(listed) > EXACT_UP_TO).minimize({})
     if not isinstance(found, Optimal):
         return None
     scale = lcm(*(int(weight.q) for weight in found.point))
