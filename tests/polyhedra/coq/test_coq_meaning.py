@@ -30,7 +30,7 @@ TERMS = {
     "StatementParabola": "82c9483933f4fef4",
     "StatementProducts": "ac7335352d436d53",
     "StatementProgram": "2fb0c20204a2be17",
-    "StatementStudy": "0",
+    "StatementStudy": "f76d7b4fd386c802",
     "StatementVariables": "2fe3bb3e84788f6a",
 }
 _DEFINED = re.compile(r"^(?:Definition|Fixpoint|Inductive) ([\w']+)", re.MULTILINE)
