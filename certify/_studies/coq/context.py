@@ -97,9 +97,9 @@ class Context(Powers):
                 return self._once(self._same_entry(e, plain, at), plain, at, self._entry)
             case "sum" | "product", [summand, loop]:
                 letter, *ends = one_range(loop)
-                a, b = (self.written(self.term(end, at)) for end in ends)
+                same = " ".join(self.written(self.term(end, at)) for end in ends)
                 plain = series(e.head, summand, letter, *(known(self.value(end)) for end in ends))
-                proof = f"({e.head}_is {a} {b} {self._summand(plain, at)})"
+                proof = f"({e.head}_is {same} {self._summand(plain, at)})"
                 return self._once(proof, plain, at, self._series)
             case "function", ["factorial", last]:
                 return self.term(series("product", own("j1"), "'j1", _ONE, last), at)
