@@ -86,7 +86,7 @@ def prove_of_numbers(
 def _by_induction(
     context: Context, formula: Expression, conditions: Sequence[Expression], given: Expression
 ) -> None:
-    """From the least value of the letter `given`, up to the one that Coq has in hand."""
+    """Writes an induction from the least value of the letter `given` to the one in hand."""
     letter, n = given.parts[0], own("n")
     bounds = [b for name in context.value(given).variables for b in context.lower_bounds(name)]
     if not bounds:

@@ -71,7 +71,7 @@ class Induction:
         self.goals: list[Expression] = []
 
     def vertices(self, level: Expression) -> Expression:
-        """Their number, for the levels up to this one."""
+        """The number of vertices of the tower up to this level."""
         return Expression.of(self.corners) ** (level - self.first + 1)
 
     def enter(self, context: Context, first: Expression) -> None:

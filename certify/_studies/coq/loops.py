@@ -55,7 +55,7 @@ class Loops:
         return listing(f"fun p : point => {self.say.text(slack(row), 'p')}" for row in rows)
 
     def rows(self, number: int) -> list[Expression]:
-        """In their written order."""
+        """The rows of a level, in their written order."""
         return [
             row
             for rows in self.comparisons

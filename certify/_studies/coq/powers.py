@@ -22,7 +22,7 @@ class Powers(Reasoning):
         b, n, whole = self.value(base), self.value(exponent), self.whole(exponent)
 
         def by(lemma: str, given: list[Expression], left: Expression, right: Expression) -> Term:
-            """By a lemma that `left`, which is e but for its spelling, equals `right`."""
+            """Rewrites e by the lemma that `left`, which is e but for its spelling, is `right`."""
             sides = [self.prove(node("=", *two)) for two in zip(e.parts, left.parts, strict=True)]
             rule = " ".join([lemma, *(self.printer.text(part, level=0) for part in given)])
             return self.through(f"(eq_trans (raised_is {' '.join(sides)}) ({rule}))", right, at)

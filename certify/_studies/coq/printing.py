@@ -61,7 +61,7 @@ class Printer:
         return self.name(name) + f" {at}" * (name in self.varying)
 
     def text(self, e: Expression, at: str = POINT, level: int = 200) -> str:
-        """In brackets, if it binds more loosely than `level` allows."""
+        """An expression for Coq, in brackets if it binds more loosely than `level` allows."""
         text, its_level = self._bare(e, at)
         return f"({text})" if its_level > level else text
 

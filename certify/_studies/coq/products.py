@@ -85,7 +85,7 @@ def square_roots(polynomial: Polynomial) -> Iterator[Polynomial]:
 
 
 def _degrees(polynomial: Polynomial, varying: set[str]) -> list[int]:
-    """In each symbol, in all of them, and in the varying ones."""
+    """The degree in each symbol, in all of them, and in the varying ones."""
     places = [k for k, name in enumerate(polynomial.context().names()) if name in varying]
     joint = max(sum(monomial[k] for k in places) for monomial in polynomial.monoms())
     return list(map(int, (*polynomial.degrees(), polynomial.total_degree(), joint)))

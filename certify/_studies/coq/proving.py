@@ -25,7 +25,7 @@ class InCoq:
 
 
 def theorem_of(study: Study, proofs: Mapping[str, Proof]) -> tuple[Theorem | None, dict[str, str]]:
-    """For the claims that the solver has proved, with the corners and invariants that it used."""
+    """The theorem of the claims that the solver proved, using its corners and invariants."""
     proved = {n: p for n, p in proofs.items() if p.steps and not any(s.failed for s in p.steps)}
     hints = None
     with suppress(Stuck):  # the claims about the set then have none, and say so

@@ -41,7 +41,7 @@ def all_of(formulas: Iterable[Expression]) -> Expression:
 
 
 def halves(conjunction: Expression) -> tuple[Expression, Expression]:
-    """As Coq brackets it: the first part, and all the others."""
+    """The two sides of a conjunction as Coq brackets it: the first part, and all the others."""
     first, *others = conjunction.parts
     if conjunction.head == "iff":
         return node("implies", first, *others), node("implies", *others, first)

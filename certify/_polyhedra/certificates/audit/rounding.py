@@ -78,7 +78,7 @@ class Rounding:
 
 
 class Shelf:
-    """True vectors in the order of their positions."""
+    """The vectors of the true list, sorted so that those near a rounded one are found quickly."""
 
     def __init__(self, vectors: dict[int, Integers], rounding: Rounding) -> None:
         self.vectors, self.rounding = vectors, rounding
