@@ -13,7 +13,8 @@ def add_solver(parser: Parser, coq_timeout: float | None = None) -> None:
     parser.add_argument(
         "--solver", choices=NAMES, default="z3", help="the SMT solver (default: z3)"
     )
-    text = f"the time limit for each query of the solver (default: {DEFAULT_TIMEOUT:g})"
+    text = "the time limit for each query of the solver, or for all those of a study"
+    text += f" (default: {DEFAULT_TIMEOUT:g})"
     text += f", and for all of Coq's work (default: {coq_timeout:g})" if coq_timeout else ""
     default = None if coq_timeout else DEFAULT_TIMEOUT
     parser.add_argument("--timeout", type=float, default=default, metavar="SECONDS", help=text)

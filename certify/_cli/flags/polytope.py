@@ -14,7 +14,8 @@ from .common import (
 
 
 def polytope(parser: Parser) -> None:
-    text = "relations, a table of points, or an .ine, .ext, LP, PORTA or Normaliz file"
+    text = "relations, a table of points, a study, "
+    text += "or a file of cdd, lrs, PORTA, Normaliz, polymake, PANDA or a solver"
     parser.add_argument("file", type=Path, metavar="FILE", help=text)
     add_table(parser)
     add_objective(parser, "its coordinates")

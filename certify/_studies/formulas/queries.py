@@ -7,13 +7,12 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..._support.solvers import DEFAULT_TIMEOUT, Solver
+from ..._support.solvers import Solver
 from ..._support.terms import Term, apply, fold, negation, number, total
 from .conditions import Condition, Junction, Sign, every, negated, signs, some, unknowns
 from .ratio import Polynomial
 from .symbols import Symbols
 
-_TIMEOUT = 10.0  # seconds for a query, unless the user has chosen; one that succeeds takes 0.01
 _VALUE = re.compile(r"\(t(\d+) (\(- )?(?:\(/ )?(\(- )?(\d+)(?:\.0)?\)?(?: (\d+)(?:\.0)?)?\)")
 
 
@@ -41,8 +40,8 @@ class Allowance:
     """The solver for one study, with a bound on all its time, since a stranger may have sent it."""
 
     def __init__(self, solver: Solver) -> None:
-        timeout = _TIMEOUT if solver.timeout == DEFAULT_TIMEOUT else solver.timeout
-        self.name, self._solver, self._left = solver.name, Solver(solver.name, timeout), 6 * timeout
+        self.name, self._left = solver.name, solver.timeout
+        self._solver = Solver(solver.name, solver.timeout / 6)  # a query that succeeds takes 0.01 s
         self.unfinished = False  # a query has ended unknown, so another machine may prove more
         self.answer = cache(self._answer)
 

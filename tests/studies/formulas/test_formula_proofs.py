@@ -145,7 +145,7 @@ def test_proved_formulas_hold_at_random_values(without_values):
         )
         text = f"for real p, integer n where {draw.choice(ranges)}: {formula}"
         study = parse_study(f"{LETS}claim c: {text}{draw.choice(['', BY_N])}")
-        if not prove_study(study, Solver(timeout=0.1))["c"].steps:
+        if not prove_study(study, Solver(timeout=1.2))["c"].steps:
             continue
         proved += 1
         evaluator, claim = Evaluator(study, {"d": fmpq(1)}), study.claims[0]
