@@ -67,7 +67,9 @@ def by_hull(given: Description, budget: Budget) -> Witness | None:
     kept = sorted(i - by_rows for i in needed if i >= by_rows)
     rest = _part_of(given, kept)
     if len(kept) > MOST_POINTS:
-        witness = {"kept": kept, "lists": draft_polytope(rest, budget).nested()}
+        last = [0] if by_rows else []  # the lists have 1 >= 0 at the end
+        boundary = hull.boundary([i for i in hull.extreme if i >= by_rows] + last)
+        witness = {"kept": kept, "lists": draft_polytope(rest, budget, boundary=boundary).nested()}
     else:
         witness = {"kept": kept, "points": by_programs(rest, budget)["points"]}
     return witness | {

@@ -10,6 +10,7 @@ from ..._support.parallel import Map
 from ..formats.names import default_names
 from ..formats.problem import Problem
 from ..geometry.enumeration import Empty, Enumerated, enumerate_vertices
+from ..geometry.surface import Surface
 from ..model.polyhedron import Description, Generators
 from .contents import Contents
 from .drafts import Draft, checked, question_for
@@ -58,13 +59,14 @@ def draft_polytope(
     names: Sequence[str] = (),
     guess: Description | None = None,
     has_all: bool = False,
+    boundary: Surface | None = None,
 ) -> Draft:
     """Lists the set. `guess` is another program's list, which may save work and changes no fact."""
     questions = questions or Questions()
     (objective, projection, diameter, distance, cube, *_), measures = questions, questions.measures
     statement = variables_field(names or default_names(given.variables))
     statement["input"] = dense_input_field(given)
-    enumerated = enumerate_vertices(given, budget, guess, has_all)
+    enumerated = enumerate_vertices(given, budget, guess, has_all, boundary)
     if isinstance(enumerated, Empty):
         if projection is not None or diameter or distance:
             warn("the set is empty, so it has no shadow, no diameter and no distances")

@@ -15,6 +15,7 @@ from ..model.polyhedron import Description, Generators, Inequalities
 from ..optimisation.farkas import Combination, farkas
 from .cone import Cone, pointed_cone
 from .search import search
+from .surface import Surface, surface
 
 
 class Empty(NamedTuple):
@@ -48,12 +49,16 @@ class Enumerated(NamedTuple):
 
 
 def enumerate_vertices(
-    given: Description, budget: Budget, guess: Description | None = None, has_all: bool = False
+    given: Description,
+    budget: Budget,
+    guess: Description | None = None,
+    has_all: bool = False,
+    boundary: Surface | None = None,
 ) -> Empty | Enumerated:
     """The vertices and rays of a set of rows, or dually the facets of a set of points.
 
     `guess` is what someone takes for the answer. It saves work if it is right, and more with
-    `has_all`, which says that nothing is missing from it.
+    `has_all`, which says that nothing is missing from it. `boundary` is the hull, if that is known.
     """
     by_points, vectors = isinstance(given, Generators), _vectors(given)
     if isinstance(given, Generators) and not given.points:
@@ -66,9 +71,7 @@ def enumerate_vertices(
     k = len(cone.inside)
     witness: dict[str, Any]
     if k in (3, 4):
-        from .surface import surface
-
-        basis, cells, located = surface(cone, vectors, budget)
+        basis, cells, located = boundary or surface(cone, vectors, budget)
         rays = list(dict.fromkeys(ray for ray, _ in cells))
         extreme = sorted({i for _, corners in cells for i in corners})
         place = _ordered(rays, cone, by_points)

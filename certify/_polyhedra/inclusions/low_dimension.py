@@ -10,7 +10,7 @@ from flint import fmpq_mat
 
 from ..._support.budget import Budget
 from ..geometry.cone import Cone, pointed_cone
-from ..geometry.surface import surface
+from ..geometry.surface import Surface, surface
 from ..model.constraints import Terms
 from ..model.linear import ZERO, Vector, dot, independent, matrix, primitive, total
 
@@ -43,6 +43,13 @@ class CellHull:
         ]
         self.columns = [j for j in range(len(self.centre)) if j not in cone.space.lines]
         self.inverses: dict[int, fmpq_mat] = {}
+
+    def boundary(self, numbers: list[int]) -> Surface:
+        """The hull, for a list of just these vectors. The extreme ones are among them."""
+        place = {i: new for new, i in enumerate(numbers)}
+        cells = [(normal, sorted(place[i] for i in corners)) for normal, corners in self.cells]
+        located = [self.cell_of[i] for i in numbers if i in self.cell_of]
+        return Surface([place[i] for i in self.basis], cells, located)
 
     def weights(self, i: int) -> Terms | None:
         """The weights of extreme vectors and equations that add up to vector i, if it is in the
