@@ -9,6 +9,7 @@ import argparse
 import compileall
 import gzip
 import json
+import re
 import sys
 from collections.abc import Iterator
 from fractions import Fraction
@@ -46,8 +47,9 @@ def peer(folder: Path, limit: float) -> tuple[float | None, Fraction | None]:
         run = measure(["esolver", *way, "-L", "-O", "p.sol", "p.lp"], folder, seconds or limit)
         if "Problem Solved Exactly" in (folder / "out").read_text() + (folder / "err").read_text():
             seconds = min(run.cpu, seconds or limit)
-            _, _, rest = (folder / "p.sol").read_text().partition("Value = ")
-            value = Fraction(rest.split()[0]) if rest else value
+            # It cuts a long value short, and then writes no end of line.
+            if stated := re.search("Value = ([-0-9/]+)\n", (folder / "p.sol").read_text()):
+                value = Fraction(stated[1])
     return seconds, value
 
 
