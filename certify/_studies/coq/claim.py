@@ -94,9 +94,8 @@ class Writer:
         if formula.head == "and" and mentions(formula, "fact", "at"):
             return " /\\ ".join(f"({self._formula(part)})" for part in formula.conjuncts())
         if is_guard(formula):
-            return (
-                f"{self.say.text(formula.parts[0], level=94)} -> {self._formula(formula.parts[1])}"
-            )
+            condition, rest = formula.parts
+            return f"{self.say.text(condition, level=94)} -> {self._formula(rest)}"
         opening, named = "", {}
         for fact in quantities_in(formula):
             name, has = QUANTITIES[fact.parts]
@@ -116,9 +115,7 @@ class Writer:
         used += [e for claim in study.claims for e in claim.invariants if levels]
         names = study.reached_from(name for e in used for name in e.names())
         names |= {x.parts[0] for x in levels.variables} if levels else set()
-        if any(
-            not e.names().isdisjoint([*study.functions, *study.sequences]) for e in study.ranges
-        ):
+        if not all(e.names() <= set(dict(study.parameters)) for e in study.ranges):
             raise Stuck("in Coq the ranges of the parameters cannot use `let` lines")
         lines = self._letters(study.parameters, study.ranges)
         bodies = [f.body for name, f in study.functions.items() if name in names]
@@ -145,9 +142,8 @@ class Writer:
         sequences = [n for n in dict.fromkeys([*study.arrays, *study.sequences]) if n in names]
         for kind, group in groupby(sorted(sequences, key=self._type), self._type):
             own = list(group)
-            yield Line(
-                f"forall {' '.join(map(say.name, own))} : {kind},", list(map(self.inside.name, own))
-            )
+            text = f"forall {' '.join(map(say.name, own))} : {kind},"
+            yield Line(text, list(map(self.inside.name, own)))
         functions = [name for name in study.functions if name in names]
         called = {
             name: [n for n in functions if n in set(study.mentioned_by(name))] for name in functions
@@ -165,9 +161,8 @@ class Writer:
                 yield Line(f"(forall {POINT} level, {text}) ->", [variable_name(k)])
         for name in sequences:
             for k, piece in enumerate(study.sequences.get(name, ()), 1):
-                yield Line(
-                    f"({self._piece(name, piece)}) ->", [self.inside.name(piece_name(name, k))]
-                )
+                taken = self.inside.name(piece_name(name, k))
+                yield Line(f"({self._piece(name, piece)}) ->", [taken])
 
     def _type(self, name: str) -> str:
         array = self.study.arrays.get(name)
@@ -205,9 +200,8 @@ class Writer:
             yield Line(f"let objective ({POINT} : point) := {goal} in", ["objective"])
         if needs(claims, "start"):
             entries = listing(map(say.text, levels.start(self.study)))
-            yield Line(
-                f"let start := point_with {width} {ends} (fun level => {entries}) in", ["start"]
-            )
+            start = f"point_with {width} {ends} (fun level => {entries})"
+            yield Line(f"let start := {start} in", ["start"])
 
     def _rows(self, rows: Rows) -> str:
         say = self.say
@@ -215,11 +209,8 @@ class Writer:
         if not rows.ends:
             return listing(texts)
         ends = " ".join(say.text(end, level=0) for end in rows.ends)
-        return (
-            f"for_each {ends} (fun {say.bound_name(rows.letter)} => [\n  "
-            + ";\n  ".join(texts)
-            + "])"
-        )
+        body = ";\n  ".join(texts)
+        return f"for_each {ends} (fun {say.bound_name(rows.letter)} => [\n  {body}])"
 
 
 def _folded(text: str) -> str:

@@ -48,6 +48,11 @@ class Printer:
         self.suffix = suffix
         names = (*study.arrays, *study.sequences, *study.functions)
         self.varying = {name for name in names if study.has_variables(name)}
+        # Only these look like a letter: any other name with variables has brackets after it.
+        self.varying_numbers = self.varying & (
+            {name for name, function in study.functions.items() if not function.arguments}
+            | {name for name, array in study.arrays.items() if not array.ranges}
+        )
 
     def name(self, name: str) -> str:
         if name.startswith("'"):
@@ -55,10 +60,6 @@ class Printer:
         plain = _FOREIGN.sub(lambda found: f"u'{ord(found[0]):X}'", name)
         is_taken = name in _KEYWORDS.split() or bool(re.fullmatch(r"j\d+", name))
         return plain + "'" * is_taken + self.suffix
-
-    def applied(self, name: str, at: str) -> str:
-        """What holds variables is a function of the point."""
-        return self.name(name) + f" {at}" * (name in self.varying)
 
     def text(self, e: Expression, at: str = POINT, level: int = 200) -> str:
         """An expression for Coq, in brackets if it binds more loosely than `level` allows."""
@@ -69,7 +70,7 @@ class Printer:
         return f"(fun {self.bound_name(letter)} => {self.text(body, at)})"
 
     def bound_name(self, letter: str) -> str:
-        if letter in self.varying:
+        if letter in self.varying_numbers:
             raise Stuck(f"the letter {letter} hides a name that holds variables")
         return self.name(letter)
 
@@ -81,7 +82,8 @@ class Printer:
             case "number", [value]:
                 return str(value), 0
             case "symbol" | "entry" | "call", [name, *arguments]:
-                text = " ".join([self.applied(name, at), *tight(*arguments)])
+                varies = name in (self.varying if arguments else self.varying_numbers)
+                text = " ".join([self.name(name), *[at] * varies, *tight(*arguments)])
                 return text, 10 * (" " in text)
             case "negative", [part]:
                 return f"- {self.text(part, at, 30)}", 35

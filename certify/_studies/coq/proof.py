@@ -8,8 +8,8 @@ from ..._polyhedra.coq.theorem import Theorem
 from ..._support.budget import Budget
 from ..formulas.claims import BEYOND_US, reason
 from ..notation.expression import Expression
-from ..notation.study import Claim, Study
-from .claim import CUBE, STATEMENTS, Writer, is_guard, quantities_in
+from ..notation.study import MAIN, Claim, Study
+from .claim import CUBE, STATEMENTS, Writer, is_guard, needs, quantities_in
 from .context import Context
 from .formulas import prove_formula, prove_of_numbers
 from .hints import Hints
@@ -19,6 +19,7 @@ from .paths import Ascent, changes_in, forced, starts
 from .trees import LEVEL, RANK, Stuck, between, mentions, node, own, replaced, substituted
 
 _ALONG_EDGES = ("longest_path", "pivots", "optimum")
+_OPTIMUM = node("fact", "optimum", MAIN)
 _HEAD = """\
 (* The proof of Claim.v. A program wrote it, and nothing in it need be believed. *)
 From Coq Require Import Reals List.
@@ -43,6 +44,8 @@ def translate(
             proofs[claim.name] = prover.claim(claim)
         except BEYOND_US as error:
             obstacles[claim.name] = reason(error)
+        except (LookupError, ValueError, StopIteration) as error:  # it costs this proof, no more
+            obstacles[claim.name] = f"certify failed to write its proof: {error!r}"
     stated = [claim for claim in claims if claim.name in proofs]
     if not stated:
         return None, obstacles
@@ -103,44 +106,29 @@ class Prover:
             return []
         edges = [e for e in self.hints.invariants if mentions(e, "delta") and self._can_be_said(e)]
         rises = node(">", node("delta", self._cut_off(objective_of(self.study))), 0)
-        return (
-            edges
-            if rises in edges
-            else [*edges, node("implies", node("<=", self.layout.last, LEVEL), rises)]
-        )
+        at_last = node("implies", node("<=", self.layout.last, LEVEL), rises)
+        return edges if rises in edges else [*edges, at_last]
 
     def _goals(self, induction: Induction) -> Iterator[Expression]:
         """What the claims say of the vertices."""
-        for part in (
-            part for claim in self.claims if not claim.letters for part in claim.formula.walk()
-        ):
+        is_last = node("=", RANK + 1, induction.vertices(LEVEL))
+        formulas = [claim.formula for claim in self.claims if not claim.letters]
+        for part in (part for formula in formulas for part in formula.walk()):
             if part.head == "at":
                 yield self._cut_off(part.parts[1])
-            elif part.head == "=":
-                for fact, value in (part.parts, part.parts[::-1]):
-                    if fact.parts[:1] == ("optimum",) and fact.head == "fact":
-                        is_last = node("=", RANK + 1, induction.vertices(LEVEL))
-                        yield node(
-                            "implies",
-                            is_last,
-                            self._cut_off(node("=", self.study.objective, value)),
-                        )
+            elif part.head == "=" and _OPTIMUM in part.parts:
+                reached = replaced(part, {_OPTIMUM: self.study.objective or _OPTIMUM})
+                yield node("implies", is_last, self._cut_off(reached))
 
     @cached_property
     def induction(self) -> Induction:
         read = changes_in(self.edges)
-        if any(
-            fact.parts[0] == "iterations" for c in self.claims for fact in quantities_in(c.formula)
-        ):
+        if needs(self.claims, "objective"):
             read.append(self._cut_off(objective_of(self.study)))
         induction = Induction(self.root, self.layout, self.hints, read)
-        invariants = (e for e in dict.fromkeys(self.hints.invariants) if not mentions(e, "delta"))
-        induction.invariants = list(filter(self._can_be_said, invariants))
-        goals = (
-            goal
-            for goal in dict.fromkeys(self._goals(induction))
-            if goal not in induction.invariants
-        )
+        given = [e for e in dict.fromkeys(self.hints.invariants) if not mentions(e, "delta")]
+        goals = [e for e in dict.fromkeys(self._goals(induction)) if e not in given]
+        induction.invariants = list(filter(self._can_be_said, given))
         induction.goals = list(filter(self._can_be_said, goals))
         return induction
 
@@ -154,13 +142,8 @@ class Prover:
         return _without_unkept(self.tower, Ascent(self.induction, self.edges).prove, self.edges)
 
     def claim(self, claim: Claim) -> list[str]:
-        outer = (
-            self.ascent
-            if _follows_edges(claim)
-            else self.tower
-            if claim.is_about_the_set
-            else self.root
-        ).branch()
+        outer = self.tower if claim.is_about_the_set else self.root
+        outer = (self.ascent if _follows_edges(claim) else outer).branch()
         with outer.goal() as context:
             letters = {letter.name: own(f"c{k}") for k, letter in enumerate(claim.letters)}
             context.lines += [f"intro c{k}." for k in range(len(letters))]
@@ -238,10 +221,8 @@ class Prover:
         elif name == "longest_path":
             theorem, value = f"its_longest_path Tower Ascent {starts(context, tower)}", path
         elif name == "iterations":
-            theorem, value = (
-                f"its_iterations Tower {forced(context, tower)} {starts(context, tower)}",
-                path,
-            )
+            given = f"{forced(context, tower)} {starts(context, tower)}"
+            theorem, value = f"its_iterations Tower {given}", path
         elif name == "diameter":
             half = tower.corners // 2
             theorem, value = f"its_diameter Plan Tower {half} eq_refl", height * half

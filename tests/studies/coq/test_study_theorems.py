@@ -58,7 +58,7 @@ def test_an_authors_words_stay_words():
     assert not obstacles
     code = library.code(theorem.claim)
     assert "boom" in theorem.claim and "boom" not in code + theorem.proof
-    assert "forall R' ε : R," in code and "let fun' (t : R) := ε * t in" in code
+    assert "forall R' ε : R," in code and "let fun' (point' : R) := ε * point' in" in code
     assert "for_each 1 (R' - 1) (fun k =>" in code
 
 

@@ -18,7 +18,7 @@ parameter integer R where R >= 1
 parameter real ε where 0 < ε < 1/2
 instances R in 1..4, ε = 1/3
 variables point[1..R]
-let fun(t) = ε*t
+let fun(point) = ε*point
 0 <= point[1] <= 1
 for k in 1..R-1:
     1 - fun(1 - point[k]) >= point[k+1] >= fun(1 - point[k])
