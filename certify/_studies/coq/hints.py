@@ -5,7 +5,10 @@ from typing import NamedTuple
 
 from ..notation.evaluation import constant
 from ..notation.expression import Expression
+from ..notation.study import MAIN
+from ..towers.levels import MAX_SPECIAL
 from ..towers.search import Analysis
+from ..towers.shape import Shape
 from .layout import behind, cut_off, with_numbers
 from .trees import LEVEL, RANK, node, replaced, substituted
 
@@ -36,6 +39,7 @@ class Hints(NamedTuple):
                 inner = {name: value for name, value in scope.items() if name not in outer}
                 rows.append(substituted(with_numbers(e, inner), outer))
             levels.append(LevelHint(rows, [level.tight_rows(k)[0] for k in range(tower.corners)]))
+        levels += levels[-1:] * (_same_from(tower.shape) - tower.shape.first + 1 - len(levels))
         invariants = [
             substituted(
                 _without_single_loops(own.expression),
@@ -44,6 +48,21 @@ class Hints(NamedTuple):
             for own in analysis.invariants
         ]
         return cls(levels, [replaced(e, {node("rank"): RANK}) for e in invariants])
+
+
+def _same_from(shape: Shape) -> int:
+    """The level from which one `let` line gives the constants that a row reads.
+
+    The solver tells such lines apart within a step, and Coq has a step for each.
+    """
+    study, found = shape.study, [shape.first]
+    rows = study.sets[MAIN].statements
+    for name in study.reached_from(name for row in rows for name in row.names()):
+        for piece in () if study.has_variables(name) else study.sequences.get(name, ()):
+            match piece.entry.parts[1]:
+                case Expression("number", (index,)) if index >= shape.first:
+                    found.append(index + (1 if study.is_recursive(name) else 2))
+    return min(max(found), shape.first + MAX_SPECIAL)
 
 
 def _without_single_loops(e: Expression) -> Expression:

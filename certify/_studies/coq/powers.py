@@ -6,7 +6,7 @@ from ..notation.expression import Expression
 from .printing import LARGEST_POWER, Printer
 from .reasoning import Reasoning
 from .script import Term
-from .trees import all_of, node
+from .trees import all_of, between, node
 from .values import constant, factors, known
 
 
@@ -64,7 +64,7 @@ class Powers(Reasoning):
         return monomial - self.least.setdefault(name, max(bounds, default=0))
 
     def _bound_power(self, power: Expression, whole: str) -> None:
-        base, exponent = power.parts
+        (base, exponent), one = power.parts, Expression.of(1)
         natural, text = node("<=", 0, exponent), f"({exponent.parts[0]})"
         for lemma, given, bound in (
             (f"raised_large {whole}", [natural, node("<=", 1, base)], node("<=", 1, power)),
@@ -78,6 +78,8 @@ class Powers(Reasoning):
         small = all_of([natural, node("<=", 0, base), node("<=", base, 1)])
         if proof := self.attempt(small, quickly=True):
             self.assume(f"raised_small {whole} {proof}", node("<=", power, 1))
+        elif proof := self.attempt(all_of([natural, between(-one, one, base)]), quickly=True):
+            self.assume(f"raised_within {whole} {proof}", between(-one, one, power))
 
 
 def _parts(base: Ratio) -> tuple[str, Expression, Expression] | None:

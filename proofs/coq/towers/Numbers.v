@@ -177,3 +177,9 @@ Proof.
   intros E [Pe B]. destruct (is_natural e E Pe) as [k ->]. rewrite raised_INR, <- (pow1 k).
   now apply pow_incr.
 Qed.
+
+Lemma raised_within {b e} : integer e -> 0 <= e /\ -1 <= b <= 1 -> -1 <= b ** e <= 1.
+Proof.
+  intros E [Pe B]. destruct (is_natural e E Pe) as [k ->]. rewrite raised_INR. clear E Pe.
+  induction k; simpl; nra.
+Qed.

@@ -146,3 +146,24 @@ Qed.
 Lemma diff_is {diff} : differentiates diff -> diff g a = k.
 Proof. intro D. apply D, G. Qed.
 End Tangents.
+
+(* There is such an operator, so to assume one is to assume nothing. Squeezed into (-1, 1), the
+   derivative is the least upper bound of a set that is bounded whether or not it exists. *)
+Theorem some_diff : exists diff, differentiates diff.
+Proof.
+  set (squeezed := fun l => l / (1 + Rabs l)).
+  assert (Small : forall l, -1 < squeezed l < 1 /\ squeezed l / (1 - Rabs (squeezed l)) = l).
+  { intro l. pose proof (Rabs_pos l).
+    assert (E : squeezed l * (1 + Rabs l) = l) by (unfold squeezed; field; lra).
+    revert E. generalize (squeezed l). intros y E. unfold Rabs in *.
+    destruct (Rcase_abs l), (Rcase_abs y); (split; [nra|field_simplify_eq; nra]). }
+  set (A := fun g a y => y = -1 \/ exists l, derivable_pt_lim g a l /\ y = squeezed l).
+  assert (Sup : forall g a, {m | is_lub (A g a) m}).
+  { intros g a. apply completeness; [exists 1|exists (-1); now left].
+    intros y [->|(l & _ & ->)]; [|pose proof (Small l)]; lra. }
+  exists (fun g a => let (m, _) := Sup g a in m / (1 - Rabs m)). intros g a l Slope.
+  destruct (Sup g a) as (m & Upper & Least), (Small l) as [Range Back].
+  replace m with (squeezed l); [exact Back|]. apply Rle_antisym; [apply Upper; right; eauto|].
+  apply Least. intros y [->|(k & Other & ->)]; [lra|].
+  rewrite (uniqueness_limite _ _ _ _ Other Slope). lra.
+Qed.

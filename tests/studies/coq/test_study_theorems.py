@@ -22,6 +22,19 @@ def test_each_step_of_these_towers_has_a_certificate(name, claims):
     assert set(claims.split()) <= set(written(example(name))[0].facts)
 
 
+@pytest.mark.parametrize(
+    ("lines", "upper", "invariant"),
+    [
+        ("let c[1] = 1/3\nlet c[k] = 1/(k + 2) for k >= 2", "1 - c[i]*x[i-1]", "0 <= x[i] <= 1"),
+        ("", "1 + (-1)^i*x[i-1]/3", "abs(x[i]) <= 2"),
+    ],
+)
+def test_a_coefficient_may_have_several_lines_or_change_its_sign(lines, upper, invariant):
+    text = "parameter integer d where d >= 1\ninstances d in 1..5\nvariables x[1..d]\n"
+    text += f"let x[0] = 0\n{lines}\nfor i in 1..d: 0 <= x[i] <= {upper}\n"
+    assert written(f"{text}claim shape: cube\n  invariant {invariant}")[0].facts == ("shape",)
+
+
 def test_the_claim_is_the_study_with_no_hints():
     claim = " ".join(written(example("klee-minty"))[0].claim.split())
     for line in (
