@@ -44,7 +44,9 @@ def elsewhere(work, parts):
 
 
 @pytest.mark.parametrize("name", COSTLY)
-def test_the_budget_runs_out_where_the_work_is(name, tmp_path):
+def test_the_budget_runs_out_where_the_work_is(name, tmp_path, monkeypatch):
+    # As if the costly ray were one more than can be skipped.
+    monkeypatch.setattr("certify.checker.polyhedra.neighbours.MOST_SKIPPED", 0)
     make, function = COSTLY[name]
     path = write(tmp_path / "c", make())
     with metered(Meter(1500)), pytest.raises(OverBudget) as caught:
