@@ -36,6 +36,7 @@ def test_every_kind_that_we_write_is_valid(cli, tmp_path, whole_run, released):
             certify.solve(rows(SQUARE[:2]), objective="x1"),
             certify.solve(rows([[-1, 0]])),
             certify.minimal(rows(SQUARE)),
+            certify.face(rows(SQUARE), where="x1 <= 1"),
             certify.contains(rows(SQUARE), points([[0, 0]])),
             certify.walk(rows(SQUARE, objective="x1")).certificate,
         ],

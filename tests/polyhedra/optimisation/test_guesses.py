@@ -78,7 +78,11 @@ def test_highs_is_interrupted_through_its_callback(monkeypatch):
     assert status != highspy.HighsModelStatus.kOptimal and iterations < 200
 
 
-def test_a_signal_or_the_watch_stops_a_call_in_the_background():
+def test_a_signal_or_the_watch_stops_a_call_in_the_background(request):
+    # A shell that starts the tests in the background has them ignore this signal.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
+
     def out_of_budget():
         raise certify.Undecided("the budget")
 
