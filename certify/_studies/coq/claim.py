@@ -115,14 +115,14 @@ class Writer:
         used += [e for claim in study.claims for e in claim.invariants if levels]
         names = study.reached_from(name for e in used for name in e.names())
         names |= {x.parts[0] for x in levels.variables} if levels else set()
-        if not all(e.names() <= set(dict(study.parameters)) for e in study.ranges):
-            raise Stuck("in Coq the ranges of the parameters cannot use `let` lines")
-        lines = self._letters(study.parameters, study.ranges)
+        need_lets = not all(e.names() <= set(dict(study.parameters)) for e in study.ranges)
+        lines = self._letters(study.parameters, [] if need_lets else study.ranges)
         bodies = [f.body for name, f in study.functions.items() if name in names]
         bodies += [p.body for name in names for p in study.sequences.get(name, ())]
         if any(mentions(e, "diff") for e in used + bodies):
             lines.append(Line("forall diff, differentiates diff ->", ["diff", "Diff"]))
         lines += self._lets(names, levels)
+        lines += self._letters([], study.ranges if need_lets else [])
         if levels:
             lines += self._set(levels, claims)
         return lines

@@ -59,9 +59,11 @@ def _same_from(shape: Shape) -> int:
     rows = study.sets[MAIN].statements
     for name in study.reached_from(name for row in rows for name in row.names()):
         for piece in () if study.has_variables(name) else study.sequences.get(name, ()):
-            match piece.entry.parts[1]:
-                case Expression("number", (index,)) if index >= shape.first:
-                    found.append(index + (1 if study.is_recursive(name) else 2))
+            lag = 0 if study.is_recursive(name) else 1  # the level may read the entry before
+            ends = [e.parts[1] for e in piece.conditions if e.head in ("<=", "<")]
+            for end in (piece.entry.parts[1], *ends):
+                if end.head == "number" and end.parts[0] >= shape.first:
+                    found.append(end.parts[0] + 1 + lag)
     return min(max(found), shape.first + MAX_SPECIAL)
 
 
