@@ -125,6 +125,9 @@ def _check_other_witnesses(comparison: Comparison, results: StudyResults, budget
         theirs = comparison.read(path, 4 * len(ours) + survey.MAX_FILE_BYTES)
         if path not in listed or listed[path].sha256 != hash_of(theirs):
             continue
+        if path == "coq/Proof.v":  # floats may choose its weights, and a sender's file is not run
+            del result.differing[path]
+            result.undecided[path] = "Coq accepts our proof of this claim, but this is another one"
         if not path.endswith(".json") or json.loads(ours)["kind"] not in _CHOSEN_BY_FLOATS:
             continue
         try:

@@ -292,6 +292,8 @@ class Symbolic(Evaluator):
     def defined(self, e: Expression, name: str, indices: tuple[Any, ...]) -> Any:
         if name in self.study.functions:
             return self.value(self.study.functions[name].body, {})
+        if name not in self.study.sequences:
+            raise OutOfReach(f"no rule for all parameters can use {e.text} here")
         cases = self.cases(name, indices)
         text = f"{name}[{', '.join(map(self.symbols.text, indices))}]"
         self.require(some(*(applies for applies, _, _ in cases)), f"{text} is defined")

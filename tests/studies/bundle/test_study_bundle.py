@@ -208,6 +208,7 @@ def test_with_coq_the_bundle_has_the_theorem_and_an_edit_to_it_is_seen(cli):
     Path("a.study").write_text("claim square: for real p: p^2 >= 0\n")
     ended = cli("all", "a.study", "--coq", "--json")
     assert (ended.code, ended.json["claims"][0]["in_coq"]) == (0, True)
+    edit(Path("certify-out/coq/Proof.v"), "Require", "(* another *) Require")
     edit(Path("certify-out/coq/Claim.v"), "Definition", "(* for all *) Definition")
     cover_up(Path("certify-out"))
     assert faults(cli, "certify-out") == {"coq/Claim.v"}

@@ -197,6 +197,7 @@ def two_corners(shape, levels, instance):
             TWO + "  x[i] >= 0\n  0 <= y[i] <= 1 - c*x[i]\nclaim c: vertices = 2^d",
             "no bounded polygon",
         ),
+        (HEAD + ROWS + "claim c: for real t where t >= 1: at each vertex: x[d] <= t", "use t here"),
         (HEAD + ROWS + "maximize x[d]^2 + x[d]\n" + PATH, "not linear"),
         (
             HEAD + ROWS.replace("/3", "*(1/3 + c/6)") + "claim c: cube" + BOUNDS,
