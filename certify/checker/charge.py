@@ -40,6 +40,13 @@ def reading_numbers(texts: Sequence[str], max_digits: int) -> None:
     borrow(5 * len(texts))
 
 
+def spelling(numerators: list[int], denominator: int) -> None:
+    """The fractions are at most about 1, so no numerator is much longer than the denominator."""
+    spend(30 + 4 * len(numerators))
+    spend(len(numerators), 2 * denominator.bit_length())
+    borrow(3 * len(numerators), 2 * denominator.bit_length())
+
+
 def making_fractions(count: int) -> None:
     spend(10 * count)
     hold(2 * count)

@@ -49,12 +49,12 @@ def combine(weights: Sequence[int], columns: Sequence[Sequence[int]]) -> list[in
 
     The caller is charged.
     """
-    total: Iterable[int] = repeat(0, len(columns[0]))
+    total: Iterable[int] | None = None
     for weight, column in zip(weights, columns, strict=True):
         if weight != 0:
-            scaled = map(mul, repeat(weight), column)
-            total = map(add, total, scaled)
-    return list(total)
+            scaled = column if weight == 1 else map(mul, repeat(weight), column)
+            total = scaled if total is None else map(add, total, scaled)
+    return [0] * len(columns[0]) if total is None else list(total)
 
 
 def coordinates(point: Sequence[int]) -> list[str]:

@@ -7,7 +7,7 @@ import re
 import zlib
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, repeat
 from math import gcd
 from typing import Any, BinaryIO, NoReturn
 
@@ -183,6 +183,14 @@ def lowest_terms(texts: Sequence[Any]) -> tuple[list[int], list[int]]:
     if max(map(gcd, numerators, denominators), default=1) > 1:
         raise ValueError("not all are in lowest terms")
     return numerators, denominators
+
+
+def spellings(numerators: list[int], denominator: int) -> list[str]:
+    """The one spelling of each fraction. The denominator is positive."""
+    charge.spelling(numerators, denominator)
+    divisors = list(map(gcd, numerators, repeat(denominator)))
+    below = {g: "" if g == denominator else f"/{denominator // g}" for g in set(divisors)}
+    return [f"{p // g}{below[g]}" for p, g in zip(numerators, divisors, strict=True)]
 
 
 def is_too_long(integer: str) -> bool:

@@ -1,4 +1,5 @@
 import gzip
+from fractions import Fraction
 
 import pytest
 from hypothesis import given
@@ -70,6 +71,13 @@ def test_a_number_has_one_spelling(text):
     with pytest.raises(Malformed, match=r"here: .* is not a string such as") as caught:
         reading.ratios(["7", text, "8"], "here")
     assert "'8'" not in str(caught.value)
+
+
+@given(st.lists(st.integers(-(10**12), 10**12)), st.integers(1, 60) | st.integers(1, 10**12))
+def test_the_spellings_are_read_back_as_the_same_fractions(numerators, denominator):
+    texts = reading.spellings(numerators, denominator)
+    read = map(Fraction, *reading.ratios(texts, "here"))
+    assert list(read) == [Fraction(p, denominator) for p in numerators]
 
 
 def test_limit_on_digits():

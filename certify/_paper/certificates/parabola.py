@@ -10,7 +10,6 @@ from ..._polyhedra.certificates.layout import (
     MAX_FILE_BYTES,
     ROWS,
     encode,
-    lowest_terms,
     monomials,
     rows,
     size_text,
@@ -73,8 +72,8 @@ def heading(tower: Tower) -> dict[str, Any]:
 def block(tower: Tower, first: int, count: int) -> dict[str, Any]:
     """Vertices are numbered by their place on the parabola, so the path takes them in order."""
     numbers = range(first, first + count)
-    points, incidences = zip(*tower.vertices(numbers, lowest_terms), strict=True)
-    return {"vertices": list(points), "incidences": list(incidences), "path": list(numbers)}
+    points, incidences = tower.vertices(numbers)
+    return {"vertices": points, "incidences": incidences, "path": list(numbers)}
 
 
 def explicit(instance: Instance) -> bytes:

@@ -4,13 +4,15 @@ Even d starts from a point: at M = 1 the polygons V and W coincide, and are the 
 Odd d starts from the segment [0, 1] with phi = x1 and phi' = 0.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache, reduce
-from typing import TypeVar
+from itertools import groupby
+from operator import add
 
 from flint import fmpq, fmpz
 
+from ..._polyhedra.certificates.layout import lowest_terms
 from ..._polyhedra.model.linear import ONE, ZERO, Vector
 from ..._polyhedra.model.polynomial import Polynomial
 from ..._polyhedra.pivoting.deformed import Fibres
@@ -19,7 +21,6 @@ from ..formulas import construction
 from ..formulas.instance import Instance
 from .polygons import moving_polygon, progressions
 
-T = TypeVar("T")
 SEGMENT = ("10", "01")  # the incidences of its ends
 
 
@@ -38,34 +39,44 @@ class Tower:
     projection: tuple[Polynomial, Polynomial]
     objective: Polynomial
 
-    def vertices(
-        self, numbers: Sequence[int], number: Callable[[int, int], T]
-    ) -> list[tuple[tuple[T, ...], str]]:
+    def vertices(self, numbers: range) -> tuple[list[tuple[str, ...]], list[str]]:
         """Coordinates and incidences of these vertices, without listing the others.
 
-        `number` makes a coordinate from a numerator and a denominator. Vertices share their first
-        coordinates, so it is called once where each arises.
+        Vertices share their first coordinates, so each is printed once, where it arises.
         """
-        plans, wanted = [], set(numbers)
-        for M in (level.M for level in reversed(self.levels)):
-            plans.append([(t, *_corner_and_below(M, t)) for t in wanted])
-            wanted = {s for _, _, s in plans[-1]}
-        # The last entry is phi, in units of 1/scale.
-        table: dict[int, tuple[tuple[T, ...], str, int]] = {0: ((), "", 0)}
-        if self.instance.d % 2:
-            table = {s: ((number(s, 1),), SEGMENT[s], s) for s in (0, 1)}
-        scale, N = 1, self.instance.N
-        incidences = [_polygon_incidences(k, N) for k in range(N)]
+        plans, wanted = [], list(numbers)
+        for level in reversed(self.levels):
+            blocks = _blocks(level.M, wanted)
+            wanted = sorted({s for _, below in blocks for s in below})
+            place = {s: i for i, s in enumerate(wanted)}
+            plans.append([(k, [place[s] for s in below]) for k, below in blocks])
+        # The lists have an entry for each wanted vertex of a level. phi is in units of 1/scale.
+        odd, phis, scale = self.instance.d % 2, wanted, 1
+        points: list[tuple[str, ...]] = [(str(s),) if odd else () for s in wanted]
+        words = [SEGMENT[s] if odd else "" for s in wanted]
         for level, plan in zip(self.levels, reversed(plans), strict=True):
-            below, table = table, {}
             (scale, y_scale), corners = progressions(level.fibres, fmpq(1, scale))
-            for t, k, s in plan:
-                point, tight, phi = below[s]
+            old_points, old_words, old_phis = points, words, phis
+            points, words, phis = [], [], []
+            for k, places in plan:
                 (x, dx), (y, dy) = corners[k]
-                x += phi * dx
-                point += number(x, scale), number(y + phi * dy, y_scale)
-                table[t] = point, tight + incidences[k], x
-        return [table[t][:2] for t in numbers]
+                xs = [x + old_phis[i] * dx for i in places]
+                ys = [y + old_phis[i] * dy for i in places]
+                added = zip(lowest_terms(xs, scale), lowest_terms(ys, y_scale), strict=True)
+                points += map(add, [old_points[i] for i in places], added)
+                tight = _polygon_incidences(k, self.instance.N)
+                words += [old_words[i] + tight for i in places]
+                phis += xs
+        return points, words
+
+
+def _blocks(M: int, numbers: list[int]) -> list[tuple[int, list[int]]]:
+    """Each corner k that these ascending numbers have, with the s of each vertex at it."""
+    blocks = []
+    for k, group in groupby(numbers, key=lambda t: t // M):
+        at_0, at_1 = (construction.s_of(M, k // 2, k % 2, t) for t in (0, 1))  # it is affine
+        blocks.append((k, [at_0 + (at_1 - at_0) * t for t in group]))
+    return blocks
 
 
 def _corner_and_below(M: int, t: int) -> tuple[int, int]:

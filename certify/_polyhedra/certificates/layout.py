@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, repeat
 from math import gcd, log10
 from typing import Any
 
@@ -57,13 +57,14 @@ def size_text(size: int) -> str:
     return f"{size / 1000**unit:.3g} {('bytes', 'kB', 'MB', 'GB', 'TB', 'PB')[unit]}"
 
 
-def lowest_terms(p: int, q: int) -> str:
-    """The fraction p/q for q > 0. Several times quicker than printing an fmpq."""
-    g = gcd(p, q)
+def lowest_terms(numerators: Sequence[int], q: int) -> list[str]:
+    """The fractions with the denominator q > 0. Several times quicker than printing each fmpq."""
+    divisors = list(map(gcd, numerators, repeat(q)))
     try:
-        return f"{p // g}/{q // g}" if g < q else f"{p // g}"
+        below = {g: f"/{q // g}" if g < q else "" for g in set(divisors)}
+        return [f"{p // g}{below[g]}" for p, g in zip(numerators, divisors, strict=True)]
     except ValueError:  # Python prints no more than 4300 digits
-        return str(fmpq(p, q))
+        return [str(fmpq(p, q)) for p in numerators]
 
 
 def spaced(integers: Sequence[int]) -> str:

@@ -87,7 +87,7 @@ def _weights(image: Image | None, mapped: Generators, budget: Budget) -> dict[st
 
 
 def _coordinates(point: Integers) -> tuple[str, ...]:
-    return tuple([lowest_terms(x, point[0]) for x in point[1:]])
+    return tuple(lowest_terms(point[1:], point[0]))
 
 
 def _both_ways(projector: Projector, image: Image, found: dict[str, list[str]]) -> dict[str, Any]:

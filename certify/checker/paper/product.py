@@ -4,14 +4,15 @@ Corner k of a level's polygon, over corner s of the levels before, has the numbe
 even k, and t = kM + (M-1-s) for odd k. So t and t + 1 are always neighbours.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterable
 
 from .instance import Instance, Level
 
 # A corner t is a word with a 1 for each tight row, and the steps u - t to its neighbours u.
-Corner = tuple[str, list[int]]
-POINT: dict[int, Corner] = {0: ("", [])}
-SEGMENT: dict[int, Corner] = {0: ("10", [+1]), 1: ("01", [-1])}
+Corner = tuple[str, tuple[int, ...]]
+POINT: dict[int, Corner] = {0: ("", ())}
+SEGMENT: dict[int, Corner] = {0: ("10", (+1,)), 1: ("01", (-1,))}
 
 
 def below(level: Level, numbers: Iterable[int]) -> list[int]:
@@ -22,34 +23,39 @@ def below(level: Level, numbers: Iterable[int]) -> list[int]:
 
 def corners(Q: Instance, numbers: range, longest: int) -> dict[int, Corner]:
     """The corners of these numbers. Steps of more than `longest` are left out."""
-    wanted = set(numbers)
-    wanted_on = {}  # by the level's variable x
+    wanted, plans = list(numbers), []
     for level in reversed(Q.levels):
-        wanted_on[level.x] = sorted(wanted)
-        wanted = set(below(level, wanted))
-    found = SEGMENT if Q.odd else POINT
-    for level in Q.levels:
-        found = times_polygon(found, level, wanted_on[level.x], longest)
-    return {t: found[t] for t in numbers}
+        under = below(level, wanted)
+        plans.append((level, wanted, under))
+        wanted = sorted(set(under))
+    found = {s: (SEGMENT if Q.odd else POINT)[s] for s in wanted}
+    for level, ts, under in reversed(plans):
+        found = times_polygon(level, ts, [found[s] for s in under], longest)
+    return found
 
 
 def times_polygon(
-    before: dict[int, Corner], level: Level, numbers: list[int], longest: int
+    level: Level, ts: list[int], under: list[Corner], longest: int
 ) -> dict[int, Corner]:
-    """A neighbour of (k, s) is k over a neighbour of s, or a neighbour of k over s."""
+    """The corners of these ascending numbers, from the corner that lies under each.
+
+    A neighbour of (k, s) is k over a neighbour of s, or a neighbour of k over s.
+    """
     M, N = level.M, level.N
-    polygon = {k: polygon_word(k, N) for k in {t // M for t in numbers}}
-    found = {}
-    for t, s in zip(numbers, below(level, numbers), strict=True):
-        k, place = divmod(t, M)
-        word, old_steps = before[s]
-        steps = old_steps.copy() if k % 2 == 0 else [-step for step in old_steps]
+    possible = {steps for _, steps in under}
+    found: dict[int, Corner] = {}
+    for k in range(ts[0] // M, ts[-1] // M + 1):
+        block = slice(bisect_left(ts, k * M), bisect_left(ts, (k + 1) * M))
+        polygon, sign = polygon_word(k, N), (-1) ** k
+        turned = {steps: tuple(sign * step for step in steps) for steps in possible}
+        own = [(word + polygon, turned[steps]) for word, steps in under[block]]
+        found.update(zip(ts[block], own, strict=True))
         for beside in ((k + 1) % N, (k - 1) % N):
             # N is even, so these have the other parity, and their blocks run the other way.
-            step = beside * M + (M - 1 - place) - t
-            if -longest <= step <= longest:
-                steps.append(step)
-        found[t] = word + polygon[k], steps
+            mirror = (beside + k + 1) * M - 1  # t and its neighbour there add up to this
+            for t in [t for t in ts[block] if -longest <= mirror - 2 * t <= longest]:
+                word, steps = found[t]
+                found[t] = word, (*steps, mirror - 2 * t)
     return found
 
 
