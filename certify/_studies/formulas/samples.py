@@ -12,7 +12,7 @@ from ..notation.expression import Expression
 from ..notation.instance import Values
 from ..notation.study import Letter, Study
 
-_INTEGERS = [0, 1, 2, -1, 3, 4, -2, 5, 6, 7, 8, -3, *range(9, 41)]
+_INTEGERS = [0, 1, 2, -1, 3, 4, -2, 5, 6, 7, 8, -3, *range(9, 41), 64, 100, 256, 1000]
 _REALS = "0 1 -1 1/2 2 1/3 -1/2 3/2 3 1/10 -2 9/10 10 1/100 100"
 _NEAR = (fmpq(0), fmpq(1), fmpq(-1), fmpq(1, 1000), fmpq(-1, 1000))
 

@@ -70,20 +70,40 @@ def _letters(claim: Claim, evaluator: Evaluator, scope: Scope) -> Iterator[Scope
         yield from _letters(claim, evaluator, {**scope, name: value})
 
 
+_Reason = str | tuple[Expression, Scope, tuple[fmpq, fmpq]] | list["_Reason"]
+
+
 class Comparing(Evaluator):
     """Keeps the last comparison in words: if a formula is false, that one has decided it."""
 
-    _last: tuple[Expression, Scope, tuple[fmpq, fmpq]] | str = ""
+    _last: _Reason = ""
 
     def compare(self, e: Expression, scope: Scope, left: fmpq, right: fmpq) -> bool:
         self._last = e, scope, (left, right)
         return super().compare(e, scope, left, right)
 
+    def holds(self, e: Expression, scope: Scope) -> bool:
+        """A false `or` is decided by both of its sides, so both are kept."""
+        if e.head != "or":
+            return super().holds(e, scope)
+        reasons = []
+        for side in e.parts:
+            if self.holds(side, scope):
+                return True
+            reasons.append(self._last)
+        self._last = reasons
+        return False
+
     @property
     def last(self) -> str:
-        if isinstance(self._last, str):
-            return self._last
-        e, scope, values = self._last
+        return self._in_words(self._last)
+
+    def _in_words(self, reason: _Reason) -> str:
+        if isinstance(reason, str):
+            return reason
+        if isinstance(reason, list):
+            return "; ".join(dict.fromkeys(map(self._in_words, reason)))
+        e, scope, values = reason
         sides = [
             f"{side.text} is {_short(value)}"
             for side, value in zip(e.parts, values, strict=True)

@@ -68,7 +68,10 @@ class OnLevel(Symbolic):
             raise NoTower(f"{e.text} on line {e.place.line} is at no fixed distance from its level")
         is_variable, pieces = cell in self.shape.cells, self.study.sequences.get(name, [])
         if is_variable and lag < 0:
-            raise NoTower(f"{e.text} on line {e.place.line} belongs to a later level")
+            raise NoTower(
+                f"{e.text} on line {e.place.line} belongs to a later level; "
+                "number the levels so that each reads only earlier ones"
+            )
         if is_variable and lag == 0 and self.point is not None:
             for applies, _, _ in self.cases(name, indices):
                 self.require(negated(applies), f"no 'let' line defines the variable {e.text}")

@@ -110,6 +110,7 @@ def test_no_false_induction_passes(without_values):
         ("for real p, q: (p - q)^2 = p^2 + q^2", "for p = 1, q = 1, .* is 0, and .* is 2"),
         ("for integer n where n >= 0: n*n != 1522756", "for n = 1234, "),
         ("for real t where 0 <= t <= 1/7: 7*t < 1", "for t = 1/7, "),
+        ("for integer n where n >= 0: n^10 >= 2^n or n < 2", r"n = 64, n\^10 >= .*; .* n < 2 is"),
     ],
 )
 def test_a_false_formula_gets_its_values(claim, values):
