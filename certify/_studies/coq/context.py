@@ -183,7 +183,7 @@ class Context(Powers):
             pattern = piece.entry.children[k]
             at_0, at_1 = (self.value(substituted(pattern, {letter: n})) for n in (_ZERO, _ONE))
             value = (self.value(e.children[k]) - at_0) / (at_1 - at_0)
-            if not self.is_whole(value):
+            if not self.is_integer(value):
                 return None
             values[letter] = known(value)
         written = substituted(piece.entry, values)

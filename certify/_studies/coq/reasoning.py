@@ -65,7 +65,7 @@ class Reasoning(Script):
     def lower_bounds(self, name: str) -> list[Ratio]:
         """The integer polynomials that a hypothesis says this symbol to be at least."""
         bounds = (symbol(name) - self._tightened(sign).value for sign in self.signs)
-        return [bound for bound in bounds if name not in bound.variables and self.is_whole(bound)]
+        return [bound for bound in bounds if name not in bound.variables and self.is_integer(bound)]
 
     def assume(self, proof: str, formula: Expression, at: str = "") -> None:
         """Take in a formula of which Coq has this proof, perhaps under another name."""
@@ -126,7 +126,7 @@ class Reasoning(Script):
     def _tightened(self, sign: Sign) -> Sign:
         """A positive integer is at least 1."""
         value, strict, proof = sign
-        if not strict or value.constant is not None or not self.is_whole(value):
+        if not strict or value.constant is not None or not self.is_integer(value):
             return sign
         plain = f"(cleared_positive ({shown(value)}) {proof} (weight 1) {self.identity})"
         return Sign(value - 1, False, f"(@integer_gap ({shown(value)}) ltac:(whole) {plain})")
@@ -140,7 +140,7 @@ class Reasoning(Script):
         for name in sorted(free, key=lambda n: (n not in self.sought, slopes[n].constant is None)):
             slope = slopes[name]
             image = symbol(name) - Ratio.of(value.top) / slope
-            if name in slope.variables or (name in self.integers and not self.is_whole(image)):
+            if name in slope.variables or (name in self.integers and not self.is_integer(image)):
                 continue
             try:
                 self.divide_by(slope, quickly=name not in self.sought)

@@ -125,13 +125,13 @@ class Script(ABC):
         term = self.term(equal, at)
         return Term(term.value, f"(eq_trans {proof} {term.proof})")
 
-    def is_whole(self, value: Ratio) -> bool:
+    def is_integer(self, value: Ratio) -> bool:
         has_fractions = not value.bottom.is_one() or any(c.q != 1 for c in value.top.coeffs())
         return not has_fractions and value.variables <= self.integers
 
     def whole(self, e: Expression) -> str:
         """A proof that the expression is an integer."""
         term = self.term(e, "")
-        if not self.is_whole(self.now(term.value)):
+        if not self.is_integer(self.now(term.value)):
             raise Stuck("an index or an exponent is no polynomial in integers")
         return f"(integer_is {self.written(term)} ltac:(whole))"
