@@ -1,8 +1,9 @@
 """Small values for letters, and the ends of their ranges: where a claim is likeliest to fail."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
+from itertools import islice
 
 from flint import fmpq
 
@@ -25,7 +26,7 @@ def samples(
     unknown = [
         study.reached_from(part.names()) & {name for name, _ in letters} for part in conjuncts
     ]
-    budget = [4 * most]
+    budget, seen = [4 * most], set[tuple[fmpq, ...]]()
 
     @cache
     def choices(given: tuple[fmpq, ...]) -> list[fmpq]:
@@ -54,11 +55,23 @@ def samples(
                 for value in choices(given)[k : k + 1]:
                     yield from with_rank((*given, value), rank - k)
 
-    for rank in range(60):
-        for given in with_rank((), rank):
+    def along(given: tuple[fmpq, ...], far: int) -> Iterator[tuple[fmpq, ...]]:
+        """The samples in which one letter takes each of its values, and the others their first."""
+        if len(given) == len(letters):
+            yield given
+        else:
+            for value in choices(given)[: None if len(given) == far else 1]:
+                yield from along((*given, value), far)
+
+    def valid(tuples: Iterable[tuple[fmpq, ...]]) -> Iterator[Values]:
+        for given in tuples:
             values = {letter.name: value for letter, value in zip(letters, given, strict=True)}
-            if _satisfies(study, conjuncts, values) and (most := most - 1) >= 0:
+            if given not in seen and _satisfies(study, conjuncts, values):
+                seen.add(given)
                 yield values
+
+    yield from islice(valid(own for rank in range(60) for own in with_rank((), rank)), most)
+    yield from islice(valid(own for far in range(len(letters)) for own in along((), far)), most)
 
 
 def _sides(study: Study, e: Expression, name: str, values: Values) -> Iterator[fmpq]:
