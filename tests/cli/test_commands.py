@@ -44,6 +44,7 @@ def test_checker_and_solver_both_name_a_vertex_with_two_improving_edges(cli):
 def test_vertex(cli):
     found = cli("vertex", "2^2 - 1", "--dim", 4, "--json").json
     assert found["point"] == ["1", "0", "1/5", "-4/25"]
+    assert found["statement"] == {"instance": {"n": 16, "d": 4}}
     assert found["improving_edge"] == {
         "to": "4",
         "drop": 7,

@@ -54,8 +54,10 @@ def run_vertex(options: Namespace) -> int:
     if t.q != 1:
         raise InputError("T must be an integer")
     found = vertex(int(t.p), options.dim, options.n)
+    instance = Instance.of(options.dim, options.n)
     result: dict[str, Any] = {
         "verdict": "verified",
+        "statement": {"instance": {"n": instance.n, "d": instance.d}},
         "t": str(t),
         "point": list(map(digits, found.point)),
         "tight": found.tight,

@@ -13,7 +13,7 @@ LABELLED_FORMATS = ("txt", "ine", "ext", "csv", "lp", "mps")
 def project(parser: Parser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help=_FILE)
     text = 'the coordinates of the image: variables, or affine expressions such as "s = x + 2 y"'
-    either = parser.add_mutually_exclusive_group(required=True)
+    either = parser.add_mutually_exclusive_group()
     either.add_argument("--onto", nargs="+", action="extend", metavar="EXPR", help=text)
     text = "keep all variables but these; y stands for all of y[1], y[2], ..., and so does 'y*'"
     either.add_argument("--eliminate", nargs="+", action="extend", metavar="NAME", help=text)
@@ -24,6 +24,7 @@ def project(parser: Parser) -> None:
         parser,
         "certify project formulation.txt --onto x y --plot image.svg",
         "certify project formulation.txt --eliminate u v",
+        "certify project parity.study --set n=4",
         'certify project plan.lp --onto "cost = 3 a + 2 b" hours --compare claimed.txt',
     )
 

@@ -23,6 +23,8 @@ class Onto(NamedTuple):
 def read_onto(given: Any, variables: Sequence[str], floats: Floats = None) -> Onto:
     """A variable keeps its name, "s = x + y" is called s, and any other is y1, y2, ... by its
     place. One text may hold several, with commas between them."""
+    if isinstance(given, Onto):
+        return given
     texts = [given] if isinstance(given, str) else given
     if isinstance(texts, list | tuple) and all(isinstance(text, str) for text in texts):
         parts = [part for text in texts for part in _split(text, variables)]

@@ -8,9 +8,6 @@ from ..._polyhedra.certificates.contents import Contents
 from ..._polyhedra.certificates.polytope import certify_polytope
 from ..._polyhedra.certificates.projection import certify_projection
 from ..._polyhedra.certificates.questions import Objective, Questions
-from ..._polyhedra.formats.names import default_names
-from ..._polyhedra.formats.onto import Onto
-from ..._polyhedra.formats.problem import Problem
 from ..._polyhedra.inclusions.containment import Outside
 from ..._polyhedra.model.polynomial import Polynomial
 from ..._support.budget import Budget
@@ -18,6 +15,7 @@ from ..._support.checking import Checked, Established, FinderFault
 from ..._support.errors import InputError, Undecided
 from ..notation.instance import Instance
 from ..notation.study import IMAGE, MAIN
+from .single import onto_image
 
 # What a set's certificate holds beyond its lists: "objective", "start", "diameter", "cube",
 # "volume" and "f_vector" with the value True, and "shadow" with its two forms.
@@ -104,8 +102,7 @@ class Certificates:
         flags = {key: key in extras for key in ("diameter", "cube", "volume", "f_vector")}
         questions = Questions(goal, extras.get("shadow"), distance=None, **flags)
         if of == IMAGE:
-            forms = self.instance.image
-            onto = Onto(_image_names(forms, problem), forms)
+            onto = onto_image(self.instance, problem)
             found = self.checked(
                 IMAGE, extras, lambda budget: certify_projection(problem, onto, budget, questions)
             )
@@ -121,14 +118,6 @@ def contents_of(certificate: Checked) -> Contents:
     image = certificate.established.details
     lists = image if isinstance(image, Established) else certificate.established
     return Contents(lists.document or {}, lists)
-
-
-def _image_names(forms: list[Polynomial], problem: Problem) -> tuple[str, ...]:
-    """The names of the variables, if the image just selects some of them."""
-    variables = [j for f in forms for _, j in f.terms if j and f == Polynomial.variable(j)]
-    if len(set(variables)) == len(forms):
-        return tuple(problem.names[j - 1] for j in variables)
-    return tuple(f"image_{name[1:]}" for name in default_names(len(forms)))
 
 
 def is_over_budget(outcome: object) -> bool:

@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from ..._polyhedra.formats.names import default_names
+from ..._polyhedra.formats.onto import Onto
 from ..._polyhedra.formats.problem import Problem
 from ..._polyhedra.model.circuit import Circuit
+from ..._polyhedra.model.polynomial import Polynomial
 from ..._support.errors import InputError
 from ..notation.instance import Instance
 from ..notation.listed import listed_instances
@@ -39,3 +42,12 @@ def problem_at(study: Study, settings: Sequence[str]) -> Problem:
     if study.objective and isinstance(f := instance.objective, Circuit):
         return replace(problem, objective_text=study.objective.text, circuit=f)
     return problem
+
+
+def onto_image(instance: Instance, problem: Problem) -> Onto:
+    """The coordinates of the image. If it just selects some variables, they keep their names."""
+    forms = instance.image
+    variables = [j for f in forms for _, j in f.terms if j and f == Polynomial.variable(j)]
+    if len(set(variables)) == len(forms):
+        return Onto(tuple(problem.names[j - 1] for j in variables), forms)
+    return Onto(tuple(f"image_{name[1:]}" for name in default_names(len(forms))), forms)

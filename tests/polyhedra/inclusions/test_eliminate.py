@@ -37,7 +37,7 @@ def test_it_is_the_projection_onto_the_others_in_their_order(cli, lifted, names)
         (["--eliminate", "a+b"], "there is no variable 'a+b'"),
         (["--eliminate", "a", "b", "u*"], "no variable is left"),
         (["--eliminate", "a", "--onto", "b"], "not allowed with"),
-        ([], "--onto --eliminate"),
+        ([], "--onto and --eliminate"),
     ],
 )
 def test_what_names_no_projection_is_refused(cli, lifted, words, message):

@@ -50,6 +50,7 @@ def test_exported_rows_keep_their_order_and_so_the_count_of_pivots(cli, format):
         (("solve", "a.txt", "--set", "d=2"), "no file ends in .study"),
         (("all", "--set", "d=2"), "go with a study"),
         (("all", CUBE, "--paper", "a.txt"), "goes with no study"),
+        (("project", CUBE, "--set", "d=2"), "unless FILE is a study with an image"),
         (("check", CUBE), "certify all FILE.study"),
         (("export", TODD, "--format", "ext"), "use 'polytope'"),
     ],
@@ -67,3 +68,10 @@ def test_from_python(tmp_path):
     todd = certify.Study.read(TODD)
     assert todd.check(tmp_path / "out")["verdict"] == "verified"
     assert certify.reproduce(tmp_path / "out")["report_verdict"] == "verified"
+
+
+def test_project_takes_the_image_of_a_study(cli):
+    flags = EXAMPLES / "parity.study", "--set", "n=4", "--json"
+    found = cli("project", *flags).json
+    assert found["facts"]["vertices"] == "8"
+    assert found == cli("project", *flags, "--onto", "x[1], x[2], x[3], x[4]").json
