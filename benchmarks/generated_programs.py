@@ -187,6 +187,7 @@ PROGRAMS: dict[str, Callable[[], str]] = {
     "delsarte-60": lambda: delsarte(60, 12),
     "delsarte-100": lambda: delsarte(100, 20),
     "polynomial-fit": lambda: polynomial_fit(300, 20),
+    "polynomial-fit-30": lambda: polynomial_fit(300, 30),
     "small-blocks": lambda: blocks(4000, 5),
     "large-blocks": lambda: blocks(100, 30),
     "linked-blocks": lambda: blocks(2000, 4, linked=True),

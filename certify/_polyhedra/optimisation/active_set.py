@@ -68,6 +68,9 @@ class ActiveSet:
         self.values: list[fmpq] = []  # of the variables, and then of the rows
         self.face: Face
 
+    def terms_of(self, k: int) -> Terms:
+        return self.matrix.rows[k - self.n] if k >= self.n else {k: ONE}
+
     def resting(self, k: int) -> fmpq:
         """A value at which to hold a constraint."""
         lower, upper = self.lower[k], self.upper[k]
@@ -132,8 +135,7 @@ class ActiveSet:
         while wrong := self.violations():
             k = max(wrong, key=lambda k: abs(wrong[k]))
             sign, pivots = -ONE if wrong[k] > 0 else ONE, self.new_pivots()
-            terms = self.matrix.rows[k - n] if k >= n else {k: ONE}
-            costs = {j: sign * a for j, a in terms.items()}
+            costs = {j: sign * a for j, a in self.terms_of(k).items()}
             while self.within(k, self.values[k]) != self.values[k]:
                 multipliers = self.face.multipliers(costs)
                 slopes = self.descents(self.reduced_costs(costs, multipliers))
@@ -141,6 +143,34 @@ class ActiveSet:
                     return Infeasible(multipliers | ({k - n: -sign} if k >= n else {}))
                 self.pivot(slopes, pivots, mending=k)
         return None
+
+    def exchange(self, costs: Terms) -> None:
+        """The dual simplex method: holds the most violated constraint in place of another.
+
+        With many rows it needs far fewer pivots than `find_feasible` and `descend`, which finish
+        its work. So it may give up where it stalls, and count a slope of the wrong sign as zero.
+        """
+        slopes = self.reduced_costs(costs, self.face.multipliers(costs))
+        slopes |= dict.fromkeys(self.descents(slopes), ZERO)
+        stalled = 0
+        while stalled < 10 + 2 * self.n and (wrong := self.violations()):
+            k = max(wrong, key=lambda k: abs(wrong[k]))
+            terms = self.terms_of(k)
+            rates = self.reduced_costs(terms, self.face.multipliers(terms))
+            helpful = self.descents({j: -wrong[k] * rate for j, rate in rates.items()})
+            if not helpful:
+                return
+            j = min(helpful, key=lambda j: (abs(slopes.get(j, ZERO) / rates[j]), -abs(rates[j])))
+            step = slopes.get(j, ZERO) / rates[j]
+            stalled = 0 if step else stalled + 1
+            slopes |= {i: slopes.get(i, ZERO) - step * rate for i, rate in rates.items()} | {
+                k: step
+            }
+            del self.held[j]
+            self.held[k] = self.values[k] + wrong[k]
+            self.hold(self.held, None, self.values)
+            self.go_to_least_point({})
+            self._charge_pivot(self.values[: self.n])
 
     def descend(self, costs: Terms) -> Outcome:
         """Minimises x'Hx/2 + costs . x, starting from a feasible point of the face."""
@@ -202,9 +232,7 @@ class ActiveSet:
         """Moves until a constraint is met, which is then held and returned; or else as far as the
         limit. A violated constraint is not met, unless it is the one that is being mended."""
         rates = direction + self.matrix.times(direction)
-        bits = max((rate.height_bits() for rate in direction), default=0)
-        work = self.matrix.entries / 2 + 4 * len(rates) * microseconds(bits)
-        self.budget.spend_time("pivoting exactly", 100 + work)
+        self._charge_pivot(direction)
         step, tied = limit, []
         for k, rate in enumerate(rates):
             if rate:
@@ -228,6 +256,11 @@ class ActiveSet:
             return None
         self.held[stop] = self.values[stop]
         return stop
+
+    def _charge_pivot(self, vector: list[fmpq]) -> None:
+        bits = max((entry.height_bits() for entry in vector), default=0)
+        work = self.matrix.entries / 2 + 4 * len(self.lower) * microseconds(bits)
+        self.budget.spend_time("pivoting exactly", 100 + work)
 
     def is_at_a_side(self, k: int) -> bool:
         return self.held[k] in (self.lower[k], self.upper[k])

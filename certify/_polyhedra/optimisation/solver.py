@@ -113,8 +113,8 @@ class Solver:
         return self.method.find_feasible()
 
     def _from_basis(self, costs: Terms) -> Outcome | None:
-        """The answer by a basis that HiGHS guesses. Failing that, the exact method is left at the
-        basis with the fewest faults."""
+        """The answer by a basis that HiGHS guesses. Failing that, dual pivots go on from the
+        basis with the fewest faults, and the exact method is left where they end."""
         from .highs import Highs
 
         highs = self.highs = self.highs or Highs(self.method, self.budget)
@@ -134,8 +134,8 @@ class Solver:
                 break
         self.misses += 1
         self.floats = self.misses < MISSES
-        if tried:
-            self._place(min(tried, key=itemgetter(0))[1])
+        self._place(min(tried, key=itemgetter(0))[1] if tried else self.method.held)
+        self.method.exchange(costs)
         return None
 
     def _refined(

@@ -47,12 +47,14 @@ def solve(text, **keywords):
 )
 def test_the_guess_leaves_no_exact_pivot(generate, monkeypatch):
     monkeypatch.setattr(active_set.ActiveSet, "pivot", None)
+    monkeypatch.setattr(active_set.ActiveSet, "exchange", None)
     assert solve(generate()).optimum.status == "attained"
 
 
 def test_a_run_that_is_not_brief_goes_on_to_its_end(monkeypatch):
     right = solve(made.flow(10)).optimum.value
     monkeypatch.setattr(active_set.ActiveSet, "pivot", None)
+    monkeypatch.setattr(active_set.ActiveSet, "exchange", None)
     monkeypatch.setattr(highs.Highs, "refine", None)
     monkeypatch.setattr(highs, "BRIEF_ITERATIONS", 5)
     assert solve(made.flow(10)).optimum.value == right
@@ -112,6 +114,7 @@ def test_threads_and_the_users_own_highs_leave_each_other_alone(monkeypatch):
         return status, before == after
 
     monkeypatch.setattr(active_set.ActiveSet, "pivot", None)
+    monkeypatch.setattr(active_set.ActiveSet, "exchange", None)
     with ThreadPoolExecutor(4) as pool:
         found = list(pool.map(job, [made.flow(8), made.quadratic_flow(6)] * 2))
     assert found == [(highspy.HighsStatus.kOk, True)] * 4
@@ -148,3 +151,11 @@ def test_guesses_that_keep_failing_are_given_up(monkeypatch):
     repeated = solver.Solver(given, Budget(), floats=True)
     assert [repeated.minimize({}).value for _ in range(9)] == [0] * 9
     assert len(asked) == solver.MISSES
+
+
+def test_with_no_guess_dual_pivots_alone_fit_a_polynomial(monkeypatch):
+    right = solve(made.polynomial_fit(80, 8)).optimum.value
+    monkeypatch.setattr(solver, "SMALL", -1)
+    monkeypatch.setattr(highs.Highs, "minimize", lambda *_: highs.Guess("failed"))
+    monkeypatch.setattr(active_set.ActiveSet, "pivot", None)
+    assert solve(made.polynomial_fit(80, 8)).optimum.value == right

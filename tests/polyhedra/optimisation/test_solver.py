@@ -56,10 +56,12 @@ def answer(given, f):
     return certify_optimum(problem, Objective(f, minimize=True), Budget())
 
 
-@pytest.mark.parametrize("floats", [False, True])
+@pytest.mark.parametrize("floats", [False, True, "failing"])
 @pytest.mark.parametrize("kind", ["linear", "convex"])
 def test_each_answer_passes_the_checker(kind, floats, monkeypatch):
     monkeypatch.setattr(solver, "SMALL", -1 if floats else 10**9)
+    if floats == "failing":  # which leaves the work to dual pivots
+        monkeypatch.setattr(Solver, "_refined", lambda *_: None)
     random, seen = Random(1), Counter()
     for _ in range(150):
         given = random_constraints(random)
