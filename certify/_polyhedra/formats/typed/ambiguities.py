@@ -106,6 +106,8 @@ class Uses:
         for name in self.of:
             roles, stem = self.roles(name), _RUNNING_INDEX.sub("", name).lower()
             is_general = len(stem) == 1 or stem != name.lower() or name == ALL
+            if stem != name.lower() and stem in members:
+                self.require_no_range(name)
             if roles <= {"bound", "range"} and stem in members and is_general:
                 self.family[name] = family = sorted(members[stem], key=natural_order)
                 self.remark(name, f"is read as each of {names_text(family)}")
@@ -123,6 +125,13 @@ class Uses:
                 self.remark(name, "is read as a variable, and not as a product")
         members[ALL][:] = self.family[ALL] = [n for n in members[ALL] if self.is_variable(n)]
         return bool(self.meaning) or any(name in self.of for name in self.family)
+
+    def require_no_range(self, name: str) -> None:
+        """Beside x_i, a bound on i is the range of that index, which is not read from there."""
+        for i in sorted(self.of.keys() & {"i", "j", "k"} & set(name[1:])):
+            if self.roles(i) <= {"bound", "range", "value"}:
+                cause = f"write the range of {i} behind the relation, as in 'for {i} = 2..4'"
+                raise self.remarks.reader.error(min(self.lines(i)), cause)
 
     def is_variable(self, name: str) -> bool:
         return name not in self.meaning and name not in self.family

@@ -21,6 +21,7 @@ _MEANINGS = {
     "*": "cdot times ast",
     "...": "dots ldots cdots dotsc dotsb",
     " inf ": "infty",
+    " for all ": "forall",
     " max ": "max",
     " min ": "min",
     ";": "land wedge",
@@ -63,6 +64,7 @@ _LAYOUT: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\\[,;:! ]|~|\{\}", " "),
     (r"\{([-+=])\}", r"\1"),
     (r"\\([{}_])", r"\1"),
+    (r"(?<=\b[ijk]) *+\\in *+(?=\{)", " in "),
 ]
 
 

@@ -17,6 +17,7 @@ from ..reader import Reader
 from ..relations import System
 from ..size_limits import foresee_relations, is_large
 from .ambiguities import ALL, INTEGER, KINDS_OF_VARIABLES, Uses, without_unit
+from .index_ranges import for_each_index
 from .latex import without_latex
 from .remarks import Remarks
 from .row_labels import LABEL, RowLabels
@@ -44,9 +45,9 @@ _SENSE_IN_LABEL = re.compile(r"(?i)[^:<>=]*?\b(max|min)imi[sz]e\b[^:<>=]*+:(?![^
 _PHRASES = {
     r"(?i)\ball (?:the |decision )*+(?:variables|vars)\b": ALL,
     r"(?i)\b(?:are |is |must be )?non-?negative\b(?=[\s.]*+$)": ">= 0",
-    r"(?i)(?<=[0-9])[\s,]++for (?:all|each) ++[ijk](?:, ?[ijk])*+[\s.]*+$": "",
 }
-_HAS_PHRASE = re.compile(r"[mM](?i:ax|in)|[aA](?i:ll|ch|tive)")
+_INDEX_LETTER = re.compile(r"[ijk]\b(?<!\w.)")
+_HAS_PHRASE = re.compile(r"[mM](?i:ax|in)|[aA](?i:ll|tive)")
 _CONDITION = (
     r"(?i)[\w)] ?[+*^] ?[\w(]|^-?[0-9.]*+ ?\w?[0-9]*+(?:$|[ ,]*+[-+0-9,])|\u2208|negativ|positiv"
     r"|\b(?:most|least|less|greater|more|equals?|between|exceeds?|must|or|else|either|in [ZN])\b"
@@ -216,6 +217,11 @@ class PlainReader(Reader):
         label, text = label or behind or f"line {self.line}", text.rstrip()
         text = text if text.endswith("..") else text.removesuffix(".")
         self.remarks.see_statement(label)
+        letters = set(_INDEX_LETTER.findall(text)) - self.declared.keys()
+        for each in for_each_index(text, self.remarks) if letters else [text]:
+            self.add_rows(each, label)
+
+    def add_rows(self, text: str, label: str) -> None:
         for part in side_by_side(text, self.remarks) if text.count("=") > 1 else [text]:
             tokens = self.tokens(part)
             is_list = "," in tokens or "and" in tokens
