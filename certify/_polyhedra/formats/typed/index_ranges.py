@@ -18,7 +18,7 @@ _RANGE = re.compile(
     rf"(?(first) *<= *(?P<end>{_N}|[dmnN])|(?: *(?:=|in|\u2208) *\{{? *{_LIST} *\}}?)?)[ ),.]*+$"
 )
 _INDEX = re.compile(r"(?<=\w)(?:_[ijk0-9_]++\b|_\{[^{}]*+\}|\[[^][]*+\])|(?<=\b[a-z])[ijk]\b")
-_BOUND = re.compile(r"(?:[-0-9./ ]++[<>]=?)?[\w\[\], ]+(?:[<>]=?[-0-9./ ]++)?")
+_BOUND = re.compile(r"(?:[-0-9./ ]++[<>]=?)?[\w\[\] ]++(?:[<>]=?[-0-9./ ]++)?")
 
 
 def for_each_index(text: str, remarks: Remarks) -> Iterable[str]:
@@ -32,7 +32,8 @@ def for_each_index(text: str, remarks: Remarks) -> Iterable[str]:
         text = head
         ranges = dict.fromkeys(letters, _values(found)) | ranges
     known = {letter: values for letter, values in ranges.items() if values is not None}
-    if known != ranges and not _BOUND.fullmatch(text):  # a bound holds for each variable so named
+    # A bound needs no numbers: it is later put on each variable of that name.
+    if known != ranges and not all(map(_BOUND.fullmatch, text.split(","))):
         raise InputError("the index needs a range in numbers, as in 'for i = 1..4'")
     if not known:
         return [text]

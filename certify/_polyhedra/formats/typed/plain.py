@@ -42,12 +42,16 @@ _OBJECTIVE_NAME = re.compile(
 )
 _SENSE_BEHIND = re.compile(r"(?i)(?:-+>|\u2192|(\()) *+(max|min)(?:imi[sz]e)?[.!]?(?(1)\)) *+$")
 _SENSE_IN_LABEL = re.compile(r"(?i)[^:<>=]*?\b(max|min)imi[sz]e\b[^:<>=]*+:(?![^<>]*+[<>])")
+_NAMES = rf"{_VARIABLE.pattern}(?: *+, *+(?:{_VARIABLE.pattern}|\.\.\.))*+"
+_END = r"(-?(?!0[0-9])[0-9./]++)"  # of an interval; [1,000] is none
 _PHRASES = {
     r"(?i)\ball (?:the |decision )*+(?:variables|vars)\b": ALL,
     r"(?i)\b(?:are |is |must be )?non-?negative\b(?=[\s.]*+$)": ">= 0",
+    rf"(?:^|(?<=:)|(?<=\],)) *+({_NAMES}) *(?:\u2208|\bin) *+\[ *+{_END} *+, *+{_END} *+\]"
+    r"(?=[ .]*+$| *+,| ++for\b)": r" \1 >= \2, \1 <= \3",
 }
 _INDEX_LETTER = re.compile(r"[ijk]\b(?<!\w.)")
-_HAS_PHRASE = re.compile(r"[mM](?i:ax|in)|[aA](?i:ll|tive)")
+_HAS_PHRASE = re.compile(r"[mM](?i:ax|in)|[aA](?i:ll|tive)|[n\u2208] *+\[")
 _CONDITION = (
     r"(?i)[\w)] ?[+*^] ?[\w(]|^-?[0-9.]*+ ?\w?[0-9]*+(?:$|[ ,]*+[-+0-9,])|\u2208|negativ|positiv"
     r"|\b(?:most|least|less|greater|more|equals?|between|exceeds?|must|or|else|either|in [ZN])\b"
