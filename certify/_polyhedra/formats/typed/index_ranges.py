@@ -6,10 +6,10 @@ from itertools import product
 from math import prod
 
 from ...._support.errors import InputError
-from ..limits import require_sparse_size
 from .remarks import Remarks
 from .statements import has_relation
 
+MAX_ROWS = 100_000  # with those before; a short file must not ask for long work
 _N = "[0-9]{1,9}"
 _LETTERS = r"(?P<letters>[ijk](?:, ?[ijk])*)"
 _LIST = rf"(?P<listed>{_N}(?: *, *{_N})*)(?:[ ,]*\.\.\.?[ ,]*(?P<last>{_N}|[dmnN]))?"
@@ -21,7 +21,7 @@ _INDEX = re.compile(r"(?<=\w)(?:_[ijk0-9_]++\b|_\{[^{}]*+\}|\[[^][]*+\])|(?<=\b[
 _BOUND = re.compile(r"(?:[-0-9./ ]++[<>]=?)?[\w\[\] ]++(?:[<>]=?[-0-9./ ]++)?")
 
 
-def for_each_index(text: str, remarks: Remarks) -> Iterable[str]:
+def for_each_index(text: str, rows_before: int, remarks: Remarks) -> Iterable[str]:
     """The relation for each value of its indices. Without a range behind it, it stays as it is."""
     ranges: dict[str, Sequence[int] | None] = {}
     while found := _RANGE.search(text, max(len(text) - 200, 0)):
@@ -29,6 +29,8 @@ def for_each_index(text: str, remarks: Remarks) -> Iterable[str]:
         is_range = found["word"] or found["first"] or found["listed"]
         if not (is_range and has_relation(head) and {*letters} <= {*"".join(_INDEX.findall(head))}):
             break
+        if ranges.keys() & letters:
+            raise InputError("an index has two ranges")
         text = head
         ranges = dict.fromkeys(letters, _values(found)) | ranges
     known = {letter: values for letter, values in ranges.items() if values is not None}
@@ -37,7 +39,8 @@ def for_each_index(text: str, remarks: Remarks) -> Iterable[str]:
         raise InputError("the index needs a range in numbers, as in 'for i = 1..4'")
     if not known:
         return [text]
-    require_sparse_size(prod(map(len, known.values())), 0, 0)
+    if rows_before + prod(map(len, known.values())) > MAX_ROWS:
+        raise InputError(f"with this range, the rows are past the limit of {MAX_ROWS}")
     remarks.add(f"this is read once for each {' and '.join(known)}")
     return (_at(text, dict(zip(known, own, strict=True))) for own in product(*known.values()))
 

@@ -222,7 +222,8 @@ class PlainReader(Reader):
         text = text if text.endswith("..") else text.removesuffix(".")
         self.remarks.see_statement(label)
         letters = set(_INDEX_LETTER.findall(text)) - self.declared.keys()
-        for each in for_each_index(text, self.remarks) if letters else [text]:
+        before = len(self.system.rows)
+        for each in for_each_index(text, before, self.remarks) if letters else [text]:
             self.add_rows(each, label)
 
     def add_rows(self, text: str, label: str) -> None:
