@@ -4,6 +4,7 @@ There is no peer. It fails if a study is not verified, or takes over a minute or
 With --coq the claims are proved in Coq too, after a first run that compiles the library.
 """
 
+import argparse
 import json
 import sys
 import tempfile
@@ -15,13 +16,12 @@ from measure import CERTIFY, HERE, Run, measure
 
 MAX_SECONDS, MAX_MEGABYTES = 60, 1000
 EXAMPLES = HERE.parent / "examples" / "studies"
-FLAGS = [word for word in sys.argv[1:] if word == "--coq"]
 
 
-def timed(study: Path) -> tuple[Run, Run, str]:
+def timed(study: Path, flags: list[str]) -> tuple[Run, Run, str]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        command = [*CERTIFY, "all", str(study), *FLAGS, "--out", "bundle"]
+        command = [*CERTIFY, "all", str(study), *flags, "--out", "bundle"]
         made = measure(command, folder, 5 * MAX_SECONDS)
         again = measure([*CERTIFY, "reproduce", "bundle"], folder, 5 * MAX_SECONDS)
         report = folder / "bundle" / "report.json"
@@ -31,13 +31,17 @@ def timed(study: Path) -> tuple[Run, Run, str]:
 
 
 def main() -> int:
-    studies = [Path(name).resolve() for name in sys.argv[1:] if name not in FLAGS]
-    if FLAGS:
-        timed(EXAMPLES / "klee-minty.study")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("studies", nargs="*", type=Path)
+    parser.add_argument("--coq", action="store_true")
+    options = parser.parse_args()
+    studies, flags = [path.resolve() for path in options.studies], ["--coq"] * options.coq
+    if options.coq:
+        timed(EXAMPLES / "klee-minty.study", flags)
     print("| Study | Claims | `all` | `reproduce` |\n|---|---|---|---|")
     runs: list[Run] = []
     for study in studies or sorted(EXAMPLES.glob("*.study")):
-        *both, statuses = timed(study)
+        *both, statuses = timed(study, flags)
         cells = (
             f"{r.cpu:.1f} s, {r.peak:.0f} MB" + f", exit {r.code}" * bool(r.code) for r in both
         )

@@ -3,6 +3,7 @@
 There is no peer. It fails past 5 s by the clock. `studies.py --coq` measures the proofs in Coq.
 """
 
+import argparse
 import sys
 from pathlib import Path
 from statistics import median
@@ -18,9 +19,11 @@ TOWERS = ("klee-minty", "dantzig", "avis-chvatal", "goldfarb", "parabola")
 
 
 def main() -> int:
-    seconds = []
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("studies", nargs="*", type=Path)
+    studies, seconds = parser.parse_args().studies, []
     print("| Study | Claims proved | Time |\n|---|---|---|")
-    for path in [*map(Path, sys.argv[1:])] or [EXAMPLES / f"{name}.study" for name in TOWERS]:
+    for path in studies or [EXAMPLES / f"{name}.study" for name in TOWERS]:
         study, started = read_study(path), perf_counter()
         proofs = prove_study(study, Solver()).values()
         seconds.append(perf_counter() - started)
