@@ -77,10 +77,12 @@ def growth(folder: Path, limit: float) -> bool:
     for side in GROWTH_SIDES:
         (folder / "p.lp").write_text(flow(side))
         seconds, optimum = ours(folder, limit)
-        alone = measure([sys.executable, "-c", HIGHS], folder, limit).cpu
-        ratios.append(seconds / alone if optimum else float("inf"))
+        alone = measure([sys.executable, "-c", HIGHS], folder, limit)
+        ratios.append(seconds / alone.cpu if optimum else float("inf"))
+        over, under = ("stopped at ", "under ") if alone.code else ("", "")
         print(
-            f"{side**2} nodes: {seconds:.2f} s; HiGHS alone {alone:.2f} s; {ratios[-1]:.2f} times"
+            f"{side**2} nodes: {seconds:.2f} s; HiGHS alone {over}{alone.cpu:.2f} s; "
+            f"{under}{ratios[-1]:.2f} times"
         )
     return ratios[1] <= 2 * ratios[0] < float("inf")
 
