@@ -103,6 +103,8 @@ def main() -> int:
             compare(name, text, Path(scratch), options.timeout)
             for name, text in programs(options.folder, options.only)
         ]
+    if not results:
+        parser.error("there is no such program; a folder needs .lp.gz files")
     if shares := [share for _, share in results if share]:
         print(f"of the allowance: median {median(shares):.2f}, worst {max(shares):.2f}")
     return 0 if all(is_right for is_right, _ in results) and max(shares, default=0) <= 1 else 1
