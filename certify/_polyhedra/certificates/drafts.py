@@ -16,7 +16,7 @@ from ..model.linear import Vector
 from ..model.polyhedron import Generators
 from ..model.polynomial import Polynomial
 from .contents import Contents
-from .layout import MAX_FILE_BYTES, encode, read_function, read_monomials, size_text
+from .layout import MAX_FILE_BYTES, encode, read_function, read_monomials, read_rows, size_text
 from .questions import Objective
 from .sparse import constraints_of
 from .stated import stated_names
@@ -97,8 +97,8 @@ def _same_set(found: Established, key: str, problem: Problem) -> bool:
         tables = {"points": given.points, "rays": given.rays}
     else:
         tables = {"inequalities": given.rows, "equations": given.equations}
-    spelt = {part: [list(map(str, entry)) for entry in table] for part, table in tables.items()}
-    return bool(_field(found, key) == spelt)
+    stated = {part: read_rows(table) for part, table in _field(found, key).items()}
+    return stated == {part: tuple(map(tuple, table)) for part, table in tables.items()}
 
 
 def _same_constraints(stated: Json, problem: Problem) -> bool:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import chain, repeat
 from math import gcd, log10
 from typing import Any
@@ -69,7 +70,7 @@ def lowest_terms(numerators: Sequence[int], q: int) -> list[str]:
 
 def spaced(integers: Sequence[int]) -> str:
     try:
-        return " ".join(map(str, integers))
+        return ("%d " * len(integers) % tuple(integers))[:-1]  # a third quicker than `join`
     except ValueError:  # Python prints no more than 4300 digits
         return " ".join(str(fmpz(x)) for x in integers)
 
@@ -87,7 +88,8 @@ def rows(vectors: Iterable[Iterable[fmpq]]) -> list[tuple[str, ...]]:
 
 
 def read_rows(table: list[list[str]]) -> tuple[tuple[fmpq, ...], ...]:
-    return tuple(tuple(map(fmpq, row)) for row in table)
+    number = cache(fmpq)  # most of them recur
+    return tuple(tuple(map(number, row)) for row in table)
 
 
 def monomials(p: Polynomial) -> dict[str, str]:

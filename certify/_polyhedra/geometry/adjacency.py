@@ -14,7 +14,8 @@ from .signs import Numbers, masks
 
 Words = NDArray[np.uint64]
 Batch = tuple[Numbers, Numbers, float]  # pairs of rays, and about the microseconds that they took
-AT_ONCE = 2**16  # words
+AT_ONCE, TABLE_WORDS = 2**16, 2**21  # words
+SAMPLE = 16  # rays
 NONE: Numbers = np.zeros(0, dtype=np.intp)
 
 
@@ -43,8 +44,7 @@ def adjacent_pairs(
     for v, u, cost in _by_counting(tight[used], simple_ones, others, k):
         yield near[v], near[u], cost
     if len(degenerate := ones[~simple[ones]]):
-        for v, u, cost in _by_narrowing(tight[used], degenerate, across):
-            outcome.searched += cost
+        for v, u, cost in _at_degenerate(tight[used], degenerate, across, k, outcome):
             yield near[v], near[u], cost
 
 
@@ -64,12 +64,51 @@ def _by_counting(tight: Words, ones: Numbers, others: Numbers, k: int) -> Iterat
         yield ones[start + v], others[u], 25 + len(tight) * common.size / 1000
 
 
-def _by_narrowing(tight: Words, ones: Numbers, across: NDArray[np.bool_]) -> Iterator[Batch]:
-    """The 2-faces at degenerate rays."""
-    [others] = masks(across[None])
-    for pairs, cost in edges_by_narrowing(ones.tolist(), others, as_masks(tight)):
+def _at_degenerate(
+    tight: Words, ones: Numbers, across: NDArray[np.bool_], k: int, outcome: Cut
+) -> Iterator[Batch]:
+    """The 2-faces at degenerate rays. Where few pairs have k - 2 common walls, each is tested."""
+    others, sample = np.flatnonzero(across), ones[:: 1 + len(ones) // SAMPLE]
+    words = 8 * len(tight) * (len(across) // 64 + 1)  # that are read in the test of one pair
+    # Microseconds for each of the ones, in either way.
+    narrowing = 10 * (1 + int(_sizes(tight[:, sample]).min()) * (0.08 + len(across) / 80_000))
+    testing = 3 * words / len(ones) + len(tight) * len(others) / 500
+    if testing < narrowing:
+        close = sum(len(v) for v, _, _ in _by_counting(tight, sample, others, k))
+        testing += close / len(sample) * words / 1000
+    if testing < narrowing and 256 * words <= TABLE_WORDS:
+        outcome.searched += len(ones) * narrowing  # as the checker will narrow
+        tables = _rays_on_walls(tight)
+        for v, u, cost in _by_counting(tight, ones, others, k):
+            is_edge = _rays_in_common_face(tables, tight[:, v] & tight[:, u]) == 2
+            yield v[is_edge], u[is_edge], cost + len(v) * words / 1000
+        return
+    for pairs, cost in edges_by_narrowing(ones.tolist(), masks(across[None])[0], as_masks(tight)):
+        outcome.searched += cost
         v, u = np.array(pairs, dtype=np.intp).reshape(-1, 2).T
         yield v, u, cost
+
+
+def _rays_on_walls(tight: Words) -> Words:
+    """Entry (j, b) is the set of the rays on all the walls that the byte b names in place j."""
+    padded = np.pad(tight.T, ((0, -tight.shape[1] % 64), (0, 0)))
+    on = _bits(padded).reshape(len(padded), -1).T
+    words = np.packbits(on, axis=1).copy().view(np.uint64).reshape(len(on) // 8, 8, -1)
+    everyone = np.packbits(np.arange(len(padded)) < tight.shape[1]).view(np.uint64)
+    tables: Words = np.tile(everyone, (len(words), 1, 1))
+    for bit in range(8):
+        tables = np.concatenate([tables, tables & words[:, bit, None]], axis=1)
+    return tables
+
+
+def _rays_in_common_face(tables: Words, sets: Words) -> NDArray[Any]:
+    """For each set of walls, the number of the rays on all of them."""
+    places = np.ascontiguousarray(sets.T, dtype="<u8").view(np.uint8).T
+    faces = np.tile(tables[0, 0], (sets.shape[1], 1))
+    for j in np.flatnonzero(places.any(axis=1)):
+        faces &= tables[j, places[j]]
+    counts: NDArray[Any] = np.bitwise_count(faces).sum(axis=1)
+    return counts
 
 
 def as_masks(tight: Words) -> list[int]:
@@ -80,7 +119,8 @@ def as_masks(tight: Words) -> list[int]:
 
 
 def _bits(words: Words) -> NDArray[np.bool_]:
-    return np.unpackbits(words.astype("<u8").view(np.uint8), bitorder="little").view(np.bool_)
+    data = np.ascontiguousarray(words, dtype="<u8").view(np.uint8)
+    return np.unpackbits(data, bitorder="little").view(np.bool_)
 
 
 def _by_ridges(tight: Words, ones: Numbers, others: Numbers, k: int) -> Batch:

@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import compress
+from typing import TypeVar
 
+T = TypeVar("T")
 _ONE = re.compile("1")
 _LETTER_OF_BIT = [(b"0" * 2**j + b"1" * 2**j) * 2 ** (7 - j) for j in range(8)]  # by the byte
 
@@ -11,11 +14,16 @@ def mask(numbers: Iterable[int]) -> int:
     return sum(1 << i for i in numbers)
 
 
-def indices(subset: int) -> list[int]:
+def chosen(entries: Sequence[T], subset: int) -> list[T]:
+    """The entries at the places that the set has."""
     digits = bin(subset)[:1:-1]
-    if 8 * subset.bit_count() > len(digits):
-        return [i for i, digit in enumerate(digits) if digit == "1"]
-    return [one.start() for one in _ONE.finditer(digits)]  # skips the long runs of zeros
+    if 24 * subset.bit_count() > len(digits):
+        return list(compress(entries, digits.encode().replace(b"0", b"\0")))
+    return [entries[one.start()] for one in _ONE.finditer(digits)]  # skips the long runs of zeros
+
+
+def indices(subset: int) -> list[int]:
+    return chosen(range(subset.bit_length()), subset)
 
 
 def ridges(subset: int) -> list[int]:
@@ -44,10 +52,8 @@ def irredundant(sets: Sequence[int], transposed: Sequence[int]) -> list[int]:
     rivals, kept = mask(first.values()), []
     for subset, i in first.items():
         larger = rivals ^ 1 << i
-        while subset and larger:
-            member = subset.bit_length() - 1
-            subset ^= 1 << member
-            larger &= transposed[member]
+        while larger and (lacking := subset & ~sets[larger.bit_length() - 1]):
+            larger &= transposed[lacking.bit_length() - 1]
         if not larger:
             kept.append(i)
     return sorted(kept)

@@ -10,7 +10,7 @@ from functools import reduce
 from operator import mul, or_
 
 from ..model.linear import Integers, mix
-from .incidence import indices, mask, transpose
+from .incidence import chosen, indices, mask, transpose
 
 Pairs = list[tuple[int, int]]
 TURN = 20_000  # microseconds of work between two looks at the budget
@@ -106,8 +106,11 @@ def edges_by_narrowing(
     on = transpose(tight, max(tight).bit_length(), relevant)
     cost = len(tight) / 4 + relevant.bit_count() * (0.5 + len(tight) / 200)
     pairs, everyone = [], (1 << len(tight)) - 1
+    all_walls = [(0, 0)] * len(on)
+    for i in indices(relevant):
+        all_walls[i] = 1 << i, on[i]
     for v in ones:
-        walls = [(1 << i, on[i]) for i in indices(tight[v])]
+        walls = chosen(all_walls, tight[v])
         others = everyone ^ 1 << v
         candidates, rounds = across & others, 2
         while candidates:

@@ -1,6 +1,8 @@
 """Picks the witness that the checker will be quickest with."""
 
+from collections import Counter
 from collections.abc import Iterable
+from heapq import nlargest
 from typing import Any, NamedTuple
 
 from ..._support.budget import Budget
@@ -8,8 +10,10 @@ from ..model.linear import Integers
 from .cone import Cone
 from .double_description import DoubleDescription, tangent_cone
 from .incidence import indices, irredundant, mask, transpose
+from .rays import cost_of_mixing
 
 AFFORDABLE = 3000.0  # microseconds of checking, for each entry of the two lists
+MOST_SKIPPED = 100  # rays
 
 
 class Found(NamedTuple):
@@ -83,10 +87,12 @@ def _cost_of_neighbours(
     and gives up where trying would itself take long.
     """
     k, classes = len(rays[0]), dict[int, list[int]]()
+    skipped = _skipped(tight, k)
     for v, own in enumerate(tight):
-        if (excess := own.bit_count() - (k - 1)) > 0:
+        if (excess := own.bit_count() - (k - 1)) > 0 and v not in skipped:
             classes.setdefault(excess.bit_length(), []).append(v)
     cost, allowed = len(rays) * k / 4, 1000 + limit / 30
+    cost += sum(tight[v].bit_count() for v in skipped) * k * cost_of_mixing(k, 0)  # their ranks
     if cost + guess_for_neighbours([k], k) * sum(map(len, classes.values())) > limit:
         return limit
     for _, alike in sorted(classes.items()):
@@ -100,3 +106,15 @@ def _cost_of_neighbours(
                 return limit
         cost += (cone.replay + 10 * len(through)) * len(alike)
     return cost
+
+
+def _skipped(tight: list[int], k: int) -> set[int]:
+    """About the most degenerate rays whose cones the checker spares itself: k - 3 on a wall."""
+    costly = [v for v, own in enumerate(tight) if own.bit_count() >= 2 * k]
+    skipped, on_wall = set[int](), Counter[int]()
+    for v in nlargest(MOST_SKIPPED, costly, key=lambda v: tight[v].bit_count()):
+        walls = indices(tight[v])
+        if all(on_wall[i] < k - 3 for i in walls):
+            skipped.add(v)
+            on_wall.update(walls)
+    return skipped

@@ -8,7 +8,7 @@ from ..parts import Watcher
 from . import charge
 from .faces import Edge, few_neighbours, neighbours, span_a_face
 from .sets import Bits, bits, first, members, set_of, transpose
-from .span import Vector, dot, without_factor
+from .span import Vector, dot, dots, without_factor
 
 # These choose among ways to the same result, and decide the speed alone.
 FEW_RAYS = 32
@@ -36,7 +36,7 @@ def double_description(
             with briefly():
                 rays = cut(rays, wall, 1 << i, len(start), length)
     charge.keeping_rays(len(rays), numbers)
-    return len(start), [set_of(numbers[i] for i in members(ray.walls)) for ray in rays]
+    return len(start), [sum([1 << numbers[i] for i in members(ray.walls)]) for ray in rays]
 
 
 def first_rays(walls: list[Vector], k: int, length: int) -> dict[int, Vector]:
@@ -74,10 +74,7 @@ def cut(rays: list[Ray], wall: Vector, just_wall: Bits, k: int, length: int) -> 
     """The rays after a cut by the wall. Those outside go, and each face across it gives one."""
     charge.heights(len(rays), wall, just_wall, length)
     vectors, tight = [ray.vector for ray in rays], [ray.walls for ray in rays]
-    heights = [0] * len(rays)
-    for j, a in enumerate(wall):
-        if a != 0:
-            heights = [height + a * z[j] for height, z in zip(heights, vectors, strict=True)]
+    heights = dots(wall, vectors)
     faces = faces_across(heights, tight, k)
     charge.new_rays(len(faces), heights, wall, just_wall, length)
     kept = [

@@ -9,7 +9,7 @@ from itertools import combinations
 
 from ..parts import Map, in_parts
 from . import charge
-from .sets import Bits, On, at_least, first, in_none, last, members, set_of, tally
+from .sets import Bits, On, at_least, first, in_all_but_one, in_none, last, members, set_of, tally
 
 Edge = tuple[int, int]
 
@@ -28,12 +28,10 @@ def maximal(sets: Sequence[Bits], holders: Sequence[Bits]) -> list[int]:
     kept = []
     for subset, i in number_of.items():
         charge.set_operations(3 * subset.bit_count(), len(sets) + subset.bit_length())
-        containing, itself = rivals, 1 << i
-        while subset and containing != itself:
-            x = subset.bit_length() - 1
-            subset ^= 1 << x
-            containing &= holders[x]
-        if containing == itself:
+        containing = rivals ^ 1 << i
+        while containing and (lacking := subset ^ (subset & sets[last(containing)])):
+            containing &= holders[last(lacking)]  # this rival lacks that member, and so may others
+        if not containing:
             kept.append(i)
     return kept
 
@@ -53,14 +51,18 @@ def span_a_face(one: Bits, other: Bits, tight: list[Bits], k: int) -> bool:
 
 
 def neighbours(v: int, among: Bits, rays: Bits, tight: list[Bits], on: On, k: int) -> list[int]:
-    """The rays of `among` that span a face with v. `rays` has each extreme ray once.
+    """The rays of `among` that span a face with v, which is not among them. `rays` has each
+    extreme ray once.
 
     This goes through the rays from most common walls to fewest. Each that is still there is a
     neighbour. It rules out each ray that shares with v no wall but those that it shares itself.
     """
     walls, length = tight[v], rays.bit_length() + tight[v].bit_length()
     charge.tallying_walls(walls, length)
-    digits = tally([on[i] for i in members(walls)])
+    on_its_walls = [on[i] for i in members(walls)]
+    if len(on_its_walls) == k - 1:  # then k - 2 common walls are enough
+        return members(in_all_but_one(on_its_walls, among))
+    digits = tally(on_its_walls)
     remaining = at_least(k - 2, digits, rays ^ 1 << v)
     found = 0
     while remaining & among:

@@ -60,6 +60,15 @@ def in_none(sets: On, chosen: Bits, universe: Bits) -> Bits:
     return universe
 
 
+def in_all_but_one(sets: list[Bits], universe: Bits) -> Bits:
+    """The members of the universe that at most one of the sets lacks. The caller is charged."""
+    in_all = in_nearly_all = universe
+    for subset in sets:
+        in_nearly_all = in_nearly_all & subset | in_all
+        in_all &= subset
+    return in_nearly_all
+
+
 def tally(sets: list[Bits]) -> list[Bits]:
     """Counts the sets that hold each number, in binary: entry j has those whose bit j is set.
 

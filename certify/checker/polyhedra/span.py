@@ -15,6 +15,17 @@ def dot(a: Vector, b: Vector) -> int:
     return total
 
 
+def dots(a: Vector, vectors: list[Vector]) -> list[int]:
+    """The dot product of a with each of the vectors. The caller is charged."""
+    terms = [(j, x) for j, x in enumerate(a) if x != 0]
+    if len(terms) > 2 + len(a) // 4:
+        return [sum(map(mul, a, z)) for z in vectors]
+    totals = [0] * len(vectors)
+    for j, x in terms:
+        totals = [total + x * z[j] for total, z in zip(totals, vectors, strict=True)]
+    return totals
+
+
 def primitive(vector: Vector) -> tuple[int, ...]:
     """The positive multiple whose entries have no common factor."""
     charge.common_factor(vector)

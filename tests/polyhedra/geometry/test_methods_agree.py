@@ -9,13 +9,22 @@ import pytest
 from flint import fmpq
 from support import cross, cube, drafted
 
-from certify._polyhedra.geometry import adjacency, primal_dual, search
+from certify._polyhedra.geometry import adjacency, incidence, primal_dual, search, witness
 from certify._polyhedra.geometry.double_description import DoubleDescription
+from certify._polyhedra.geometry.rays import Cut
 from certify._polyhedra.geometry.signs import Vectors, heights
 from certify._polyhedra.model.polyhedron import Generators, Inequalities
 from certify._support.budget import Budget
-from certify.checker.polyhedra import faces
-from certify.checker.polyhedra.sets import at_least, first, members, set_of, tally, transpose
+from certify.checker.polyhedra import faces, neighbours
+from certify.checker.polyhedra.sets import (
+    at_least,
+    first,
+    in_all_but_one,
+    members,
+    set_of,
+    tally,
+    transpose,
+)
 from certify.checker.verify import examine
 
 
@@ -81,6 +90,51 @@ def test_a_tally_counts(size):
     for count in range(-1, 18):
         true = [x for x in range(150) if sum(subset >> x & 1 for subset in sets) >= count]
         assert members(at_least(count, tally(sets), first(150))) == true
+        if count == size - 1:
+            assert members(in_all_but_one(sets, first(150))) == true
+
+
+@pytest.mark.parametrize("room", [0, adjacency.TABLE_WORDS], ids=["narrowing", "testing"])
+@pytest.mark.parametrize("spread", [1, 3])
+@pytest.mark.parametrize("seed", [2, 5, 8])
+def test_the_finders_two_ways_at_degenerate_rays_agree_with_the_definition(
+    seed, spread, room, monkeypatch
+):
+    ways = []
+    for name in ("edges_by_narrowing", "_rays_on_walls"):
+        way = getattr(adjacency, name)
+        monkeypatch.setattr(adjacency, name, lambda *a, n=name, f=way: ways.append(n) or f(*a))
+    monkeypatch.setattr(adjacency, "TABLE_WORDS", room)
+    tight = list(run([(1, *point) for point in zero_one_points(seed)]).values())
+    tight = [set_of(spread * i for i in members(own)) for own in tight]  # past 64 walls
+    words = np.array([[own >> 64 * j & first(64) for own in tight] for j in (0, 1)], np.uint64)
+    across = np.arange(len(tight)) % 3 == 0
+    batches = adjacency._at_degenerate(words, np.flatnonzero(~across), across, 7, Cut())
+    found = sorted(pair for v, u, _ in batches for pair in zip(v, u, strict=True))
+    pairs = product(np.flatnonzero(~across), np.flatnonzero(across))
+    assert found == [(v, u) for v, u in pairs if faces.span_a_face(tight[v], tight[u], tight, 7)]
+    assert ways == ["_rays_on_walls" if room else "edges_by_narrowing"]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_maximal_sets_are_those_of_the_definition(seed):
+    random, width = Random(seed), 2 + seed % 7
+    sets = [random.getrandbits(width) for _ in range(1 + seed)]
+    proper = set(sets) - {first(width)}
+    true = sorted(sets.index(a) for a in proper if not any(a & b == a != b for b in proper))
+    holders = incidence.transpose(sets, width)
+    assert faces.maximal(sets, holders) == incidence.irredundant(sets, holders) == true
+
+
+@pytest.mark.parametrize("subset", [0, 1, 0b1011, 2**300 + 4, 2**300 - 5])
+def test_a_set_chooses_its_entries(subset):
+    assert incidence.chosen(range(5, 400), subset) == [5 + i for i in members(subset)]
+
+
+def test_the_choice_of_a_witness_knows_which_rays_the_checker_skips():
+    tight = list(run(cross(5)).values())
+    skipped = neighbours.rays_to_skip(dict(enumerate(tight)), 6)
+    assert witness._skipped(tight, 6) == skipped != set()
 
 
 def other_side_only(monkeypatch):
