@@ -84,6 +84,8 @@ class ManyRays:
         """Where each edge crosses the wall."""
         inner, outer = self.exact[kept], self.exact[lost]
         above, below = heights(inner, self.size, wall), -heights(outer, self.size, wall)
+        if above.dtype == below.dtype == object:  # most of the common factor is here already
+            above, below = reduced_rows(np.stack([above, below], axis=1)).T
         bound = max(largest(above), largest(below)) * self.size
         return reduced_rows(
             wide(above, bound)[:, None] * outer + wide(below, bound)[:, None] * inner

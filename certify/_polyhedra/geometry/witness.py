@@ -1,8 +1,8 @@
 """Picks the witness that the checker will be quickest with."""
 
-from collections import Counter
 from collections.abc import Iterable
 from heapq import nlargest
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..._support.budget import Budget
@@ -111,10 +111,9 @@ def _cost_of_neighbours(
 def _skipped(tight: list[int], k: int) -> set[int]:
     """About the most degenerate rays whose cones the checker spares itself: k - 3 on a wall."""
     costly = [v for v, own in enumerate(tight) if own.bit_count() >= 2 * k]
-    skipped, on_wall = set[int](), Counter[int]()
+    skipped, crowded = set[int](), [-1] + [0] * (k - 3)  # walls with at least 0, 1, ... of them
     for v in nlargest(MOST_SKIPPED, costly, key=lambda v: tight[v].bit_count()):
-        walls = indices(tight[v])
-        if all(on_wall[i] < k - 3 for i in walls):
+        if not tight[v] & crowded[-1]:
             skipped.add(v)
-            on_wall.update(walls)
+            crowded[1:] = [more | fewer & tight[v] for fewer, more in pairwise(crowded)]
     return skipped
