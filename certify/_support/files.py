@@ -19,6 +19,8 @@ _GZIP = b"\x1f\x8b"
 _MAX_LINKS = 40  # as in Linux
 _STANDARD_OUTPUT, _STANDARD_ERROR = 1, 2
 _DESCRIPTOR = r"(/dev|(?P<process>/proc/[0-9]+)(/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})"
+# Without a mark, UTF-16 shows only at an ASCII letter, and a Greek one may come before.
+_FIRST_ASCII_IN_UTF_16 = re.compile(rb"(?:[^\0]{2}){1,100}([ -~\r\n]\0|\0[ -~\r\n])")
 _AS_CP1252 = "certify.cp1252"  # another code page would garble names, but keep them apart
 
 
@@ -47,7 +49,10 @@ def read_text(path: Path) -> str:
 
 def decoded(data: bytes | bytearray) -> str:
     """UTF-8, UTF-16 or UTF-32, with or without a mark. Other bytes are Windows' Western page."""
-    return data.decode(json.detect_encoding(data), errors=_AS_CP1252)
+    encoding = json.detect_encoding(data)
+    if encoding == "utf-8" and (later := _FIRST_ASCII_IN_UTF_16.match(data)):
+        encoding = json.detect_encoding(later[1])
+    return data.decode(encoding, errors=_AS_CP1252)
 
 
 def _within_limit(read: Callable[[int], bytes], when: str = "") -> bytearray:

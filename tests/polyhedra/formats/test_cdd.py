@@ -48,6 +48,13 @@ def test_encodings(tmp_path, encoding):
     assert read_problem(tmp_path / "f").description == TRIANGLE
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+@pytest.mark.parametrize("title", ["\u03b1 and \u03b2", "\u2022 list", "\u4e09\u89d2\u5f62"])
+def test_a_text_may_begin_with_any_letter(tmp_path, title, encoding):
+    (tmp_path / "f").write_bytes(f"{title}\n{PLAIN}".encode(encoding))
+    assert read_problem(tmp_path / "f").description == TRIANGLE
+
+
 @pytest.mark.parametrize(
     "text",
     [
