@@ -32,6 +32,9 @@ _FOREIGN = {
     r"\A(?:MATLAB [0-9.]+ MAT-file|.HDF\n|%PDF-)": "a MAT, HDF5 or PDF file; save the table as CSV",
     r"\x00": "no text file",
     **{mark: f"{name}, which is not read; {_CONVERT}" for mark, name in _MODELS.items()},
+    r"^\s*(?:N|Find)?M(?:ax|in)im(?:ize|um)\[\s*\{": (
+        "a call in Mathematica; write the objective and each relation on a line of its own"
+    ),
     r"\bnew\s+(?:Polytope|Cone)\b": "a script for polymake; there, save($p, 'p.poly') gives a file",
     r"\A(?:#.*\n)*\s*(?:POINTS|VERTICES|FACETS|INEQUALITIES)\n\s*(?:[-0-9./]+ +)+[-0-9./]+ *$": (
         "a polymake file or a PANDA file; add the first line '_application polytope' if the "

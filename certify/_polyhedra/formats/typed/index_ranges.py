@@ -14,7 +14,8 @@ _N = "[0-9]{1,9}"
 _LETTERS = r"(?P<letters>[ijk](?:, ?[ijk])*)"
 _LIST = rf"(?P<listed>{_N}(?: *, *{_N})*)(?:[ ,]*\.\.\.?[ ,]*(?P<last>{_N}|[dmnN]))?"
 _RANGE = re.compile(
-    rf"[ ,(]++(?P<word>for ++(?:(?:all|each|every) ++)?)?(?:(?P<first>{_N}) *<= *)?{_LETTERS}"
+    r"[ ,(]++(?P<word>where ++|for ++(?:(?:all|each|every) ++)?)?"
+    rf"(?:(?P<first>{_N}) *<= *)?{_LETTERS}"
     rf"(?(first) *<= *(?P<end>{_N}|[dmnN])|(?: *(?:=|in|\u2208) *\{{? *{_LIST} *\}}?)?)[ ),.]*+$"
 )
 _INDEX = re.compile(r"(?<=\w)(?:_[ijk0-9_]++\b|_\{[^{}]*+\}|\[[^][]*+\])|(?<=\b[a-z])[ijk]\b")

@@ -47,6 +47,8 @@ _NAMES = rf"\(? *+({_NAME}(?: *+, *+(?:{_NAME}|\.\.\.))*+) *+\)?"
 _REAL = (
     r" *+\\in *+(?:\\mathbb ?\{R\}|\\mathbb R|\\RR?)(?:\^([0-9]|\{[0-9]{1,9}\}))?+(_\+)?+(?![\^\w])"
 )
+_PROGRAM_IN_BRACES = r"(?m)^ *+((?:max|min)\w{0,5}) *+\{([^{}:|\n]++)[:|]([^{}]++)\}(?=[ .,]*+$)"
+_OBJECTIVE = r"(?:(?i:max|min)[^{}\n]*+)?"  # a line beside a set, if there is one
 
 _LAYOUT: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\u2208 *+[R\u211d]", r"\\in \\R"),
@@ -83,7 +85,7 @@ def without_latex(text: str) -> str:
     text = re.sub(r"\^\{([^{}\n]*+)\}", r"^(\1)", text)
     for _ in range(3):  # fractions within fractions
         text = re.sub(rf"([0-9] *)?\\[dt]?frac{_PART}{_PART}", _fraction, text)
-    return text
+    return re.sub(_PROGRAM_IN_BRACES, r"\1 \2;\3", text)
 
 
 def _fraction(match: re.Match[str]) -> str:
@@ -103,12 +105,13 @@ def _sense(match: re.Match[str]) -> str:
 
 def _without_set_braces(text: str) -> str:
     """P = { x in R^2 : rows } is the rows."""
-    opening = rf"\A(\s*+)(?:\w++ *+:?= *+)?\{{( *+{_NAMES}(?:{_REAL})?) *+[:|]"
+    before = rf"\A((?:\s*+{_OBJECTIVE}\n)?\s*+)(?:\w++ *+:?= *+)?"
+    opening = rf"{before}\{{( *+{_NAMES}(?:{_REAL})?) *+[:|]"
     match, (rows, brace, rest) = re.match(opening, text), text.rpartition("}")
-    if not match or not brace or rest.strip(" .,\n"):
+    if not (match and brace and re.fullmatch(rf"[ .,]*+(?:\n\s*+{_OBJECTIVE})?[ .,\n]*+", rest)):
         return text
     space = match[2] + ";" if "\\in" in match[2] else ""
-    return match[1] + space + rows[match.end() :]
+    return match[1] + space + rows[match.end() :] + rest
 
 
 def _free(match: re.Match[str]) -> str:

@@ -29,6 +29,7 @@ from .statements import (
     NAME,
     SENSE,
     SUBJECT_TO,
+    around_where,
     has_relation,
     side_by_side,
     statements,
@@ -50,6 +51,7 @@ _PHRASES = {
     rf"(?:^|(?<=:)|(?<=\],)) *+({_NAMES}) *(?:\u2208|\bin) *+\[ *+{_END} *+, *+{_END} *+\]"
     r"(?=[ .]*+$| *+,| ++for\b)": r" \1 >= \2, \1 <= \3",
 }
+_AND_INTEGER = re.compile(rf"(?i)(?:,|\band|\ball) *+\b(?:{INTEGER})$")
 _INDEX_LETTER = re.compile(r"[ijk]\b(?<!\w.)")
 _HAS_PHRASE = re.compile(r"[mM](?i:ax|in)|[aA](?i:ll|tive)|[n\u2208] *+\[")
 _CONDITION = (
@@ -220,10 +222,12 @@ class PlainReader(Reader):
         behind, text = self.labels.behind(text)
         label, text = label or behind or f"line {self.line}", text.rstrip()
         text = text if text.endswith("..") else text.removesuffix(".")
+        if text[-1:].isalpha() and _AND_INTEGER.search(text[-20:]):
+            self.prose(text)
         self.remarks.see_statement(label)
         letters = set(_INDEX_LETTER.findall(text)) - self.declared.keys()
         before = len(self.system.rows)
-        for each in for_each_index(text, before, self.remarks) if letters else [text]:
+        for each in for_each_index(text, before, self.remarks) if letters else around_where(text):
             self.add_rows(each, label)
 
     def add_rows(self, text: str, label: str) -> None:

@@ -12,6 +12,7 @@ from .remarks import Remarks
 
 _GROUPED = r"(?<![\w.\[,])[1-9][0-9]{0,2}+([,'_ \u2019])[0-9]{3}(?:\1[0-9]{3})*+(?![0-9])"
 _COMMA = r"(?<![\w.\[,])(?<!\w\()(?<!\b[ijk]=)(?<!\b[ijk] = )[0-9.]++,(?=[0-9])"
+_PERIOD = r"(?<![\w.])(?P<whole>[0-9]++)\.(?P<fixed>[0-9]*+)\((?P<period>[0-9]++)\)"
 _EXPONENT = r"(?<![\w.])([0-9.]++)([eE][+-]?[0-9]++)"
 _OTHER_SIGNS = {
     "%": (r"(?<=[0-9]) ?% *+(?:of\b)?", "/100 ", "'%' is read as per cent"),
@@ -36,8 +37,17 @@ def with_plain_numbers(text: str, remarks: Remarks) -> str:
         remarks.add("',' between digits is read as a decimal comma")
         return number[0][:-1] + "."
 
+    def period(number: re.Match[str]) -> str:
+        if number["fixed"]:
+            remarks.add(f"{number[0]} is read as a product, and not as a repeating decimal")
+            return number[0]
+        remarks.add(f"{number[0]} is read as a repeating decimal")
+        return f"({number['whole']} + {number['period']}/{'9' * len(number['period'])})"
+
     if re.search(r"[0-9][,'_ \u2019][0-9]", text):
         text = re.sub(_GROUPED, ungrouped, re.sub(_COMMA, comma, text))
+    if "(" in text:
+        text = re.sub(_PERIOD, period, text)
     for sign, (pattern, plain, remark) in _OTHER_SIGNS.items():
         if sign in text:
             text = re.sub(pattern, plain, text)

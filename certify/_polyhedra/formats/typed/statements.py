@@ -116,6 +116,12 @@ def _could_stand_alone(parts: list[str], line: str) -> bool:
     return not parts[-1].endswith(_UNFINISHED) and bool(is_one_word or re.match(r"-\S", line))
 
 
+def around_where(text: str) -> list[str]:
+    """The two parts of "x <= 4 where y >= 0", or else the text itself."""
+    parts = re.split(r"(?<=[\w)\]']),? ++(?:where|with) ++(?=[\w(])", text, maxsplit=1)
+    return parts if all(map(has_relation, parts)) else [text]
+
+
 def side_by_side(text: str, remarks: Remarks) -> list[str]:
     """The relations of a line such as "x >= 0    y >= 0", which is no chain x >= 0y >= 0."""
     pieces = _RELATION.split(text)
