@@ -36,7 +36,7 @@ def double_description(
             with briefly():
                 rays = cut(rays, wall, 1 << i, len(start), length)
     charge.keeping_rays(len(rays), numbers)
-    return len(start), [sum([1 << numbers[i] for i in members(ray.walls)]) for ray in rays]
+    return len(start), [set_of(numbers[i] for i in members(ray.walls)) for ray in rays]
 
 
 def first_rays(walls: list[Vector], k: int, length: int) -> dict[int, Vector]:

@@ -51,9 +51,9 @@ def span_a_face(one: Bits, other: Bits, tight: list[Bits], k: int) -> bool:
 
 
 def neighbours(v: int, among: Bits, rays: Bits, tight: list[Bits], on: On, k: int) -> list[int]:
-    """The rays of `among` that span a face with v, which is not among them. `rays` has each
-    extreme ray once.
+    """The rays of `among` that span a face with v.
 
+    `rays` has each extreme ray once, and `among` has some of these, but not v.
     This goes through the rays from most common walls to fewest. Each that is still there is a
     neighbour. It rules out each ray that shares with v no wall but those that it shares itself.
     """

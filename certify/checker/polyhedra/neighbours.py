@@ -46,10 +46,10 @@ def rays_to_skip(tight: dict[int, Bits], k: int) -> set[int]:
     costly.sort(key=lambda v: tight[v].bit_count(), reverse=True)
     skipped, on_wall = set[int](), Counter[int]()
     for v in costly:
+        if len(skipped) == min(MOST_SKIPPED, len(tight) - 1):
+            break
         own = members(tight[v])
-        if all(on_wall[i] < k - 3 for i in own) and len(skipped) < min(
-            MOST_SKIPPED, len(tight) - 1
-        ):
+        if all(on_wall[i] < k - 3 for i in own):
             skipped.add(v)
             on_wall.update(own)
     return skipped
