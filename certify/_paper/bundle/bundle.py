@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..._studies.bundle import manifest, placing
-from ..._studies.bundle.common import PAGE, REPORT, RUN, report_json
+from ..._studies.bundle.common import PAGE, REPORT, RUN, json_bytes
 from ..._studies.bundle.recipes import for_file, for_report
 from ..._studies.bundle.writing import Reports, write_bundle
 from ..._support.errors import CertifyError
@@ -32,6 +32,6 @@ def write(folder: Path, results: PaperResults, bench: Workbench, seconds: float)
             evidence[path] = recipes.make(path)
     paper = bench.manuscript.sha256 if bench.manuscript else None
     options = for_report(bench.solver.name, bench.wants_coq, paper)
-    reports = Reports(report_json(results.as_json()), page(results, bench))
+    reports = Reports(json_bytes(results.as_json()), page(results, bench))
     coq_version = bench.coq().version if bench.wants_coq else None
     write_bundle(folder, evidence, options, reports, coq_version, seconds, releases.known_pages())

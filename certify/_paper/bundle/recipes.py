@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ..._studies import obligations as smt
-from ..._studies.bundle.common import SCHEMA, checker, report_json, resource
+from ..._studies.bundle.common import SCHEMA, checker, json_bytes, resource
 from ..._studies.bundle.recipes import Recipe, for_file
 from ..._support.errors import Undecided
 from ..._support.solvers import Solver
@@ -55,7 +55,7 @@ def reports(options: Recipe, paper: Path | None) -> tuple[bytes, bytes]:
         # What a manuscript leaves undecided is the same on every machine.
         if step.status == "undecided" and step.method != "manuscript":
             raise Undecided(f"{step.id}: {step.detail}")
-    return report_json(results.as_json()), page(results, bench)
+    return json_bytes(results.as_json()), page(results, bench)
 
 
 def _manuscript(sha256: str, source: Path | None) -> Manuscript:

@@ -46,5 +46,5 @@ def checker() -> bytes:
     return buffer.getvalue()
 
 
-def report_json(results: dict[str, Any]) -> bytes:
-    return (json.dumps(results, indent=1) + "\n").encode()
+def json_bytes(content: dict[str, Any]) -> bytes:
+    return (json.dumps(content, indent=1) + "\n").encode()

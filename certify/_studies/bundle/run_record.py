@@ -10,7 +10,7 @@ from typing import Any
 
 from ..._support.errors import InputError
 from ..._support.version import __version__
-from .common import PAGE, RUN
+from .common import PAGE, RUN, json_bytes
 from .manifest import unique_keys
 
 Record = dict[str, Any]
@@ -18,14 +18,10 @@ _LIBRARIES = ("sympy", "z3-solver", "cvc5", "python-flint", "matplotlib", "latex
 _PROGRAMS = {"certify", "python", "coq", *_LIBRARIES}
 
 
-def _encode(record: Record) -> bytes:
-    return (json.dumps(record, indent=1) + "\n").encode()
-
-
 def _sealed(record: Record, page_hash: str) -> Record:
     """Adds two hashes, by which a later run sees a user's edits. They prove nothing to others."""
     bare = {key: record[key] for key in ("versions", "platform", "seconds")}
-    return bare | {"sha256": {PAGE: page_hash, RUN: sha256(_encode(bare)).hexdigest()}}
+    return bare | {"sha256": {PAGE: page_hash, RUN: sha256(json_bytes(bare)).hexdigest()}}
 
 
 def make(page: bytes, coq_version: str | None, seconds: float) -> bytes:
@@ -36,7 +32,7 @@ def make(page: bytes, coq_version: str | None, seconds: float) -> bytes:
     if coq_version:
         versions["coq"] = coq_version
     record = {"versions": versions, "platform": platform.platform(), "seconds": round(seconds, 1)}
-    return _encode(_sealed(record, sha256(page).hexdigest()))
+    return json_bytes(_sealed(record, sha256(page).hexdigest()))
 
 
 def read(data: bytes) -> Record | None:
@@ -69,5 +65,5 @@ def is_as_written(data: bytes) -> bool:
     if record is None:
         return False
     if stated := page_hash(record):
-        return data == _encode(_sealed(record, stated))
-    return data == _encode(record)
+        return data == json_bytes(_sealed(record, stated))
+    return data == json_bytes(record)

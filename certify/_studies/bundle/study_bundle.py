@@ -9,7 +9,7 @@ from ..notation.study import Study
 from ..report.study_page import page
 from ..results import Options, StudyResults, check_study
 from . import manifest, placing
-from .common import CHECKER, PAGE, README, REPORT, RUN, SCHEMA, checker, report_json, resource
+from .common import CHECKER, PAGE, README, REPORT, RUN, SCHEMA, checker, json_bytes, resource
 from .recipes import for_study
 from .writing import Reports, write_bundle
 
@@ -43,4 +43,4 @@ def fixed_files(study: Study, name: str) -> dict[str, bytes]:
 
 
 def reports(results: StudyResults) -> Reports:
-    return Reports(report_json(results.as_json()), page(results))
+    return Reports(json_bytes(results.as_json()), page(results))

@@ -8,7 +8,7 @@ from ..notation.expression import Expression, Place
 from ..notation.study import MAIN
 from .induction import Formula, Tower
 from .levels import come_level_by_level
-from .shape import NoTower
+from .shape import NoTower, once
 
 FORCED = Formula(Expression("forced", ()))  # stands for the queries of forced.py
 COUNTS = ("cube", "vertices", "facets", "edges", "dimension", "diameter")
@@ -76,8 +76,7 @@ def _at_each_vertex(tower: Tower, e: Expression) -> Formula:
         ) if high == last and low.head == "number" and low.parts[0] >= shape.first:
             level = Expression("symbol", (shape.letter,))
             if j != shape.letter:
-                here = Expression("in", (j, Expression("range", (level, level))))
-                body = Expression("for", (Expression("loop", (here,)), body))
+                body = Expression("for", (once(j, level), body))
             return Formula(_written(e.text, "implies", Expression(">=", (level, low)), body))
     return Formula(e, last=True)
 
@@ -107,8 +106,7 @@ def _coordinate(tower: Tower, entries: Expression, letter: Expression) -> Expres
     levels = tower.shape.study.sets[MAIN].arrays[0].ranges[0]
     if loop is None or len(loop.parts) != 1 or loop.parts[0].parts[1] != levels:
         raise NoTower(f"its start is not written as (VALUE for i in {levels.text})")
-    here = Expression("in", (loop.letters[0], Expression("range", (letter, letter))))
-    return Expression("sum", (body, Expression("loop", (here,))), body.place)
+    return Expression("sum", (body, once(loop.letters[0], letter)), body.place)
 
 
 def _claimed_optimum(e: Expression, formula: Expression) -> Expression:

@@ -102,9 +102,13 @@ def _over_levels(block: Expression, letter: str, lead: int) -> Expression:
     if (own := header.letters[0]) == letter and not lead:
         return block
     value = Expression("symbol", (letter,)) - lead
-    once = Expression("loop", (Expression("in", (own, Expression("range", (value, value)))),))
-    inner = Expression("block", (once, *lines), block.place)
+    inner = Expression("block", (once(own, value), *lines), block.place)
     return Expression("block", (header, inner), block.place)
+
+
+def once(letter: str, value: Expression) -> Expression:
+    """The loop `for letter in value..value`, which puts the value for the letter."""
+    return Expression("loop", (Expression("in", (letter, Expression("range", (value, value)))),))
 
 
 def at_most(rows: Iterable[Row]) -> list[Row]:
