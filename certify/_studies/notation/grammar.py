@@ -83,6 +83,8 @@ _INSTEAD = dict.fromkeys(("%", "mod"), "; write mod(a, b)") | {
 _HINT = re.compile(r"\s+(invariant|by)\s", re.IGNORECASE)
 _UNFINISHED = re.compile(r"([-+*/^=<>,]|\b(and|or|implies|iff|where|for))\s*$")
 _TITLE = re.compile(r"\s*title\b:?(.*)", re.IGNORECASE)
+_INDENTED = "this line is indented, so it continues the one above; if it is a line of its own, "
+_INDENTED += "begin both in the same column"
 
 
 class Statement(NamedTuple):
@@ -133,6 +135,8 @@ def _explained(error: UnexpectedCharacters | UnexpectedToken, text: str, line: i
             place,
             f"the statement ends too early{''.join(f'; {m} is missing' for m in missing[:1])}",
         )
+    if error.line > 1 and _is_statement(text.split("\n")[error.line - 1]):
+        return Mistake(place, _INDENTED)
     if before == first and (meant := nearest(first[0], _KEYWORDS.split())):
         return Mistake(
             Place(line, text.index(first[0]) + 1), f"{quote(first[0])} begins no statement{meant}"
@@ -145,6 +149,25 @@ def _explained(error: UnexpectedCharacters | UnexpectedToken, text: str, line: i
     elif "COLON" in error.accepts:
         cause += "; a ':' may be missing before it"
     return Mistake(place, cause)
+
+
+def _is_statement(text: str) -> bool:
+    try:
+        return bool(_parser().parse(text, "statement"))
+    except (UnexpectedCharacters, UnexpectedToken):
+        return False
+
+
+def _require_rows_apart(statement: Statement) -> None:
+    """Refuses `x <= 1` above an indented `-y <= 0`, which would be the chain x <= 1 - y <= 0."""
+    for row in statement.tree.find_data("row"):
+        [chain] = row.children
+        for side in chain.children[2:-1:2] if chain.data == "chain" else ():
+            while side.data in ("add", "subtract"):
+                side, term = side.children
+                if re.match(r"\s*\n", statement.text[side.meta.end_pos : term.meta.start_pos]):
+                    cause = f"{_INDENTED}, and otherwise move its sign to the end of that one"
+                    raise Mistake(statement.place(term), cause)
 
 
 def statements(text: str) -> tuple[str, list[Statement]]:
@@ -164,6 +187,7 @@ def statements(text: str) -> tuple[str, list[Statement]]:
         if _HINT.match(" " + words) and not in_claim:
             raise Mistake(Place(first + 1, depth + 1), "a hint must be indented below its claim")
         statement = parse(words, "hint" if in_claim else "statement", first + 1)
+        _require_rows_apart(statement)
         (open_ones[-1][1].below if open_ones else top).append(statement)
         if statement.tree.data in ("block", "claim"):
             open_ones.append((depth, statement))

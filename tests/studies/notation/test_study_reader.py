@@ -82,6 +82,19 @@ def test_a_loop_behind_its_row_and_an_indented_second_set():
     assert parse_study(HEAD + other).sets == parse_study(HEAD + plain).sets
 
 
+@pytest.mark.parametrize(
+    "row",
+    [
+        "x[1]\n  - x[2] <= 1 - x[3] <= 2 + d",
+        "x[1] - x[2] <= 1 -\n  x[3] <= 2 + d",
+        "x[1] - x[2] <= (1\n  - x[3]) <= 2 + d",
+        "x[1] - x[2] <= 1 - x[3]\n  <= 2\n  + d",
+    ],
+)
+def test_a_row_over_several_lines_with_one_reading(row):
+    assert built(HEAD + row)[0] == built(HEAD + "x[1] - x[2] <= 1 - x[3] <= 2 + d")[0]
+
+
 def test_rows_keep_their_order_and_their_scale():
     rows = built(HEAD + "for i in 1..2:\n  0 <= 2*x[i] <= 4\n  x[i] >= x[3]\n3 >= x[3]")[0].rows
     assert [[int(a.p) for a in row] for row in rows] == [
@@ -128,6 +141,11 @@ def test_a_study_as_people_save_it(saved, encoding, tmp_path):
         ("x[1] <= d!", r"write factorial\(n\)"),
         ("x[d mod 2] <= 1", r"write mod\(a, b\)"),
         ("claim c: simple", r"2\*edges"),
+        ("x[1] + x[2] <= 1\n     - x[2] <= 0", "line 5, column 8: this line is indented"),
+        ("for i in 1..d:\n  x[i] <= 1  # up\n\n   +x[i] - 1 >= 0", "line 7, .* move its sign"),
+        ("x[1] <= 1\n  -x[i] <=\n   0 for i in 1..d", "line 5, .* this line is indented"),
+        ("-x[1] <= 0\n x[1] <= 1", "line 5, column 2: this line is indented"),
+        ("  -x[1] <= 0", "line 4, column 3: this line is indented"),
         ("x[1] < 1", "a row has <=, >= or ="),
         ("x[1, 2] <= 1", r"x is declared as x\[...\]"),
         ("x[4] <= 1", r"line 4, column 1: x\[4\] has no value here.*\(at d = 3\)"),
