@@ -69,6 +69,11 @@ def test_a_column_that_counts_the_rows(cli):
         "x + y <= 4 ... (i)\nx, y >= 0 --- (2)",
         "\u2022 x + y <= 4 % 40 hours\n\u2022 x, y >= 0 % a sign",
         "P = {(x, y) \u2208 \u211d^2 : x + y \u2264 4, x \u2265 0, y \u2265 0}",
+        "x + y <= 4\nx, y \u2208 \u211d\u208a",
+        "x + y <= 4\n(x, y) \u2208 \u211d\u00b2\u208a",
+        r"x + y \le 4 \\ (x, y) \in \mathbb{R}_+^2",
+        r"x + y \le 4 \\ (x, y) \in \mathbb{R}^{2}_{+}",
+        r"x + y \le 4 \\ x, y \in \mathbb{R}_{\geq 0}",
         r"1\,000 x + 1\,000 y & \le 4\,000 \\ \multicolumn{2}{r}{x, y} & \ge 0",
         "1.1. x + y <= 4\n1.2. x, y >= 0",
         "x + y <= 4 (7)\nx, y >= 0 (8)",
@@ -92,6 +97,15 @@ def test_the_same_rows(text):
 @pytest.mark.parametrize(("header", "table"), [("b,x,y", "matrix"), ("x,y,rhs", "rows")])
 def test_a_header_that_contradicts_the_flag(header, table):
     assert "is read as a variable" in notes(f"{header}\n4,1,2\n0,1,0", table=table)
+
+
+def test_a_word_behind_a_dash_gets_a_note():
+    assert "line 1: wood occurs only behind a dash" in notes("x + y <= 4 - wood\nx - y <= 2")
+    assert notes("x + y <= 4 - z\nx - y <= 2") == ""
+
+
+def test_the_space_is_spelled_as_the_rows_are():
+    assert read("2x2 + x3 <= 1\nx \u2208 R^3").names == ("x1", "x2", "x3")
 
 
 def test_a_name_that_stands_alone_with_no_factor_is_a_variable():
@@ -156,7 +170,9 @@ def test_a_program_in_latex():
         ("integer variables: x, y >= 0", "1: .* integer variables"),
         ("x <= 1 /* or\ny <= 1", "1: the comment has no end"),
         ("x_1 \\le 1 \\\\\n\\mathbf{x} \\ge 0", "2: the LaTeX .mathbf is not understood"),
-        (r"\{ x \in \mathbb{Z}^2 : x_1 \le 1 \}", "1: the LaTeX .in is not understood"),
+        (r"\{ x \in \mathbb{Z}^2 : x_1 \le 1 \}", "1: integer variables are not supported"),
+        ("x <= 1\nx \u2208 {0, 1}", "2: integer variables are not supported"),
+        (r"x \le 1 \\ x \in \mathbb{R}_{> 0}", "1: the LaTeX .in is not understood"),
         (r"x \le 2\frac{1}{2}", "1: the LaTeX .frac is not understood"),
         ("Maximize\n x\nst\n c: 1 <=\n x\n -x + y <= 4\nEnd", "4: .* stands on one line"),
         ("DIM = 1\nINEQUALITIES_SECTION\n(1/2) x1 <= 1\nEND", "3: PORTA takes '1/2' for a label"),

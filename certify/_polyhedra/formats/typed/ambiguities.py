@@ -38,6 +38,7 @@ _IF_ONLY_USE = {
     "bound": "occurs only in one bound",
     "value": "is only given a value",
     "leading": "occurs only before a dash (a label needs a colon)",
+    "closing": "occurs only behind a dash (a comment needs #)",
     "defined": "occurs only before '=' (an objective needs 'max' or 'min')",
     "trailing": "occurs only behind a number",
     "alone": "occurs only alone on one side",
@@ -180,6 +181,8 @@ def _role(name: str, tokens: list[str]) -> Role:
     if name == tokens[-1] and is_number(tokens[-2]) and tokens[-3] in RELATIONS:
         is_range = tokens[1] == name and is_number(tokens[0]) and tokens[2] in RELATIONS
         return "trailing" if tokens.count(name) == 1 + is_range else "term"
+    if name == tokens[-1] and name[2:].isalpha() and tokens[-2] == "-" and is_number(tokens[-3]):
+        return "closing"
     is_left = name in tokens[:2] and tokens[tokens.index(name) + 1] in RELATIONS
     return "alone" if is_left or (name == tokens[-1] and tokens[-2] in RELATIONS) else "term"
 

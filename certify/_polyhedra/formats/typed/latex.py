@@ -51,7 +51,8 @@ _PROGRAM_IN_BRACES = r"(?m)^ *+((?:max|min)\w{0,5}) *+\{([^{}:|\n]++)[:|]([^{}]+
 _OBJECTIVE = r"(?:(?i:max|min)[^{}\n]*+)?"  # a line beside a set, if there is one
 
 _LAYOUT: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
-    (r"\u2208 *+[R\u211d]", r"\\in \\R"),
+    (r"\u2208 *+[R\u211d](\u00b2)?", lambda m: r"\in \R" + "^2" * bool(m[1])),
+    (r"(?<=[R}0-9])(?:\u208a|_\+|_\{(?:\+|(?:\\geq?|>=) ?0)\})(\^[0-9]|\^\{[0-9]++\})?+", r"\1_+"),
     (r"\\\\(?:\[[-0-9. a-z]++\])?(?=[^\S\n]*+\n)", GAP),
     (r"\\\\(?:\[[-0-9.]++ ?(?:pt|mm|cm|em|ex)\])?", ";"),
     (r"\\left(?:\\\{|\.)(?=\s*+\\begin)|\\right\.", ""),
@@ -118,7 +119,10 @@ def _free(match: re.Match[str]) -> str:
     """The statement for x, y in R, or for x in R^n with x_1 to x_n. R_+ is >= 0."""
     names, n = match[1], int((match[2] or "1").strip("{}"))
     if n > 1 and "," not in names and n <= MAX_SPARSE_VARIABLES:
-        names = f"{names}_1, ..., {names}_{n}"
+        start = match.string[:10_000]  # it shows whether the file writes x1 or x_1
+        is_bare = re.search(rf"(?<![^\W\d]){names}[0-9]", start) and f"{names}_" not in start
+        stem = names if is_bare else f"{names}_"
+        names = f"{stem}1, ..., {stem}{n}"
     elif n > 1 and names.count(",") != n - 1:
         return match[0]
     return f";{names} {'>= 0' if match[3] else 'free'};"

@@ -52,6 +52,10 @@ _PHRASES = {
     r"(?=[ .]*+$| *+,| ++for\b)": r" \1 >= \2, \1 <= \3",
 }
 _AND_INTEGER = re.compile(rf"(?i)(?:,|\band|\ball) *+\b(?:{INTEGER})$")
+_IN_INTEGERS = (
+    r"(?<!\b[ijk])(?<!\b[ijk] )(?:\\in|\u2208) *+"
+    r"(?:(?:\\mathbb ?\{?|\\)?[ZN\u2124\u2115]|\{0, ?1\})"
+)
 _INDEX_LETTER = re.compile(r"[ijk]\b(?<!\w.)")
 _HAS_PHRASE = re.compile(r"[mM](?i:ax|in)|[aA](?i:ll|tive)|[n\u2208] *+\[")
 _CONDITION = (
@@ -131,6 +135,8 @@ class PlainReader(Reader):
             )
 
     def statement(self, text: str) -> None:
+        if ("\\" in text or "\u2208" in text) and re.search(_IN_INTEGERS, text):
+            self.prose("integer")
         if "\\" in text:
             command = re.findall(r"\\(?:(?:begin|end)\{\w*\*?\}|[a-zA-Z]+|.?)", text)[0]
             raise InputError(f"the LaTeX {command[:40]} is not understood here")
