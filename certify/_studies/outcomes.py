@@ -72,7 +72,7 @@ def outcome_of(
             remarks.append(f"the proof covers all instances, but {cause}")
         else:
             steps.append(_undecided(f"{name}.rest", "the other instances", cause))
-    if not steps and can_be_tried(claim):
+    if not steps and (tried or claim.is_about_the_set):
         cause = "its premise holds on no instance" if tried else "the study lists no instances"
         steps.append(_undecided(f"{name}.instances", "some instance", cause))
     elif not steps:

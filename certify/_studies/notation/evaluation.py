@@ -194,7 +194,7 @@ class Evaluator:
     def series(self, e: Expression, scope: Scope) -> Any:
         """A sum or product. Terms are joined in pairs, since each addition copies a polynomial."""
         body, loop = e.parts
-        terms = [self.value(body, inner) for inner in self.bindings(loop, scope)]
+        terms = [self.value(body, inner) for inner in self.bindings(loop, scope, of_terms=True)]
         head = "+" if e.head == "sum" else "*"
         while len(terms) > 1:
             pairs = zip(terms[::2], terms[1::2], strict=False)
@@ -227,12 +227,24 @@ class Evaluator:
             return [S for size in range(len(ground) + 1) for S in combinations(ground, size)]
         raise past_limit(domain, f"{domain.text} is past the limit of {MAX_LOOP} members")
 
-    def bindings(self, loop: Expression, scope: Scope, done: int = 0) -> Iterator[Scope]:
+    def _require_upward(self, domain: Expression, scope: Scope) -> None:
+        """Refuses d..1, which is meant to count down and would drop rows or cases in silence."""
+        if domain.head == "range" and domain.parts[1] in map(Expression.of, range(3)):
+            first = constant(self.value(domain.parts[0], scope))
+            if first is not None and first > domain.parts[1].parts[0] + 1:
+                cause = f"{domain.text} is empty, since a range runs upward; for the reverse order"
+                raise Undefined(domain.place, f"{cause}, use n + 1 - i with i in 1..n")
+
+    def bindings(
+        self, loop: Expression, scope: Scope, done: int = 0, of_terms: bool = False
+    ) -> Iterator[Scope]:
         if done == len(loop.parts):
             yield scope
         elif (part := loop.parts[done]).head == "in":
-            for member in self.members(part.parts[1], scope):
-                yield from self.bindings(loop, {**scope, part.parts[0]: member}, done + 1)
+            if not (members := self.members(part.parts[1], scope)) and not of_terms:
+                self._require_upward(part.parts[1], scope)
+            for member in members:
+                yield from self.bindings(loop, {**scope, part.parts[0]: member}, done + 1, of_terms)
         elif self.holds(part, scope):
             yield scope
 

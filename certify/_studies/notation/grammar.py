@@ -136,7 +136,8 @@ def _explained(error: UnexpectedCharacters | UnexpectedToken, text: str, line: i
             f"the statement ends too early{''.join(f'; {m} is missing' for m in missing[:1])}",
         )
     if error.line > 1 and _is_statement(text.split("\n")[error.line - 1]):
-        return Mistake(place, _INDENTED)
+        is_claim = first[0].lower() == "claim"
+        return Mistake(place, "join a claim's formulas with 'and'" if is_claim else _INDENTED)
     if before == first and (meant := nearest(first[0], _KEYWORDS.split())):
         return Mistake(
             Place(line, text.index(first[0]) + 1), f"{quote(first[0])} begins no statement{meant}"

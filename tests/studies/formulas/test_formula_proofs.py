@@ -99,6 +99,12 @@ def test_a_false_or_undefined_formula_is_not(claim, without_values):
     assert not proof.steps and proof.obstacle
 
 
+def test_a_loop_that_counts_down_proves_nothing():
+    study = parse_study("parameter integer d where d >= 2\nclaim c: for k in d..1: k > 100")
+    proof = prove_study(study, Solver())["c"]
+    assert not proof.steps and "d..1 is empty" in proof.obstacle
+
+
 def test_no_false_induction_passes(without_values):
     study = read_study(ROOT / "tests/studies/false/inductions.study")
     assert [proof.steps for proof in prove_study(study, Solver()).values()] == [()] * 4
