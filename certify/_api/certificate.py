@@ -53,7 +53,7 @@ class Certificate(ConvexSet):
     def _lists(self) -> Contents:
         return any_kind.lists_of(self._checked)
 
-    @property
+    @cached_property
     def _has_lists(self) -> bool:
         return kind_of(self._checked).lists(self._checked) is not None
 

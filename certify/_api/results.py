@@ -135,7 +135,7 @@ def as_facts(facts: dict[str, Any]) -> Facts:
     for key in found.keys() & {"point", "ray"}:
         found[key] = _point(found[key])
     for key in found.keys() & {"volume", "relative_volume_squared"}:
-        found[key] = found[key] and fraction(fmpq(found[key]))
+        found[key] = _number(found[key])
     return Facts(**found)
 
 

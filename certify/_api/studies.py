@@ -55,7 +55,7 @@ class Study:
     @property
     def claims(self) -> dict[str, str]:
         """Each claim's text, by its name."""
-        return {claim.name: " ".join(claim.text.split()) for claim in self._study.claims}
+        return {claim.name: claim.text for claim in self._study.claims}
 
     @property
     def instances(self) -> list[dict[str, Fraction]]:

@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterable
 from contextlib import nullcontext, redirect_stdout
+from pathlib import Path
 from typing import Any
 
 from .._display.description import Description
@@ -29,6 +30,12 @@ def write_certificate(certificate: Checked, options: Namespace) -> Description:
     return Description(sections=[line], keys={"file": str(path)})
 
 
+def no_certificate(statement: dict[str, Any], options: Namespace) -> Description:
+    """The end of an answer "no", for which a point is the whole proof."""
+    unwritten = f"no certificate was written to {options.output}: the point is the proof"
+    return Description(sections=[unwritten] * bool(options.output), keys={"statement": statement})
+
+
 def export_format(options: Namespace, endings: Iterable[str]) -> str | None:
     """The format that --format names, or the ending of --export; None without either flag."""
     if options.format or not options.export:
@@ -40,12 +47,17 @@ def export_format(options: Namespace, endings: Iterable[str]) -> str | None:
     return ending
 
 
-def write_export(lines: Iterable[str], options: Namespace) -> Description:
-    if not options.export:
+def write_lines(lines: Iterable[str], path: Path | None) -> None:
+    """Writes to the file, or else to standard output."""
+    if path:
+        write_atomically(path, (line.encode() for line in lines))
+    else:
         sys.stdout.writelines(lines)
-        return Description()
-    write_atomically(options.export, (line.encode() for line in lines))
-    return Description(sections=[f"wrote {options.export}"])
+
+
+def write_export(lines: Iterable[str], options: Namespace) -> Description:
+    write_lines(lines, options.export)
+    return Description(sections=[f"wrote {options.export}"] if options.export else [])
 
 
 def show_beside_export(description: Description, view: View, options: Namespace) -> int:

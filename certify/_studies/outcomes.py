@@ -90,7 +90,7 @@ def _stated(study: notation.Study, claim: notation.Claim) -> Claim:
         name=claim.name,
         group=Group.MAIN,
         title=claim.label or claim.name,
-        statement=" ".join(claim.text.split()),
+        statement=claim.text,
         checks=(),
         formula=claim_latex(claim),
         label=claim.label or None,

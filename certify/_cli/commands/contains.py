@@ -13,7 +13,7 @@ from ..._kinds.any_kind import describe
 from ..._polyhedra.formats.pairing import Named, in_same_variables
 from ..._polyhedra.formats.summary import counts
 from ..._polyhedra.model.constraints import Half
-from ..answers import write_certificate
+from ..answers import no_certificate, write_certificate
 from ..inputs import CERTIFICATE, read_input
 from ..output import show
 from ..targets import require_targets
@@ -36,11 +36,7 @@ def run_contains(options: Namespace) -> int:
         if isinstance(row, Half) and outer.format != CERTIFICATE:  # there it may be a mere index
             label = outer.sparse.given_labels.of_half(row)
         sizes = {"outer": counts(outer.given), "inner": counts(inner.given)}
-        unwritten = f"no certificate was written to {options.output}: the point is the proof"
-        rest = Description(
-            sections=[unwritten] * bool(options.output),
-            keys={"statement": {"variables": list(outer.names), **sizes}},
-        )
+        rest = no_certificate({"variables": list(outer.names), **sizes}, options)
         refusal = describe_outside(error.outside, label, outer.names, view.files)
         return show(refusal.then(reading, rest), view)
     return show(describe(found, view).then(reading, write_certificate(found, options)), view)

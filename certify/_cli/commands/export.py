@@ -1,13 +1,13 @@
 """`export`."""
 
-import sys
 from argparse import Namespace
 
 from ..._kinds.any_kind import export, files_of, opened, theorem_of
 from ..._kinds.table import kind_of
 from ..._support.errors import InputError, warn
-from ..._support.files import require_writable, write_atomically
+from ..._support.files import require_writable
 from ..._support.text import counted
+from ..answers import write_lines
 from ..flags.common import is_study
 from ..output import emit
 
@@ -23,9 +23,7 @@ def run_export(options: Namespace) -> int:
     lines = export(certificate, options.format, options.minimal)
     if options.output:
         require_writable(options.output, *files_of(certificate))
-        write_atomically(options.output, (line.encode() for line in lines))
-    else:
-        sys.stdout.writelines(lines)
+    write_lines(lines, options.output)
     facts, lists = certificate.facts, kind_of(certificate).lists(certificate)
     spare = sum(len(facts.get(key, ())) for key in ("redundant", "redundant_equations"))
     has_rows = options.format in ("ine", "lp", "mps", "txt", "csv-rows")
@@ -48,10 +46,7 @@ def _export_instance(options: Namespace) -> int:
     lines = labelled(problem, options.format)
     if problem.objective_text:
         warn("the objective has a degree above 2, and is left out")
-    if options.output:
-        write_atomically(options.output, (line.encode() for line in lines))
-    else:
-        sys.stdout.writelines(lines)
+    write_lines(lines, options.output)
     return 0
 
 

@@ -5,12 +5,11 @@ from argparse import Namespace
 from ..._api.certificate import checked_of
 from ..._api.faces import NoFace, face, read_inequality
 from ..._api.polyhedron import Polyhedron
-from ..._display.description import Description
 from ..._display.face import describe_no_face
 from ..._display.reading import describe_reading, statement_of
 from ..._kinds.any_kind import describe
 from ..._support.errors import InputError
-from ..answers import view_for, write_certificate
+from ..answers import no_certificate, view_for, write_certificate
 from ..flags.questions import point_flag
 from ..inputs import read_input
 from ..output import show
@@ -31,9 +30,7 @@ def run_face(options: Namespace) -> int:
         )
     except NoFace as error:
         slack = None if points else read_inequality(options.where, problem)
-        unwritten = f"no certificate was written to {options.output}: the point is the proof"
-        keys = {"statement": statement_of(problem)}
-        rest = Description(sections=[unwritten] * bool(options.output), keys=keys)
+        rest = no_certificate(statement_of(problem), options)
         return show(describe_no_face(error.outside, problem, slack).then(reading, rest), view)
     certificate = checked_of(found)
     return show(

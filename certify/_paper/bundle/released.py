@@ -1,7 +1,7 @@
 """Compares a folder with the bundle of an earlier release."""
 
-from ..._studies.bundle.common import PAGE, REPORT
-from ..._studies.bundle.comparison import UNFINISHED, Comparison, hash_of
+from ..._studies.bundle.common import PAGE, REPORT, hash_of
+from ..._studies.bundle.comparison import UNFINISHED, Comparison
 from ..._studies.bundle.recipes import Recipe
 from . import layout, recipes
 from .releases import Release

@@ -76,6 +76,11 @@ def vertex_number(vertices: list[Vector], vertex: int | Vector, where: str) -> i
     return vertices.index(vertex)
 
 
+def require_sense(minimize: object) -> None:
+    if minimize is not None and not isinstance(minimize, bool):
+        raise InputError("minimize: expected True or False; the expression goes in `objective`")
+
+
 def read_objective(
     default: Objective | None,
     names: Sequence[str],
@@ -85,8 +90,7 @@ def read_objective(
 ) -> Objective | None:
     """`given` is a text, a vector c, or a pair (Q, c) for x'Qx/2 + c'x. It overrides the default,
     and is maximised unless `minimize` says otherwise."""
-    if minimize is not None and not isinstance(minimize, bool):
-        raise InputError("minimize: expected True or False; the expression goes in `objective`")
+    require_sense(minimize)
     if isinstance(given, Objective):
         return given
     if isinstance(given, str):

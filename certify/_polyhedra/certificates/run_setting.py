@@ -27,7 +27,7 @@ from ..pivoting.start import first_vertex, origin_is_vertex, worst_vertex
 from .contents import Contents
 from .layout import read_function, read_monomials
 from .polytope import list_vertices
-from .questions import Objective, read_objective, read_start
+from .questions import Objective, read_objective, read_start, require_sense
 from .same_input import Match, match
 from .sparse import constraints_of
 from .stated import stated_problem, stated_set
@@ -171,8 +171,7 @@ def _stated_goal(run: Checked) -> Goal:
 def _goal(default: Goal | None, names: Sequence[str], request: Request) -> Goal:
     """The objective that was asked for, or else the default."""
     given, minimize = request.objective, request.minimize
-    if minimize is not None and not isinstance(minimize, bool):
-        raise InputError("minimize: expected True or False; the expression goes in `objective`")
+    require_sense(minimize)
     if isinstance(given, str):
         given = parse_any_degree(given, names, "objective")
     if isinstance(given, Polynomial | Circuit):

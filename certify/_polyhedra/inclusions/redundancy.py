@@ -20,9 +20,8 @@ from .conic import WORTH_FLOATS, ConicHull, Weights, relative_interior
 from .float_witnesses import guess_witnesses
 from .ray_shooting import RayShooter
 
-VectorNumbers = tuple[
-    int, ...
-]  # the numbers of its vectors: one, or for an equation two opposite ones
+# The numbers of an entry's vectors: one, or for an equation two opposite ones.
+VectorNumbers = tuple[int, ...]
 LEAST_PART, MOST_PARTS = 64, 256
 STALE = 16  # a program is set up anew once it lacks one in so many of the vectors that matter
 

@@ -4,6 +4,7 @@ import io
 import json
 import zipfile
 from collections.abc import Iterator
+from hashlib import sha256
 from importlib.resources import files
 from typing import Any
 
@@ -44,6 +45,10 @@ def checker() -> bytes:
             entry.create_system, entry.external_attr = 3, 0o100644 << 16
             archive.writestr(entry, content)
     return buffer.getvalue()
+
+
+def hash_of(content: bytes) -> str:
+    return sha256(content).hexdigest()
 
 
 def json_bytes(content: dict[str, Any]) -> bytes:

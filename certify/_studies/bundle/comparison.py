@@ -4,14 +4,13 @@ import json
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from hashlib import sha256
 from itertools import zip_longest
 from pathlib import Path
 
 from ..._support.errors import Undecided
 from ..._support.progress import track
 from . import drawings, manifest, run_record, survey
-from .common import CHECKER, PAGE, REPORT, RUN
+from .common import CHECKER, PAGE, REPORT, RUN, hash_of
 
 UNFINISHED = "it records a run that ended undecided, and such a run cannot be repeated"
 
@@ -36,10 +35,6 @@ class Reproduction:
         if self.differing or self.missing:
             return "rejected"
         return "undecided" if self.undecided else "verified"
-
-
-def hash_of(content: bytes) -> str:
-    return sha256(content).hexdigest()
 
 
 class Comparison:

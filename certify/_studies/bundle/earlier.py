@@ -1,12 +1,11 @@
 """An earlier bundle in the folder that `all` is to write: which of its files may be let go."""
 
 from collections.abc import Collection
-from hashlib import sha256
 from pathlib import Path
 
 from ..._support.errors import InputError
 from . import manifest, run_record, survey
-from .common import PAGE, REPORT, RUN
+from .common import PAGE, REPORT, RUN, hash_of
 from .drawings import without_drawings
 
 
@@ -34,6 +33,6 @@ def files(folder: Path, known_pages: Collection[str]) -> dict[str, bool]:
             return survey.hash_of_file(path) == listed.files[name].sha256
         if stated := record and run_record.page_hash(record):
             return survey.hash_of_file(path) == stated
-        return sha256(without_drawings(survey.read(path))).hexdigest() in known_pages
+        return hash_of(without_drawings(survey.read(path))) in known_pages
 
     return {name: as_written(name) for name in sorted(present)}

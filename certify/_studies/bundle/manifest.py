@@ -1,6 +1,5 @@
 """manifest.json: the SHA-256 and the recipe of each reproducible file of a folder."""
 
-import hashlib
 import json
 import re
 from collections.abc import Mapping, Sequence
@@ -9,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..._support.errors import InputError, quote
-from .common import PAGE, REPORT, RUN
+from .common import PAGE, REPORT, RUN, hash_of, json_bytes
 from .recipes import Recipe, require_fitting
 
 NAME, FORMAT = "manifest.json", "activeset-certify-manifest"
@@ -47,16 +46,11 @@ class Manifest:
     def encode(self) -> bytes:
         listed = [{"path": path, **asdict(self.files[path])} for path in sorted(self.files)]
         document = {"format": FORMAT, "version": self.version, "files": listed}
-        return (
-            json.dumps(document | {"unhashed": sorted(self.unhashed)}, indent=1) + "\n"
-        ).encode()
+        return json_bytes(document | {"unhashed": sorted(self.unhashed)})
 
 
 def encode(made: Mapping[str, tuple[Recipe, bytes]], unhashed: Sequence[str] = ()) -> bytes:
-    files = {
-        path: ListedFile(hashlib.sha256(content).hexdigest(), recipe)
-        for path, (recipe, content) in made.items()
-    }
+    files = {path: ListedFile(hash_of(content), recipe) for path, (recipe, content) in made.items()}
     return Manifest(files, list(unhashed)).encode()
 
 

@@ -4,13 +4,12 @@ import json
 import platform
 import re
 from contextlib import suppress
-from hashlib import sha256
 from importlib import metadata
 from typing import Any
 
 from ..._support.errors import InputError
 from ..._support.version import __version__
-from .common import PAGE, RUN, json_bytes
+from .common import PAGE, RUN, hash_of, json_bytes
 from .manifest import unique_keys
 
 Record = dict[str, Any]
@@ -21,7 +20,7 @@ _PROGRAMS = {"certify", "python", "coq", *_LIBRARIES}
 def _sealed(record: Record, page_hash: str) -> Record:
     """Adds two hashes, by which a later run sees a user's edits. They prove nothing to others."""
     bare = {key: record[key] for key in ("versions", "platform", "seconds")}
-    return bare | {"sha256": {PAGE: page_hash, RUN: sha256(json_bytes(bare)).hexdigest()}}
+    return bare | {"sha256": {PAGE: page_hash, RUN: hash_of(json_bytes(bare))}}
 
 
 def make(page: bytes, coq_version: str | None, seconds: float) -> bytes:
@@ -32,7 +31,7 @@ def make(page: bytes, coq_version: str | None, seconds: float) -> bytes:
     if coq_version:
         versions["coq"] = coq_version
     record = {"versions": versions, "platform": platform.platform(), "seconds": round(seconds, 1)}
-    return json_bytes(_sealed(record, sha256(page).hexdigest()))
+    return json_bytes(_sealed(record, hash_of(page)))
 
 
 def read(data: bytes) -> Record | None:

@@ -18,8 +18,8 @@ from ..._support.version import __version__
 from ..notation.reader import parse_study
 from ..results import Options, StudyResults, check_study
 from . import manifest, run_record, survey
-from .common import CHECKER, PAGE, README, REPORT, RUN, SCHEMA
-from .comparison import Comparison, Reproduction, hash_of
+from .common import CHECKER, PAGE, README, REPORT, RUN, SCHEMA, hash_of
+from .comparison import Comparison, Reproduction
 from .drawings import without_drawings
 from .study_bundle import fixed_files, reports
 

@@ -56,6 +56,7 @@ _IN_INTEGERS = (
     r"(?<!\b[ijk])(?<!\b[ijk] )(?:\\in|\u2208) *+"
     r"(?:(?:\\mathbb ?\{?|\\)?[ZN\u2124\u2115]|\{0, ?1\})"
 )
+_NO_INTEGERS = "integer variables are not supported; delete this for the relaxation"
 _INDEX_LETTER = re.compile(r"[ijk]\b(?<!\w.)")
 _HAS_PHRASE = re.compile(r"[mM](?i:ax|in)|[aA](?i:ll|tive)|[n\u2208] *+\[")
 _CONDITION = (
@@ -136,7 +137,7 @@ class PlainReader(Reader):
 
     def statement(self, text: str) -> None:
         if ("\\" in text or "\u2208" in text) and re.search(_IN_INTEGERS, text):
-            self.prose("integer")
+            raise InputError(_NO_INTEGERS)
         if "\\" in text:
             command = re.findall(r"\\(?:(?:begin|end)\{\w*\*?\}|[a-zA-Z]+|.?)", text)[0]
             raise InputError(f"the LaTeX {command[:40]} is not understood here")
@@ -165,7 +166,7 @@ class PlainReader(Reader):
     def prose(self, text: str) -> None:
         """Passes over a title, and refuses prose that may state a condition."""
         if re.search(rf"(?i)\b(?:{INTEGER}|^bin|whole numbers?)\b", text):
-            raise InputError("integer variables are not supported; delete this for the relaxation")
+            raise InputError(_NO_INTEGERS)
         is_numeric = self.system.keys() & NAME.findall(text) and re.search(r"\b[0-9]", text)
         if is_numeric or re.search(_CONDITION, text) or not re.search(r"[^\W\d]{3}", text):
             raise InputError(
