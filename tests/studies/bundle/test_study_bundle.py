@@ -111,6 +111,57 @@ def test_a_study_whose_hash_was_replaced_everywhere_does_not_fit_the_rest(cli, s
     assert {"report.json", "report.html", SOLVE, LISTS} <= faults(cli, sent)
 
 
+def test_a_study_that_cannot_be_read_has_no_bundle(cli, sent):
+    with_another_study(sent, "<= 1", "<= one")
+    assert faults(cli, sent) == {"box.study"}
+
+
+def test_a_manifest_has_one_study_and_texts_for_settings(cli, sent):
+    cover_up(sent, set=[4])
+    assert "no list of texts" in cli("reproduce", sent).err
+    (sent / "box.study").unlink()
+    cover_up(sent, set=[])
+    assert "just one file that ends in .study" in cli("reproduce", sent).err
+
+
+def test_a_bundle_of_another_release_is_no_pass(cli, sent):
+    edit(sent / "run.json", '"certify": "', '"certify": "9')
+    ended = cli("reproduce", sent)
+    assert (ended.code, "only certify 9" in ended.out) == (3, True)
+
+
+def test_another_witness_must_give_the_same_facts(cli, sent, monkeypatch):
+    monkeypatch.setattr(study_reproduction, "_DEPEND_ON_THE_WITNESS", ())
+    document = json.loads((sent / SOLVE).read_text())
+    document["witness"]["point"][3] = "1/2"
+    (sent / SOLVE).write_text(json.dumps(document))
+    cover_up(sent)
+    assert "its facts are not" in cli("reproduce", sent, "--json").json["differing"][SOLVE]
+
+
+def test_no_bundle_is_written_that_could_not_be_read(cli, monkeypatch):
+    monkeypatch.setattr("certify._studies.bundle.manifest.MAX_FILES", 4)
+    Path("box.study").write_text(STUDY)
+    assert "more than 4 files" in cli("all", "box.study").err
+    assert not Path("certify-out").exists()
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("reproduce sent --paper main.tex", "--paper has no use"),
+        ("all main.tex", "is no study"),
+        ("export sent/box.study --format coq", "into its bundle"),
+        ("export sent/box.study --format lp --minimal", "does not say what is redundant"),
+        (f"export sent/{SOLVE} --format lp --minimal", "does not say what is redundant"),
+        (f"export sent/{SOLVE} --format coq -o folder --minimal", "does not go with"),
+    ],
+)
+def test_flags_that_do_not_fit_are_refused(cli, sent, words, cause):
+    ended = cli(*words.split())
+    assert ended.code == 2 and cause in ended.err
+
+
 def test_a_senders_study_gets_a_budget(cli, sent):
     with_another_study(sent, "4..5", "30..900")
     ended = cli("reproduce", sent, "--budget", 300)

@@ -100,6 +100,40 @@ def test_an_obstacle_names_the_step_or_the_word():
     assert "'mod'" in unasked("claim c: for integer n: mod(2*n, 2) = 0")[1]["c"]
 
 
+TOWER = """
+parameter integer d where d >= 1
+instances d in 1..4
+variables x[1..d]
+let x[0] = 0
+for i in 1..d:
+    x[i-1]/3 <= x[i] <= 1 - x[i-1]/3
+"""
+ON_THE_PATH = "\nclaim c: longest_path = 2^d - 1\n  invariant 0 <= x[i] <= 1"
+
+
+@pytest.mark.parametrize(
+    ("study", "cause"),
+    [
+        ("claim c: for real p: diff(diff(p^2, p), p) = 2", "only first derivatives"),
+        ("claim c: for real p: diff(abs(p)*0, p) = 0", "rational functions only"),
+        ("claim c: sum(1 for i in 1..2, j in 1..2) = 4", "a loop has one letter"),
+        ("claim c: for real p where (for k in 1..2: p > k): p > 0", "cannot be a hypothesis"),
+        ("claim c: for real p: p > 0 or (for k in 1..2: p < k)", "can only begin a formula"),
+        ("claim c: for real p: p/(1 - 1) = 0", "a denominator is 0"),
+        ("claim c: for integer n: 2^(n/2) > 0", "no polynomial in integers"),
+        ("claim c: sum(k for k in 1..1000) = 500500", "does not end within"),
+        ("claim c: for real " + ", ".join(f"p{k}" for k in range(49)) + ": p1 = p1", "than 48"),
+        ("parameter integer n\nlet a[n] = 1 for n in 1..n\nclaim c: a[1] = 1", "hides a name"),
+        (TOWER + "let s = x[1]\nclaim c: at each vertex: for s in 1..d: x[s] <= 1", "hides a name"),
+        (TOWER + "maximize x[d]\nstart (0 for j in 0..d-1)" + ON_THE_PATH, "a start has one loop"),
+    ],
+    ids=lambda text: text[-25:],
+)
+def test_what_coq_does_not_reach_is_named(study, cause):
+    theorem, obstacles = unasked(study)
+    assert theorem is None and cause in obstacles["c"]
+
+
 def test_a_certificate_is_an_identity_with_a_strict_product():
     eps, t = symbol("a0").top, symbol("a1").top
     given = [(eps, True), (1 - 2 * eps, True), (t, False), (1 - t, False), (2 * eps * t - 1, False)]

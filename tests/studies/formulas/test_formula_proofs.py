@@ -7,7 +7,11 @@ import pytest
 from flint import fmpq
 from support import ROOT
 
+from certify import Undecided
 from certify._studies.formulas import claims
+from certify._studies.formulas.identity import is_identity
+from certify._studies.formulas.proof import proved
+from certify._studies.formulas.queries import Answer, Query
 from certify._studies.notation.evaluation import Evaluator
 from certify._studies.notation.reader import parse_study, read_study
 from certify._studies.proofs import prove_study
@@ -160,3 +164,27 @@ def test_proved_formulas_hold_at_random_values(without_values):
             scope = {"p": fmpq(draw.randint(-6, 9), 3), "n": fmpq(draw.randint(-3, 12))}
             assert not evaluator.holds(claim.where, scope) or evaluator.holds(claim.formula, scope)
     assert proved >= 10
+
+
+@pytest.mark.parametrize(
+    ("claim", "cause"),
+    [
+        ("for integer n where 2^n = 3: n = 7", "no values were found that satisfy"),
+        ("for integer n: 2^(1001*n) > 0", "too large"),
+        ("for real p: sum(abs(p - k) for k in 1..97) >= 0", "too large"),
+    ],
+)
+def test_what_is_out_of_reach_is_not_proved(claim, cause):
+    proof = proof_of(claim)
+    assert not proof.steps and cause in proof.obstacle
+
+
+def test_sympy_can_overrule_an_identity():
+    study = parse_study("claim c: for real p: (p + 1)^2 = p^2 + 1")
+    with pytest.raises(Undecided, match="sympy and FLINT disagree"):
+        is_identity(study, study.claims[0].formula, ["p"])
+
+
+def test_a_query_that_fails_gives_no_step():
+    with pytest.raises(ValueError, match="does not hold"):
+        proved("c", "it holds", "z3", [Answer(Query("", True, False), "sat", "")])

@@ -1,5 +1,7 @@
 """A claim about a set holds on an instance just if a checked certificate says so."""
 
+from types import SimpleNamespace
+
 import pytest
 from flint import fmpq
 from support import ROOT
@@ -114,6 +116,8 @@ PLANE = "variables x, y\n"
     [
         ("1 <= x <= 0\nmaximize x", "vertices = 0 and dimension = -1 and not cube", "certified"),
         ("1 <= x <= 0\nmaximize x", "optimum = 0", "refuted"),
+        ("1 <= x <= 0", "diameter = 0", "refuted"),
+        ("0 <= x <= 1\n0 <= y <= 1", "for real t where 0 <= t <= 1: vertices > t", "undecided"),
         ("1 <= x <= 0", "at each vertex: x = 7", "undecided"),
         ("x >= 0", "vertices = 1", "undecided"),
         ("x >= 0", "at each vertex: x = 0", "undecided"),
@@ -234,3 +238,42 @@ def test_coq_confirms_a_proof_and_its_failure_is_no_pass(monkeypatch):
     assert with_coq(InCoq(failure="no coqc")) == ("undecided", "proved", False)
     declined = with_coq(InCoq(obstacles={"c0": "it is hard"}))
     assert declined == ("verified", "proved", False, "not in Coq, since it is hard")
+
+
+@pytest.mark.parametrize("claim", ["facet(y >= 0, image)", "at each vertex of image: y >= 0"])
+def test_a_variable_that_is_no_coordinate_of_the_image_has_no_value_there(claim):
+    with pytest.raises(InputError, match="only those that are coordinates of the image"):
+        checked(PLANE + "0 <= x <= 1\n0 <= y <= 1\nimage (x, x + y)", claim)
+
+
+def test_a_study_with_no_claim_is_no_pass():
+    with pytest.raises(InputError, match="it has no claim"):
+        checked(BOX)
+
+
+@pytest.mark.parametrize(
+    ("changed", "status", "detail"),
+    [
+        ({"rule_confirmed": False}, "undecided", "cannot confirm the choices"),
+        ({"end": "cycle"}, "refuted", "the run cycles"),
+    ],
+)
+def test_a_run_that_is_unconfirmed_or_endless_gives_no_count(changed, status, detail, monkeypatch):
+    run = facts._run
+    monkeypatch.setattr(facts, "_run", lambda *given: run(*given) | changed)
+    [claim] = checked(BOX, "pivots(bland) = d")["claims"]
+    assert claim["status"] == status and detail in claim["steps"][0]["detail"]
+
+
+@pytest.mark.parametrize("word", ["monotone_diameter", "longest_path"])
+def test_a_path_with_no_end_has_no_length(word, monkeypatch):
+    monkeypatch.setattr(facts, "_with_optimum", lambda *_: {word: None})
+    assert statuses(checked(BOX, f"{word} >= 0")) == ["refuted"]
+
+
+def test_an_optimum_that_was_not_found_is_undecided(monkeypatch):
+    unknown = SimpleNamespace(facts={"status": "bounded", "optimum": {"status": "unknown"}})
+    monkeypatch.setattr(facts.Certificates, "lists", lambda *_, **__: unknown)
+    rows = "0 <= x <= 1\n0 <= y <= 1\nmaximize x - x^2 + y^2"
+    [claim] = checked(PLANE + rows, "optimum = 5/4")["claims"]
+    assert claim["status"] == "undecided" and "was not found" in claim["steps"][0]["detail"]

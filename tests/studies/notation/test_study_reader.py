@@ -153,6 +153,27 @@ def test_a_study_as_people_save_it(saved, encoding, tmp_path):
         ("x[j] <= x[i] for i in 1..d, j in i..1", "i..1 is empty"),
         ("let a[d] = 1\nlet a[i] = 2*a[i+1] for i in d - 1..0", "d - 1..0 is empty"),
         ("claim c: vertices = 8\n  facets = 6", "line 5, column 3: join .* with 'and'"),
+        ("x[1] <= S for S in subsets(1..d)", "S is a subset"),
+        ("x[1] <= vertices", "vertices is a fact about a set"),
+        ("start 0", "in round brackets"),
+        ("x[1] <= sum(1, 2)", r"write it as sum\(TERM"),
+        ("x[1] <= min(i for i in 1..0)", "has no terms"),
+        ("x[1] <= abs(i for i in 1..2)", "a loop cannot stand here"),
+        ("x[1] <= sum(i for i in 1..d where i > 1, j in 1..d)", "'where' comes last in a loop"),
+        ("x[i] <= 1 for i in 1..d, i in 1..2", "each letter once"),
+        ("claim c: facet(x[1] = 0)", "facet takes one inequality"),
+        ("claim c: cube and for real t: t = t", "this can only begin a claim"),
+        ("claim c: set <= set", "two sets are compared as in"),
+        ("claim c: for real t, t: t = t", "the name t is taken"),
+        ("let a[i] = 1 for i in {1, 2}", "run over ranges"),
+        ("let 2 = 1", "a name is needed here"),
+        ("let a = 1 for i in 1..d", "'for' goes with the entries of a sequence"),
+        ("let f(p, p) = p", "each of them once"),
+        ("let a[1] = 1\nlet a[1, 2] = 1", "line 4 gives a another number of indices"),
+        ("instances d = 1, d = 2", "set each parameter once"),
+        ("instances d in subsets(1..2)", "a parameter is a number"),
+        ("ray (1, 0, 0)", "needs at least one"),
+        ("".join(f"{' ' * k}for i{k} in 1..1:\n" for k in range(21)), "past the limit of 20"),
         ("x[1] < 1", "a row has <=, >= or ="),
         ("x[1, 2] <= 1", r"x is declared as x\[...\]"),
         ("x[4] <= 1", r"line 4, column 1: x\[4\] has no value here.*\(at d = 3\)"),
@@ -209,6 +230,7 @@ def test_a_fault_is_named_with_its_place(lines, message):
         "for S in subsets(1..60):\n  x[1] <= size(S)",
         "for i in 1..10^12:\n  x[1] <= i",
         "variables y[1..1000, 1..1000]",
+        "x[1] <= 2^60000*2^60000",
         "x[1] <= 9^9^9",
         "x[1] <= factorial(10^9)",
         "x[1] <= binomial(10^9, 10^8)",
@@ -285,3 +307,25 @@ def test_a_damaged_study_gives_an_instance_or_one_of_our_errors(monkeypatch):
             assert re.search(r"line \d+, column \d+: |no variables", str(error)), "".join(own)
             ends.add("refused")
     assert ends == {"read", "refused"}
+
+
+@pytest.mark.parametrize(
+    ("text", "settings", "message"),
+    [
+        ("let a = 1", [], "it has no variables and no claim"),
+        ("1 <= 2", [], "the study has no line 'variables'"),
+        ("claim c: 1 = 1", [], "no line 'variables', and so no set"),
+        ("parameter integer m, n\nvariables x", ["m=1"], "so --set each of m, n"),
+        (HEAD, ["d=3..2"], "these values give no instance"),
+    ],
+)
+def test_a_study_that_lacks_a_part_gives_no_set(text, settings, message):
+    with pytest.raises(InputError, match=message):
+        study = parse_study(text)
+        Instance(study, listed_instances(study, settings)[0]).problem()
+
+
+def test_definitions_that_are_nested_too_deeply_are_undecided():
+    lets = "".join(f"let f{k + 1}(p) = 1 + f{k}(p)\n" for k in range(600))
+    with pytest.raises(Undecided, match="nested too deeply"):
+        built(f"{HEAD}let f0(p) = p\n{lets}x[1] <= f600(0)")

@@ -198,6 +198,38 @@ def two_corners(shape, levels, instance):
             "no bounded polygon",
         ),
         (HEAD + ROWS + "claim c: for real t where t >= 1: at each vertex: x[d] <= t", "use t here"),
+        (HEAD + ROWS + "maximize x[d]\nclaim c: optimum <= 1" + BOUNDS, "only in the form"),
+        (HEAD + ROWS + "maximize x[d]\nstart (0, 0 for j in 2..d)\n" + PATH, "for each variable"),
+        (HEAD + ROWS + "maximize x[d]\nstart (0 for j in 0..d-1)\n" + PATH, r"for i in 1\.\.d\)$"),
+        (HEAD + ROWS + "maximize 1/(1 + x[d])\nclaim c: iterations = 1", "no polynomial"),
+        (
+            TWO + "  0 <= x[i] <= 1\n  0 <= y[i] <= 1\nmaximize x[d]\nclaim c: longest_path = 1",
+            "only in a tower of intervals",
+        ),
+        (HEAD.replace("x[1..d]", "x[1..2*d]") + ROWS + "claim c: cube", "a number to a parameter"),
+        (
+            HEAD + ROWS + f"minimize x[d]\n{PATH}\n  invariant delta(x[i]) > x[i]",
+            "outside of delta",
+        ),
+        (HEAD + "0 <= x[1] <= 1\nclaim c: cube", "its rows need a loop"),
+        (HEAD + ROWS.replace("1..d", "0..d") + "claim c: cube", "starts below the first level"),
+        (
+            HEAD + ROWS + "x[i] <= 2 for i in 40..d\nclaim c: cube",
+            "of its levels differ from the others",
+        ),
+        (level("0 <= x[i] <= 1 + c*x[i-21]") + "claim c: cube", "by more than 20 levels"),
+        (
+            level("0 <= x[i] <= 2 + c*product(1 + x[j] for j in 1..i-1)") + "claim c: cube",
+            "no running sum",
+        ),
+        (
+            HEAD.replace("d in 1..4", "d = 0").replace("d >= 1", "d >= 0") + ROWS + "claim c: cube",
+            "enough levels",
+        ),
+        (
+            HEAD.replace("c <= 1", "c < 0") + ROWS + "claim c: cube",
+            "satisfy the parameters' ranges",
+        ),
         (HEAD + ROWS + "maximize x[d]^2 + x[d]\n" + PATH, "not linear"),
         (
             HEAD + ROWS.replace("/3", "*(1/3 + c/6)") + "claim c: cube" + BOUNDS,
